@@ -12,13 +12,17 @@
 
   <modules>
     <module>locks</module>
+    <module>agent/probe</module>
+    <module>agent/core</module>
+    <module>agent/runtime</module>
+    <module>agent/cli</module>
     <module>agent</module>
     <module>sample-apps</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- Not maven.compiler.release: the agent empties this, and Javadoc fails on an empty release. -->
+    <!-- Not maven.compiler.release: the probe empties this, and Javadoc fails on an empty release. -->
     <java.release>17</java.release>
     <h2.version>2.5.252</h2.version>
     <caffeine.version>3.3.1</caffeine.version>
@@ -82,6 +86,8 @@
             <showWarnings>true</showWarnings>
             <compilerArgs>
               <arg>-Xlint:all,-processing,-options,-classfile,-path</arg>
+              <!-- Linking indified concatenation would slow start-up, and load classes in a probe. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>
@@ -96,7 +102,7 @@
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
-              <project.root>${project.basedir}/..</project.root>
+              <project.root>${maven.multiModuleProjectDirectory}</project.root>
             </systemPropertyVariables>
           </configuration>
           <executions>
@@ -137,6 +143,9 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <systemPropertyVariables>
+              <project.root>${maven.multiModuleProjectDirectory}</project.root>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

@@ -76,7 +76,7 @@
     </dependency>
     <dependency>
       <groupId>io.rmrscope</groupId>
-      <artifactId>rmrscope</artifactId>
+      <artifactId>rmrscope-core</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

@@ -1,0 +1,97 @@
+package io.rmrscope.bench;
+
+import io.rmrscope.command.TextTable;
+import io.rmrscope.page.Html;
+import io.rmrscope.report.Units;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** A finished benchmark as a table, as CSV and as a page, whose script has this as its model. */
+record Outcome(String machine, int cores, String nodes, String method, List<Row> rows) {
+
+  void print(PrintWriter out) {
+    TextTable table =
+        new TextTable()
+            .left("ALGORITHM")
+            .right("STEPS", "THREADS ", "TIME", "MIN", "MAX", "DSM", "DSM MAX", "CC", "CC MAX");
+    for (Row row : rows) {
+      table.row(
+          row.algorithm(),
+          row.steps(),
+          row.threads() + (oversubscribed(row) ? "*" : " "),
+          Units.nanos(row.nanos()),
+          Units.nanos(row.nanosMin()),
+          Units.nanos(row.nanosMax()),
+          Units.decimal(row.dsmMean()),
+          Units.count((double) row.dsmMax()),
+          Units.decimal(row.ccMean()),
+          Units.count((double) row.ccMax()));
+    }
+    out.println(machine);
+    out.println();
+    out.println(table);
+    out.println(method);
+    if (rows.stream().anyMatch(this::oversubscribed)) {
+      out.println("* Threads outnumber cores, so the row shows the scheduler as much as the lock.");
+    }
+  }
+
+  String csv() throws IOException {
+    StringBuilder text = new StringBuilder();
+    try (CSVPrinter csv = new CSVPrinter(text, CSVFormat.DEFAULT)) {
+      csv.printRecord(
+          "algorithm",
+          "steps",
+          "threads",
+          "cores",
+          "oversubscribed",
+          "nanos",
+          "nanos_min",
+          "nanos_max",
+          "nodes",
+          "traced",
+          "dsm_mean",
+          "dsm_max",
+          "cc_mean",
+          "cc_max");
+      for (Row row : rows) {
+        csv.printRecord(
+            row.algorithm(),
+            row.steps(),
+            row.threads(),
+            cores,
+            oversubscribed(row),
+            decimal(row.nanos()),
+            decimal(row.nanosMin()),
+            decimal(row.nanosMax()),
+            nodes,
+            row.passages(),
+            decimal(row.dsmMean()),
+            row.dsmMax(),
+            decimal(row.ccMean()),
+            row.ccMax());
+      }
+    }
+    return text.toString();
+  }
+
+  String html() {
+    return Html.page(
+        "rmrscope bench",
+        Html.resource(Outcome.class, "bench.html"),
+        this,
+        Html.resource(Outcome.class, "bench.js"));
+  }
+
+  private boolean oversubscribed(Row row) {
+    return row.threads() > cores;
+  }
+
+  private static String decimal(double value) {
+    return String.format(Locale.ROOT, "%.3f", value);
+  }
+}

@@ -1,0 +1,113 @@
+package io.rmrscope.command;
+
+import io.rmrscope.report.BadReportException;
+import io.rmrscope.report.Report;
+import io.rmrscope.report.ReportJson;
+import io.rmrscope.text.Causes;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Gets reports from what a user names: a file, a folder of them, or a running agent. */
+public final class Sources {
+  private static final Pattern URL = Pattern.compile("(?i)https?://.*");
+  private static final Pattern HOST_AND_PORT = Pattern.compile("([\\w.-]*|\\[[\\w:.%]+]):\\d+");
+  private static final int CONNECT_MILLIS = 5_000;
+  private static final int READ_MILLIS = 30_000;
+
+  private Sources() {}
+
+  /**
+   * The reports at one source: at least one, and a folder's in the order of their names.
+   *
+   * @throws BadReportException if any cannot be read
+   */
+  public static List<Report> load(String source) {
+    if (isAgent(source)) {
+      return List.of(fetch(source));
+    }
+    Path path = Path.of(source);
+    return Files.isDirectory(path) ? folder(path) : List.of(ReportJson.read(path));
+  }
+
+  /** Whether the source is a URL, or is {@code host:port} and no file has that name. */
+  public static boolean isAgent(String source) {
+    return URL.matcher(source).matches()
+        || (HOST_AND_PORT.matcher(source).matches() && !new File(source).exists());
+  }
+
+  /**
+   * The current report of the agent at a URL, {@code host:port}, {@code :port} or a bare port.
+   *
+   * @throws BadReportException if no agent answers there
+   */
+  public static Report fetch(String address) {
+    URI uri = reportUri(address);
+    try {
+      HttpURLConnection connection = (HttpURLConnection) uri.toURL().openConnection();
+      connection.setConnectTimeout(CONNECT_MILLIS);
+      connection.setReadTimeout(READ_MILLIS);
+      connection.setInstanceFollowRedirects(false);
+      try {
+        int status = connection.getResponseCode();
+        if (status != HttpURLConnection.HTTP_OK) {
+          throw new IOException(status < 0 ? "the answer is not HTTP" : "HTTP status " + status);
+        }
+        try (InputStream in = connection.getInputStream()) {
+          return ReportJson.parse(in.readNBytes(ReportJson.MAX_BYTES + 1), uri.toString());
+        }
+      } finally {
+        connection.disconnect();
+      }
+    } catch (IOException e) {
+      throw new BadReportException(
+          uri + ": " + Causes.of(e) + "; is an agent running with that host and port?", e);
+    }
+  }
+
+  private static URI reportUri(String address) {
+    String url = address.matches("\\d+") ? ":" + address : address;
+    url = url.startsWith(":") ? "127.0.0.1" + url : url;
+    try {
+      URI uri = new URI(URL.matcher(url).matches() ? url : "http://" + url);
+      if (uri.getRawAuthority() == null || uri.toURL().getPort() > 65_535) {
+        throw new URISyntaxException(address, "bad host or port");
+      }
+      String path = uri.getRawPath();
+      if (path.endsWith(".json")) {
+        return uri;
+      }
+      String base = uri.getScheme() + "://" + uri.getRawAuthority();
+      return new URI(base + path.replaceFirst("/(metrics)?$", "") + "/report.json");
+    } catch (URISyntaxException | IOException | IllegalArgumentException e) {
+      throw new BadReportException(address + ": not an address like 127.0.0.1:9477", e);
+    }
+  }
+
+  private static List<Report> folder(Path folder) {
+    List<Path> files;
+    try (Stream<Path> entries = Files.list(folder)) {
+      files = entries.filter(Sources::isReportFile).sorted().toList();
+    } catch (IOException e) {
+      throw new BadReportException(folder + ": " + Causes.of(e), e);
+    }
+    if (files.isEmpty()) {
+      throw new BadReportException(folder + ": the folder has no reports (*.json)");
+    }
+    return files.stream().map(ReportJson::read).toList();
+  }
+
+  private static boolean isReportFile(Path file) {
+    String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
+    return name.endsWith(".json") && !name.startsWith(".") && !Files.isDirectory(file);
+  }
+}

@@ -1,0 +1,147 @@
+package io.rmrscope.top;
+
+import io.rmrscope.command.LockTitle;
+import io.rmrscope.command.Paragraph;
+import io.rmrscope.command.TextTable;
+import io.rmrscope.findings.Finding;
+import io.rmrscope.findings.Findings;
+import io.rmrscope.report.LockReport;
+import io.rmrscope.report.Report;
+import io.rmrscope.report.Units;
+import io.rmrscope.text.Printable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** One refresh of {@code top}, as lines of printable text. */
+final class Frame {
+  private static final int MIN_NAME_WIDTH = 28;
+  private static final int GAP = 2;
+
+  private final Report report;
+  private final String period;
+  private final Column sort;
+  private final List<Row> rows;
+
+  private record Row(String name, Map<Column, Double> figures, List<Finding> findings) {
+    double figure(Column column) {
+      return figures.getOrDefault(column, Double.NaN);
+    }
+
+    /** What was not measured sorts below zero. */
+    double rank(Column column) {
+      return Double.isNaN(figure(column)) ? -1 : figure(column);
+    }
+  }
+
+  /** Shows the locks that were used in {@code report}, which covers the whole run or its end. */
+  Frame(Report report, boolean wholeRun, Column sort) {
+    this.report = report;
+    this.period = (wholeRun ? "all " : "last ") + Units.nanos(report.run().durationMillis() * 1e6);
+    this.sort = sort;
+    this.rows =
+        report.locks().stream()
+            .filter(Frame::used)
+            .map(lock -> row(report, lock))
+            .sorted(
+                Comparator.<Row>comparingDouble(row -> row.rank(sort))
+                    .thenComparingDouble(row -> row.rank(Column.RATE))
+                    .reversed())
+            .toList();
+  }
+
+  /** At most {@code height} lines. Names and columns give way so that the table fits. */
+  List<String> lines(int width, int height) {
+    List<String> lines = new ArrayList<>(List.of(Printable.of(title())));
+    if (!report.agent().tracing()) {
+      lines.add("A fault turned tracing off: these figures no longer move.");
+    }
+    lines.add("");
+    if (rows.isEmpty()) {
+      lines.add("No lock was seen in this time.");
+    } else {
+      List<String> advice = advice(width);
+      if (advice.size() > height / 2) {
+        advice = List.of();
+      }
+      int room = Math.max(1, height - lines.size() - 1 - advice.size());
+      lines.addAll(table(rows.subList(0, Math.min(room, rows.size())), width));
+      lines.addAll(advice);
+    }
+    return lines.subList(0, Math.min(height, lines.size()));
+  }
+
+  private String title() {
+    return "%s, pid %s%s, %s, nodes=%s, %s of %s locks in use"
+        .formatted(
+            period,
+            report.run().pid(),
+            report.arm() == null ? "" : ", arm " + report.arm(),
+            report.mode(),
+            report.nodes().kind(),
+            rows.size(),
+            report.locks().size());
+  }
+
+  private List<String> table(List<Row> shown, int width) {
+    List<Column> columns = new ArrayList<>(List.of(Column.values()));
+    int longestName = shown.stream().mapToInt(row -> TextTable.width(row.name())).max().orElse(0);
+    while (true) {
+      int figures = table(shown, columns, 0).stream().mapToInt(TextTable::width).max().orElse(0);
+      int room = width - figures - GAP;
+      if (room >= Math.min(MIN_NAME_WIDTH, longestName) || columns.size() == 1) {
+        return table(shown, columns, Math.max(MIN_NAME_WIDTH / 2, room));
+      }
+      int last = columns.size() - 1;
+      columns.remove(columns.get(last) == sort ? last - 1 : last);
+    }
+  }
+
+  /** A {@code nameWidth} of 0 leaves the names out. */
+  private List<String> table(List<Row> shown, List<Column> columns, int nameWidth) {
+    TextTable table = nameWidth == 0 ? new TextTable() : new TextTable().left("LOCK");
+    columns.forEach(column -> table.right((column == sort ? "*" : "") + column.heading()));
+    table.left("FINDING");
+    for (Row row : shown) {
+      List<String> cells = new ArrayList<>();
+      if (nameWidth > 0) {
+        cells.add(Fit.end(row.name(), nameWidth));
+      }
+      columns.forEach(column -> cells.add(column.format(row.figure(column))));
+      String more = row.findings().size() > 1 ? " +" + (row.findings().size() - 1) : "";
+      cells.add(row.findings().get(0).kind().label() + more);
+      table.row(cells.toArray());
+    }
+    return table.lines();
+  }
+
+  /** The findings of the highest lock that has a problem. */
+  private List<String> advice(int width) {
+    for (Row row : rows) {
+      if (row.findings().get(0).kind().problem()) {
+        List<String> lines = new ArrayList<>(List.of("", Fit.end(row.name(), width)));
+        for (Finding f : row.findings()) {
+          String text = f.headline() + " " + f.evidence() + " " + f.advice();
+          lines.addAll(Paragraph.lines("  ", text, width));
+        }
+        return lines;
+      }
+    }
+    return List.of();
+  }
+
+  private static boolean used(LockReport lock) {
+    LockReport.Counts counts = lock.counts();
+    return counts.acquisitions() + counts.failed() + counts.bypassed() + lock.stalls().count() > 0;
+  }
+
+  private static Row row(Report report, LockReport lock) {
+    Map<Column, Double> figures = new EnumMap<>(Column.class);
+    for (Column column : Column.values()) {
+      figures.put(column, column.value(report, lock));
+    }
+    return new Row(LockTitle.of(lock), figures, Findings.of(report, lock));
+  }
+}

@@ -1,0 +1,105 @@
+package io.rmrscope.top;
+
+import static io.rmrscope.testing.LockBuilder.lock;
+import static io.rmrscope.testing.ReportBuilder.report;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.rmrscope.command.TextTable;
+import io.rmrscope.report.Report;
+import io.rmrscope.testing.LockBuilder;
+import io.rmrscope.testing.ReportBuilder;
+import java.util.Iterator;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class FrameTest {
+  private static final int ANY = Integer.MAX_VALUE;
+
+  private static List<String> lastInterval(ReportBuilder before, ReportBuilder after) {
+    Iterator<Report> reports = List.of(before.build(), after.build()).iterator();
+    Feed feed = new Feed(reports::next);
+    feed.refresh();
+    return squeezed(feed.frame(false, Column.WAITERS));
+  }
+
+  private static List<String> squeezed(Frame frame) {
+    return frame.lines(ANY, ANY).stream().map(line -> line.replaceAll(" +", " ")).toList();
+  }
+
+  private static LockBuilder jammed(String name) {
+    return lock(name).passages(1_000, 9, 4, 20_000_000, 5_000_000).handovers("a", "b", 999);
+  }
+
+  @Test
+  void anIntervalForgetsWhatCameBefore() {
+    List<String> lines =
+        lastInterval(
+            report().ran(0, 10_000).with(jammed("a.Healed"), jammed("a.Idle")),
+            report()
+                .ran(0, 12_000)
+                .with(
+                    jammed("a.Healed").passages(600, 7, 2, 40, 90),
+                    jammed("a.Idle"),
+                    lock("a.New").passages(2, 3, 1, 50, 60)));
+
+    assertThat(lines)
+        .containsExactly(
+            "last 2 s, pid 4242, exact, nodes=thread, 2 of 3 locks in use",
+            "",
+            "LOCK *WAITERS ACQ/S WAIT p99 HOLD p99 RMR dsm RMR cc STALLS FINDING",
+            "a.Healed 0 300 40 ns 90 ns 7 2 0 nothing to fix",
+            "a.New 0 1 50 ns 60 ns 3 1 0 nothing to fix");
+  }
+
+  @Test
+  void aRestartedAgentIsShownFromItsStart() {
+    List<String> lines =
+        lastInterval(
+            report().ran(0, 10_000).with(jammed("a.B")),
+            report().ran(50_000, 20_000).with(lock("a.B").passages(40, 7, 0, 40, 90)));
+    assertThat(lines.get(0)).startsWith("all 20 s");
+    assertThat(lines.get(3)).startsWith("a.B 0 2 ");
+  }
+
+  @Test
+  void sortsWithTheUnavailableLastAndExplainsTheTopProblem() {
+    Report report =
+        report()
+            .with(
+                lock("a.Sync").monitor().waits(100, 10),
+                jammed("a.Jam"),
+                lock("a.Tree").passages(50, 30, 0, 40, 90))
+            .build();
+    List<String> lines = squeezed(new Frame(report, true, Column.DSM));
+    assertThat(lines.get(3)).startsWith("a.Tree");
+    // 1,000 waits of 20 ms in 10 s are two threads' time.
+    assertThat(lines.get(4)).startsWith("a.Jam 2 100 ").endsWith("9 4 1,000 long hold");
+    assertThat(lines.get(5)).startsWith("a.Sync [synchronized]").contains("n/a n/a n/a");
+    assertThat(lines.get(7)).isEqualTo("a.Jam");
+    assertThat(lines.get(8)).contains("no other algorithm would help");
+  }
+
+  @Test
+  void fitsTheScreenAndKeepsTheSortColumn() {
+    ReportBuilder report = report();
+    for (int i = 0; i < 40; i++) {
+      report.with(jammed("com.acme." + "锁".repeat(60) + ".Cache.lock" + i));
+    }
+    List<String> lines = new Frame(report.build(), true, Column.STALLS).lines(79, 23);
+    assertThat(lines).hasSize(23).allMatch(line -> TextTable.width(line) <= 79);
+    assertThat(lines.get(2)).contains("*STALLS", "FINDING");
+    assertThat(lines.get(3)).startsWith("..锁").contains(".Cache.lock");
+    assertThat(new Frame(report.build(), true, Column.STALLS).lines(1, 1)).hasSize(1);
+  }
+
+  @Test
+  void namesCannotSteerTheTerminal() {
+    String name = "\u001b[2J\n\u009b\"=<b>";
+    LockBuilder lock = jammed(name).algorithm(name).dsm(900, 1).variable(name, 0, 0, 90_000, 0);
+    List<String> lines =
+        squeezed(new Frame(report().arm(name).with(lock).build(), true, Column.CC));
+    assertThat(String.join("", lines))
+        .doesNotContainPattern("\\p{Cc}")
+        .contains("variable, \\u001b[2J\\n\\u009b\"=<b>");
+  }
+}

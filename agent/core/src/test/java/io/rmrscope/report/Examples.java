@@ -1,0 +1,49 @@
+package io.rmrscope.report;
+
+import static io.rmrscope.testing.LockBuilder.lock;
+import static io.rmrscope.testing.ReportBuilder.report;
+
+import io.rmrscope.testing.Jvm;
+import io.rmrscope.testing.ReportBuilder;
+import java.nio.file.Path;
+
+/** Reports that several tests share. */
+public final class Examples {
+  /** Has only the fields of the first format. Never change it: such files must always open. */
+  public static final Path FORMAT_1 =
+      Jvm.ROOT
+          .resolve("agent/core/src/test/resources/io/rmrscope/report/format-1.json")
+          .toAbsolutePath();
+
+  /** Would run as a formula, as markup or as a terminal command if it did not stay text. */
+  public static final String AWKWARD = "=1+1,\"<b>\"\n\033[2J锁";
+
+  private Examples() {}
+
+  /** Uses every field. The quiet lock comes first, and the monitor last. */
+  public static ReportBuilder everything() {
+    return report()
+        .nodes("numa", 2, "a note")
+        .arm(AWKWARD)
+        .notice("a.Broken could not be woven")
+        .dropped("maxEntries", 3)
+        .probeCost(40, 30, 90)
+        .with(
+            lock("a.Quiet.lock").shared().passages(1000, 7, 0, 50, 20),
+            lock("a.Busy.lock")
+                .algorithm("tas")
+                .others(1, 2, 3, 4)
+                .passages(900, 3, 2, 100, 200)
+                .passages(100, 1000, 40, 8_000_000, 200)
+                .stall(8_000_000, AWKWARD, "a.Busy.get(Busy.java:12)")
+                .variable("Tas.owner", 0, 1000, 1000, 0)
+                .variable(new LockReport.Variable("Tas.held", 5, 102_000, 101_700, 5800, true))
+                .handovers("node 0", "node 1", 700)
+                .handovers("node 1", "node 1", 200)
+                .slice(new LockReport.Slice(1000, 1000, 9, 8, 7, 6, 5, 4, 3, 0.5, null))
+                .slice(
+                    new LockReport.Slice(
+                        2000, 1000, 9, 8, 7, 6, 5, 4, 3, 0.5, new LockReport.Percentiles(1, 2, 3))),
+            lock(AWKWARD).monitor().waits(200, 2));
+  }
+}

@@ -1,0 +1,331 @@
+package io.rmrscope.probe;
+
+import java.lang.reflect.Array;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's accesses: resolves each to its variable, and applies both models to it.
+ *
+ * <p>An access outside an acquire or release belongs to no passage. It still moves cached copies,
+ * as a call of {@code isLocked} or {@code signal} would in hardware.
+ */
+final class Accesses {
+  private static final int MAX_PROCESSES = 1 << 20;
+  private static final int USES_UNTIL_DURABLE = 32;
+  private static final Unsafe U = Unsafe.getUnsafe();
+
+  private final Session session;
+  private final Tracer tracer;
+  private final Actor actor;
+
+  /** Where accesses are counted, during a traced acquire or release. */
+  private @Nullable Passage passage;
+
+  /** The JDK synchronizer last touched, which a successful acquire ties to its lock. */
+  private @Nullable Shadow synchronizer;
+
+  /** The mutex whose processes own variables, and whether this section has named its own. */
+  private @Nullable Shadow mutex;
+
+  private boolean hasActed;
+
+  /** The last shadow used. Accesses come in runs on one object. */
+  private @Nullable Shadow last;
+
+  Accesses(Session session, Tracer tracer, Actor actor) {
+    this.session = session;
+    this.tracer = tracer;
+    this.actor = actor;
+  }
+
+  void begin(Passage passage, LockState lock) {
+    this.passage = passage;
+    mutex = lock.mutex;
+    hasActed = false;
+    if (synchronizer != last) {
+      synchronizer = null;
+    } else if (last != null && last.lock != lock) {
+      synchronizer = null;
+      last = null;
+    }
+  }
+
+  /** Lets the synchronizer's conditions find the lock that has just been acquired. */
+  void tieTo(LockState lock) {
+    if (synchronizer != null && synchronizer.lock != lock) {
+      synchronizer.lock = lock;
+    }
+  }
+
+  void end(LockState lock) {
+    passage = null;
+    if (lock.mutex != mutex && hasActed) {
+      lock.mutex = mutex;
+    }
+  }
+
+  /** Takes the operands of one of the probes in {@link Access}. */
+  void trace(int kind, @Nullable Object first, @Nullable Object second, long number, int code) {
+    if (tracer.muted) {
+      return;
+    }
+    if (first == null) {
+      withoutObject(kind);
+    } else if (kind == Access.ELEMENT) {
+      element(first, number, code);
+    } else {
+      rarer(kind, first, second, (int) number, code);
+    }
+  }
+
+  /** Any other kind of access to null is about to throw, and touches nothing. */
+  private void withoutObject(int kind) {
+    if (kind == Access.BYPASSED) {
+      tracer.bypassed();
+    } else if (kind == Access.UNRESOLVED) {
+      unresolved();
+    }
+  }
+
+  private void rarer(int kind, Object first, @Nullable Object second, int number, int code) {
+    switch (kind) {
+      case Access.STATIC -> staticField(declarer((Class<?>) first, code >> 1), code >> 1, code & 1);
+      case Access.HANDLE, Access.UPDATER -> handle(first, second, number, code);
+      case Access.ALLOCATED -> allocated(first, number);
+      case Access.PART -> part(first, second);
+      case Access.ACT_AS -> actAs(first, number);
+      default -> throw new IllegalArgumentException("kind " + kind);
+    }
+  }
+
+  void field(Object target, int code) {
+    Shadow shadow = tracer.muted ? null : shadowOf(target);
+    if (shadow != null) {
+      field(shadow, code >> 1, code & 1);
+    }
+  }
+
+  /** An access with no base is to memory outside the heap. */
+  void unsafe(@Nullable Object base, long offset, int code) {
+    if (tracer.muted) {
+      return;
+    }
+    if (base == null) {
+      unresolved();
+    } else {
+      offset(base, offset, code);
+    }
+  }
+
+  private void field(Shadow shadow, int variable, int write) {
+    Node home = homeOf(shadow);
+    apply(shadow.field(variable, home, null), home, variable, write, inferred(shadow));
+  }
+
+  private void staticField(Class<?> type, int variable, int write) {
+    Shadow shadow = session.shadow(type, actor, true);
+    shadow.durable = true;
+    VariableCopies line = shadow.field(variable, actor.node, actor);
+    apply(line, line.owner == null ? null : line.owner.node, variable, write, 1);
+  }
+
+  private void element(Object array, long index, int code) {
+    int length = lengthOf(array);
+    Shadow shadow = index >= 0 && index < length ? shadowOf(array) : null;
+    if (shadow == null) {
+      return;
+    }
+    if (shadow.label == Variables.UNNAMED) {
+      shadow.label = code >> 1;
+    }
+    int label = shadow.label != Variables.UNNAMED ? shadow.label : layoutOf(array.getClass()).label;
+    Node home = homeOf(shadow);
+    apply(shadow.element((int) index, length, home), home, label, code & 1, inferred(shadow));
+  }
+
+  private void offset(Object base, long offset, int code) {
+    if (base instanceof Class<?> type) {
+      int variable = variableAt(layoutOf(type), type, offset, true);
+      if (variable >= 0) {
+        staticField(type, variable, code & 1);
+      }
+      return;
+    }
+    Shadow shadow = shadowOf(base);
+    Layout layout = shadow == null ? null : shadow.layout;
+    if (shadow == null || layout == null) {
+      return;
+    }
+    if (layout.base != Layout.NONE) {
+      element(base, Math.floorDiv(offset - layout.base, (long) layout.scale), code);
+      return;
+    }
+    int variable = variableAt(layout, base.getClass(), offset, false);
+    if (variable >= 0) {
+      field(shadow, variable, code & 1);
+    }
+  }
+
+  private void handle(Object handle, @Nullable Object target, int index, int code) {
+    Layout layout = layoutOf(handle.getClass());
+    if (layout.handleTarget != Layout.NONE) {
+      handle(U.getReference(handle, layout.handleTarget), target, index, code);
+    } else if (layout.handleOffset != Layout.NONE) {
+      Object base =
+          layout.handleBase == Layout.NONE ? target : U.getReference(handle, layout.handleBase);
+      if (base != null) {
+        offset(base, U.getLong(handle, layout.handleOffset), code);
+      }
+    } else if (!layout.isArrayHandle) {
+      unresolved();
+    } else if (target != null) {
+      element(target, index, code);
+    }
+  }
+
+  private void apply(
+      VariableCopies line, @Nullable Node home, int variable, int write, int inferred) {
+    Node here = actor.node;
+    int remoteCc = write != 0 ? line.write(here) : line.read(here);
+    Passage passage = this.passage;
+    if (passage != null) {
+      passage.add(variable, write, home == here ? 0 : 1, remoteCc, inferred);
+    }
+  }
+
+  private void unresolved() {
+    if (passage != null) {
+      passage.unresolved++;
+    }
+  }
+
+  private void allocated(Object object, int depth) {
+    if (passage == null) {
+      tracer.locate();
+    }
+    session.shadow(object, actor, false).durable |= passage == null;
+    if (depth > 0 && object instanceof Object[] rows) {
+      for (Object row : rows) {
+        allocated(row, depth - 1);
+      }
+    }
+  }
+
+  private void part(Object whole, @Nullable Object part) {
+    Shadow partShadow = passage == null || part == null ? null : shadowOf(part);
+    if (partShadow != null && partShadow.process == Shadow.NO_PROCESS) {
+      partShadow.process = processOf(whole, layoutOf(whole.getClass()));
+    }
+  }
+
+  private void actAs(Object object, int process) {
+    if (passage != null && !hasActed && process >= 0 && process < MAX_PROCESSES) {
+      hasActed = true;
+      Shadow shadow = mutex;
+      if (shadow == null || !shadow.refersTo(object)) {
+        shadow = mutex = session.shadow(object, actor, true);
+        shadow.durable = true;
+      }
+      shadow.cast(process, actor);
+    }
+  }
+
+  /** Null, outside a passage, for an object that no passage has touched. */
+  private @Nullable Shadow shadowOf(Object object) {
+    Shadow shadow = last;
+    return shadow != null && shadow.refersTo(object) ? shadow : lookUp(object);
+  }
+
+  private @Nullable Shadow lookUp(Object object) {
+    if (passage == null) {
+      Shadow known = session.shadows.find(object);
+      return known == null || known.layout == null ? null : known;
+    }
+    Shadow shadow = session.shadow(object, actor, true);
+    if (shadow.layout == null) {
+      Layout layout = layoutOf(object.getClass());
+      if (layout.owner != Layout.NONE) {
+        shadow.process = processOf(object, layout);
+      }
+      shadow.layout = layout;
+    }
+    if (!shadow.durable && ++shadow.uses > USES_UNTIL_DURABLE) {
+      shadow.durable = true;
+    }
+    if (object instanceof AbstractOwnableSynchronizer) {
+      synchronizer = shadow;
+    }
+    last = shadow;
+    return shadow;
+  }
+
+  /** Null for a process that no thread has acted as yet: its variables are local to nobody. */
+  private @Nullable Node homeOf(Shadow shadow) {
+    if (shadow.process == Shadow.NO_PROCESS || mutex == null) {
+      return shadow.owner.node;
+    }
+    Actor owner = mutex.actorOf(shadow.process);
+    return owner == null ? null : owner.node;
+  }
+
+  private static int inferred(Shadow shadow) {
+    return shadow.process == Shadow.NO_PROCESS ? shadow.inferred : 0;
+  }
+
+  private static int processOf(Object object, Layout layout) {
+    return layout.owner == Layout.NONE
+        ? Shadow.NO_PROCESS
+        : Math.max(Shadow.NO_PROCESS, U.getInt(object, layout.owner));
+  }
+
+  /** Muted, because a first look at a class may load others. */
+  private Layout layoutOf(Class<?> type) {
+    tracer.muted = true;
+    try {
+      return session.layouts.get(type);
+    } finally {
+      tracer.muted = false;
+    }
+  }
+
+  private int variableAt(Layout layout, Class<?> type, long offset, boolean isStatic) {
+    tracer.muted = true;
+    try {
+      int variable = layout.variableAt(type, offset, isStatic);
+      if (variable == Layout.UNKNOWN) {
+        unresolved();
+      }
+      return variable;
+    } finally {
+      tracer.muted = false;
+    }
+  }
+
+  private static Class<?> declarer(Class<?> type, int variable) {
+    String name = Variables.nameOf(variable);
+    for (Class<?> c = type; c != null; c = c.getSuperclass()) {
+      if (name.lastIndexOf('.') == c.getName().length() && name.startsWith(c.getName())) {
+        return c;
+      }
+    }
+    return type;
+  }
+
+  private static int lengthOf(Object array) {
+    if (array.getClass().isArray()) {
+      return Array.getLength(array);
+    } else if (array instanceof AtomicIntegerArray ints) {
+      return ints.length();
+    } else if (array instanceof AtomicLongArray longs) {
+      return longs.length();
+    } else if (array instanceof AtomicReferenceArray<?> references) {
+      return references.length();
+    }
+    return 1;
+  }
+}

@@ -1,0 +1,114 @@
+package io.rmrscope.probe;
+
+import java.util.Arrays;
+import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
+
+/** An object that lock code allocated or touched: its owner, and a line for each variable seen. */
+final class Shadow extends Tracked {
+  static final int NO_PROCESS = -1;
+
+  /** Each node of the tree of an array's lines has this many children. */
+  private static final int FAN_BITS = 4;
+
+  private static final Unsafe U = Unsafe.getUnsafe();
+  private static final long FIELDS = U.objectFieldOffset(Shadow.class, "fields");
+  private static final long ELEMENTS = U.objectFieldOffset(Shadow.class, "elements");
+  private static final long ACTORS = U.objectFieldOffset(Shadow.class, "actors");
+
+  /** The thread that allocated the object, or else first touched it. */
+  final Actor owner;
+
+  /** 1 if the allocation was not seen, else 0. */
+  final int inferred;
+
+  /** Null until a passage touches the object. Written after {@link #process}. */
+  volatile @Nullable Layout layout;
+
+  /** The process that the lock has declared to be the owner. */
+  int process = NO_PROCESS;
+
+  /** The variable under which the elements of an array or atomic are reported. */
+  int label = Variables.UNNAMED;
+
+  /** Counts lookups until the object has proved durable. */
+  int uses;
+
+  /** For a synchronizer or a condition, the lock that it serves. */
+  @Nullable LockState lock;
+
+  private volatile @Nullable VariableCopies fields;
+
+  /** A tree that grows only where it is used, so that a huge array costs little. */
+  private volatile @Nullable Object @Nullable [] elements;
+
+  /** For a mutex, the thread acting as each process. */
+  private volatile @Nullable Actor @Nullable [] actors;
+
+  Shadow(Object object, Actor owner, boolean inferred) {
+    super(object);
+    this.owner = owner;
+    this.inferred = inferred ? 1 : 0;
+  }
+
+  /** The line of a field. A new one starts in the cache of {@code home}. */
+  VariableCopies field(int key, @Nullable Node home, @Nullable Actor lineOwner) {
+    while (true) {
+      VariableCopies first = fields;
+      for (VariableCopies line = first; line != null; line = line.next) {
+        if (line.key == key) {
+          return line;
+        }
+      }
+      U.compareAndSetReference(
+          this, FIELDS, first, new VariableCopies(key, home, lineOwner, first));
+    }
+  }
+
+  /** The line of one of {@code length} elements. A new one starts in the cache of {@code home}. */
+  VariableCopies element(int index, int length, @Nullable Node home) {
+    if (length == 1) {
+      return field(Variables.UNNAMED, home, null);
+    }
+    @Nullable Object[] level = elements;
+    while (level == null) {
+      U.compareAndSetReference(this, ELEMENTS, null, new Object[1 << FAN_BITS]);
+      level = elements;
+    }
+    int highestBit = 31 - Integer.numberOfLeadingZeros(length - 1);
+    for (int shift = highestBit / FAN_BITS * FAN_BITS; ; shift -= FAN_BITS) {
+      int slot = (index >>> shift) & ((1 << FAN_BITS) - 1);
+      Object child;
+      while ((child = Memory.get(level, slot)) == null) {
+        Memory.swap(
+            level,
+            slot,
+            null,
+            shift == 0 ? new VariableCopies(index, home, null, null) : new Object[1 << FAN_BITS]);
+      }
+      if (shift == 0) {
+        return (VariableCopies) child;
+      }
+      level = (Object[]) child;
+    }
+  }
+
+  @Nullable Actor actorOf(int process) {
+    @Nullable Actor[] actors = this.actors;
+    return actors == null || process >= actors.length ? null : actors[process];
+  }
+
+  /** A write lost to another thread's resize is made again at the caller's next section. */
+  void cast(int process, Actor actor) {
+    while (actorOf(process) != actor) {
+      @Nullable Actor[] old = actors;
+      if (old != null && process < old.length) {
+        old[process] = actor;
+      } else {
+        int length = Math.max(64, 2 * process);
+        U.compareAndSetReference(
+            this, ACTORS, old, old == null ? new Actor[length] : Arrays.copyOf(old, length));
+      }
+    }
+  }
+}

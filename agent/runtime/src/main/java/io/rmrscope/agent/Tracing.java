@@ -1,0 +1,194 @@
+package io.rmrscope.agent;
+
+import io.rmrscope.config.Options;
+import io.rmrscope.config.Version;
+import io.rmrscope.log.Notices;
+import io.rmrscope.naming.Callers;
+import io.rmrscope.probe.Sampler;
+import io.rmrscope.probe.Session;
+import io.rmrscope.record.Calibration;
+import io.rmrscope.record.Collector;
+import io.rmrscope.record.Places;
+import io.rmrscope.report.LockReport;
+import io.rmrscope.report.Report;
+import io.rmrscope.swap.Swapper;
+import io.rmrscope.topology.NodeMap;
+import io.rmrscope.weave.Weaver;
+import java.lang.instrument.Instrumentation;
+import java.lang.ref.WeakReference;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The measuring half of a running agent: the weaver, the probes and the collector, and their
+ * upkeep.
+ */
+final class Tracing {
+  /** The tables take no more than about a sixteenth of the heap, at this much for each lock. */
+  private static final long HEAP_PER_TRACKED_LOCK = 16 * 512;
+
+  private static final int TICKS_PER_CALIBRATION = 10;
+  private static final int MAX_TICKS_PER_CATCH_UP = 600;
+
+  private final Options options;
+  private final Notices notices;
+  private final NodeMap nodes;
+  private final @Nullable CpuLocator locator;
+  private final Weaver weaver;
+  private final Places places;
+  private final Collector collector;
+  private final ProbeHost host;
+  private final Session session;
+  private final Swapper swapper;
+  private final long startMillis = System.currentTimeMillis();
+
+  private volatile Report.@Nullable ProbeCost probeCost;
+  private volatile boolean stoppedCleanly;
+
+  // The rest belongs to the thread that calls tick.
+  private @Nullable Calibration calibration;
+  private WeakReference<Object> untilCollection = new WeakReference<>(new Object());
+  private long ticks;
+  private long catchUpAt = TICKS_PER_CALIBRATION;
+
+  Tracing(Options options, Instrumentation instrumentation, Notices notices) {
+    this.options = options;
+    this.notices = notices;
+    NodeMap chosen = NodeMap.choose(options.nodes());
+    nodes =
+        chosen.count() == 0 || CpuLocator.isAvailable()
+            ? chosen
+            : NodeMap.threadsBecause("the system does not say which CPU a thread is on");
+    locator = nodes.count() == 0 ? null : new CpuLocator(nodes);
+    weaver = new Weaver(instrumentation, options, notices);
+    Callers callers = new Callers(weaver.woven);
+    places = new Places(weaver.woven, callers, options.exclude(), options.maxEntries());
+    collector = new Collector(places, options.maxEntries());
+    host = new ProbeHost(weaver, callers, places, notices);
+    long affordable = Long.highestOneBit(Runtime.getRuntime().maxMemory() / HEAP_PER_TRACKED_LOCK);
+    int capacity = (int) Math.min(options.maxTracked(), affordable);
+    session = new Session(host, locator, options.exact(), options.budget(), capacity);
+    swapper = new Swapper(options, instrumentation, notices, session);
+  }
+
+  /** What the user should be told about the choice of nodes. */
+  @Nullable String nodesNote() {
+    return nodes.note();
+  }
+
+  void start() throws ClassNotFoundException {
+    swapper.install();
+    weaver.start(session);
+    session.start();
+    swapper.start();
+  }
+
+  /** Leaves the report readable. */
+  void stop() {
+    swapper.stop();
+    stoppedCleanly = session.isRunning();
+    session.stop();
+    weaver.stop();
+  }
+
+  /** The slow parts of starting, which the application need not wait for. */
+  void warmUp() throws ClassNotFoundException {
+    Weaver.loadJdkLocks(true);
+    calibrate();
+    if (locator != null) {
+      locator.linkNative();
+    }
+  }
+
+  /** The upkeep that is due every {@link Sampler#TICK_NANOS}. */
+  void tick() {
+    ticks++;
+    if (session.sampler != null && session.isRunning()) {
+      session.sampler.tick();
+    }
+    // Sooner at first, while the probes are being compiled.
+    if (ticks < TICKS_PER_CALIBRATION || ticks % TICKS_PER_CALIBRATION == 0) {
+      calibrate();
+    }
+    if (session.weavingIsBehind || ticks >= catchUpAt) {
+      // A class that loads inside a transformer is never shown to that transformer.
+      weaver.catchUp();
+      catchUpAt = ticks + Math.min(Math.max(ticks, TICKS_PER_CALIBRATION), MAX_TICKS_PER_CATCH_UP);
+    }
+    if (untilCollection.refersTo(null)) {
+      untilCollection = new WeakReference<>(new Object());
+      session.sweep();
+    }
+    places.nameAll();
+  }
+
+  /** Gives notice of what is only certain at the end. */
+  void finish() {
+    for (String text : swapper.unmatched()) {
+      notices.add(text);
+    }
+  }
+
+  void closeSlice() {
+    collector.closeSlice();
+  }
+
+  void fail(Throwable cause) {
+    session.stop();
+    host.failed(cause);
+  }
+
+  private void calibrate() {
+    if (!session.isRunning()
+        || options.exclude().matches("java.util.concurrent.locks.ReentrantLock")) {
+      return;
+    }
+    if (calibration == null) {
+      calibration = new Calibration();
+    }
+    Report.ProbeCost cost = calibration.measure(session);
+    if (cost != null) {
+      probeCost = cost;
+      if (session.sampler != null) {
+        session.sampler.setPassageNanos(cost.passageNanos());
+      }
+    } else if (session.isRunning() && probeCost == null) {
+      notices.error(
+          "the self-test saw no access in a ReentrantLock, so the JDK's locks are not counted");
+    }
+  }
+
+  Report report() {
+    List<LockReport> locks = collector.snapshot();
+    Map<String, Long> dropped = new LinkedHashMap<>();
+    dropped.put("entries", collector.overflowed());
+    dropped.put("locks", session.evictedLocks());
+    dropped.put("objects", session.evictedObjects());
+    dropped.put("holds", session.lostHolds());
+    dropped.put("probes", session.starvedProbes());
+    dropped.put("swaps", swapper.overBudget());
+    List<String> allNotices = notices.all();
+    allNotices.addAll(swapper.missed(locks));
+    return new Report(
+        options.exact() ? "exact" : "sampled",
+        new Report.Nodes(nodes.kind(), nodes.count(), nodes.note()),
+        options.arm(),
+        new Report.Run(
+            Version.get(),
+            Runtime.version().toString(),
+            ProcessHandle.current().pid(),
+            Runtime.getRuntime().availableProcessors(),
+            startMillis,
+            collector.elapsedMillis()),
+        new Report.AgentState(
+            session.isRunning() || stoppedCleanly,
+            weaver.woven.classCount(),
+            notices.errors(),
+            dropped,
+            allNotices,
+            probeCost),
+        locks);
+  }
+}
