@@ -9,6 +9,7 @@ import io.rmrscope.counting.app.JdkLocks;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Counts;
 import io.rmrscope.report.LockReport.Variable;
+import io.rmrscope.report.Model;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -70,7 +71,7 @@ class JdkLocksIT {
   @Test
   void variablesAddUpToTheHistograms() {
     LockReport lock = run.lock("JdkLocks.inTurns");
-    assertThat(lock.variables().stream().mapToLong(Variable::remoteCc).sum())
+    assertThat(lock.variables().stream().mapToLong(v -> v.remote(Model.CC)).sum())
         .isEqualTo(3 + 3 + 2 * (2 * TURNS - 2));
   }
 

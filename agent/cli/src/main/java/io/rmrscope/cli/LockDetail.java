@@ -7,6 +7,7 @@ import io.rmrscope.findings.Finding;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Stall;
 import io.rmrscope.report.LockReport.Variable;
+import io.rmrscope.report.Model;
 import io.rmrscope.report.Units;
 import io.rmrscope.text.Printable;
 import java.io.PrintWriter;
@@ -73,7 +74,7 @@ final class LockDetail {
             .right("READS", "WRITES", "REMOTE dsm", "REMOTE cc")
             .left("");
     lock.variables().stream()
-        .sorted(Comparator.comparingDouble((Variable v) -> -(double) v.remoteDsm() - v.remoteCc()))
+        .sorted(Comparator.comparingDouble((Variable v) -> -v.remote().total()))
         .limit(VARIABLES)
         .forEach(
             v ->
@@ -81,8 +82,8 @@ final class LockDetail {
                     v.name(),
                     Units.count(v.reads()),
                     Units.count(v.writes()),
-                    Units.count(v.remoteDsm()),
-                    Units.count(v.remoteCc()),
+                    Units.count(v.remote(Model.DSM)),
+                    Units.count(v.remote(Model.CC)),
                     v.ownerInferred() ? "owner inferred" : ""));
     out.println();
     table.lines().forEach(line -> out.println(INDENT + line));

@@ -14,6 +14,8 @@ public final class LockTitle {
         key.name()
             + (key.algorithm() == null ? "" : " [" + key.algorithm() + "]")
             + (key.access().equals("shared") ? " (shared)" : "")
-            + (lock.rmr() == null ? " [" + key.type().replaceAll("\\w++\\.", "") + "]" : ""));
+            + (lock.kind() == LockReport.Kind.MONITOR
+                ? " [" + key.type().replaceAll("\\w++\\.", "") + "]"
+                : ""));
   }
 }

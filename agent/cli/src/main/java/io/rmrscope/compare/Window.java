@@ -2,6 +2,7 @@ package io.rmrscope.compare;
 
 import io.rmrscope.report.LockReport.Percentiles;
 import io.rmrscope.report.LockReport.Slice;
+import io.rmrscope.report.Model;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,8 +86,8 @@ record Window(List<Slice> slices, double fromMillis, double toMillis) {
   /** The metric over this window, or NaN where nothing was recorded of it. */
   double value(Metric metric) {
     return switch (metric) {
-      case RMR_DSM -> perPassage(Slice::dsmSum);
-      case RMR_CC -> perPassage(Slice::ccSum);
+      case RMR_DSM -> perPassage(slice -> (double) slice.rmrSums().get(Model.DSM));
+      case RMR_CC -> perPassage(slice -> (double) slice.rmrSums().get(Model.CC));
       case WAIT -> perPassage(Slice::waitNanosSum);
       case HOLD -> medianOfHolds(Percentiles::p50);
       case HOLD_P90 -> medianOfHolds(Percentiles::p90);

@@ -53,14 +53,17 @@ final class Interval {
     if (then == null) {
       return now;
     }
+    LockReport.Rmr rmr = now.rmr();
     Histogram waits = minus(now.waitNanos(), then.waitNanos());
     return new LockReport(
         now.key(),
+        now.kind(),
         minus(now.counts(), then.counts()),
-        now.rmr() == null || then.rmr() == null
-            ? now.rmr()
-            : new LockReport.Rmr(
-                minus(now.rmr().dsm(), then.rmr().dsm()), minus(now.rmr().cc(), then.rmr().cc())),
+        null,
+        null,
+        rmr == null
+            ? null
+            : LockReport.Rmr.of(rmr.models(), model -> minus(rmr.get(model), then.rmr(model))),
         waits,
         now.holdNanos() == null ? null : minus(now.holdNanos(), then.holdNanos()),
         stalls(gain(now.stalls().count(), then.stalls().count()), now.stalls(), waits),
@@ -102,8 +105,7 @@ final class Interval {
             now.name(),
             gain(now.reads(), then.reads()),
             gain(now.writes(), then.writes()),
-            gain(now.remoteDsm(), then.remoteDsm()),
-            gain(now.remoteCc(), then.remoteCc()),
+            now.remote().combine(then.remote(), Interval::gain),
             now.ownerInferred());
       }
     }

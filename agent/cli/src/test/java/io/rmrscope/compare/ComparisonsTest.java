@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.rmrscope.report.LockReport.Slice;
+import io.rmrscope.report.ModelCounts;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.Reports;
 import io.rmrscope.testing.LockBuilder;
@@ -154,7 +155,19 @@ class ComparisonsTest {
   void threadsThatTakeWholeSlicesInTurnAreUnfair() {
     LockBuilder lock = lock(NAME).passages(1000, 7, 2, 500, 100);
     for (int i = 0; i < 10; i++) {
-      lock.slice(new Slice(i * 1000L, 1000, 100, 100, 700, 200, 1, 1, i == 2 ? 4 : 1, 1, null));
+      lock.slice(
+          new Slice(
+              i * 1000L,
+              1000,
+              100,
+              100,
+              ModelCounts.of(700, 200),
+              1,
+              1,
+              i == 2 ? 4 : 1,
+              1,
+              null,
+              null));
     }
     // One of the seven kept slices is even, and in six one thread of four has it all.
     assertThat(change(Metric.FAIRNESS, holds(100), List.of(run(lock).build())).b())

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.rmrscope.report.LockReport.Percentiles;
 import io.rmrscope.report.LockReport.Slice;
+import io.rmrscope.report.ModelCounts;
 import io.rmrscope.report.Report;
 import io.rmrscope.testing.LockBuilder;
 import java.util.List;
@@ -35,7 +36,8 @@ class HoldTest {
     for (int i = 0; i < 10; i++) {
       long traced = i == 4 ? 900 : 10;
       Percentiles holds = i == 4 ? new Percentiles(900, 900, 900) : new Percentiles(100, 100, 100);
-      lock.slice(new Slice(i * 1000L, 1000, 1000, traced, 0, 0, 0, 0, 4, 1, holds));
+      lock.slice(
+          new Slice(i * 1000L, 1000, 1000, traced, ModelCounts.of(0, 0), 0, 0, 4, 1, holds, null));
     }
     assertThat(change(Metric.HOLD, holds(100), List.of(run(lock).build())).b())
         .isCloseTo(100, within(1e-9));
@@ -66,7 +68,18 @@ class HoldTest {
     LockBuilder old = lock(NAME).passages(1000, 7, 2, 500, 110);
     for (int i = 0; i < 10; i++) {
       old.slice(
-          new Slice(i * 1000L, 1000, 100, 100, 700, 200, 1, i < 2 ? 90_000 : 12_000, 4, 1, null));
+          new Slice(
+              i * 1000L,
+              1000,
+              100,
+              100,
+              ModelCounts.of(700, 200),
+              1,
+              i < 2 ? 90_000 : 12_000,
+              4,
+              1,
+              null,
+              null));
     }
     List<Report> a = List.of(run(old).build());
     List<Report> b = List.of(Runs.withLongHolds(1, 5_010_000));
@@ -84,7 +97,19 @@ class HoldTest {
     for (int i = 0; i < 10; i++) {
       long longest = i % 3 == 0 ? 200 : 100;
       Percentiles holds = new Percentiles(100, 100, longest);
-      lock.slice(new Slice(i * 1000L, 1000, 20, 20, 140, 40, 1, 1900 + longest, 4, 1, holds));
+      lock.slice(
+          new Slice(
+              i * 1000L,
+              1000,
+              20,
+              20,
+              ModelCounts.of(140, 40),
+              1,
+              1900 + longest,
+              4,
+              1,
+              holds,
+              null));
     }
     List<Report> thin = List.of(run(lock).build());
     assertThat(change(Metric.HOLD_P99, holds(100), thin).b()).isCloseTo(200, within(1e-9));

@@ -4,6 +4,7 @@ import static io.rmrscope.testing.LockBuilder.lock;
 
 import io.rmrscope.report.LockReport.Percentiles;
 import io.rmrscope.report.LockReport.Slice;
+import io.rmrscope.report.ModelCounts;
 import io.rmrscope.report.Report;
 import io.rmrscope.testing.LockBuilder;
 import io.rmrscope.testing.ReportBuilder;
@@ -41,13 +42,13 @@ final class Runs {
         millis,
         n,
         n,
-        7 * n,
-        2 * n,
+        ModelCounts.of(7 * n, 2 * n),
         500 * n,
         hold * n,
         4,
         1,
-        new Percentiles(hold, hold, hold));
+        new Percentiles(hold, hold, hold),
+        null);
   }
 
   /** Ten equal slices, in which {@code many} of the 1,000 holds are long and the rest 10 us. */
@@ -58,7 +59,19 @@ final class Runs {
         new Percentiles(10_000, many > 100 ? nanos : 10_000, many > 10 ? nanos : 10_000);
     for (int i = 0; i < 10; i++) {
       lock.passages(1000 - many, 7, 2, 500, 10_000).passages(many, 7, 2, 500, nanos);
-      lock.slice(new Slice(i * 1000L, 1000, 1000, 1000, 7000, 2000, 500_000, sum, 4, 1, holds));
+      lock.slice(
+          new Slice(
+              i * 1000L,
+              1000,
+              1000,
+              1000,
+              ModelCounts.of(7000, 2000),
+              500_000,
+              sum,
+              4,
+              1,
+              holds,
+              null));
     }
     return run(lock).build();
   }

@@ -3,6 +3,7 @@ package io.rmrscope.findings;
 import io.rmrscope.findings.Finding.Kind;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Variable;
+import io.rmrscope.report.Model;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.Units;
 import java.util.Comparator;
@@ -58,8 +59,8 @@ final class CauseRules {
     if (rmr == null || lock.counts().traced() == 0) {
       return Optional.empty();
     }
-    return spunOn(lock, rmr.cc(), Variable::remoteCc)
-        .or(() -> spunOn(lock, rmr.dsm(), Variable::remoteDsm))
+    return spunOn(lock, rmr.cc(), v -> v.remote(Model.CC))
+        .or(() -> spunOn(lock, rmr.dsm(), v -> v.remote(Model.DSM)))
         .map(variable -> spinning(lock, rmr, variable));
   }
 
@@ -83,10 +84,10 @@ final class CauseRules {
         ("An average acquisition makes %s remote references to it in the dsm model and %s in the cc"
                 + " model. The worst made %s (dsm) to all variables.")
             .formatted(
-                Units.decimal(variable.remoteDsm() / traced),
-                Units.decimal(variable.remoteCc() / traced),
+                Units.decimal(variable.remote(Model.DSM) / traced),
+                Units.decimal(variable.remote(Model.CC) / traced),
                 Units.count(rmr.dsm().getMaxValue()));
-    if (variable.remoteCc() / traced < SPIN_PER_PASSAGE) {
+    if (variable.remote(Model.CC) / traced < SPIN_PER_PASSAGE) {
       evidence += " Caches absorb most of them, so the main cost is the CPU that waiters burn.";
     }
     return new Finding(

@@ -30,7 +30,7 @@ public final class Findings {
     if (!waiting.contended()) {
       return List.of(uncontended(lock, waiting));
     }
-    if (lock.rmr() == null) {
+    if (lock.kind() == LockReport.Kind.MONITOR) {
       return List.of(MonitorRules.contended(lock, waiting));
     }
     List<Finding> causes =

@@ -19,7 +19,7 @@ final class MonitorRules {
   static Optional<Finding> classLoading(LockReport lock, Waiting waiting) {
     List<LockReport.Stall> worst = lock.stalls().worst();
     boolean inLoader = !worst.isEmpty() && worst.stream().allMatch(MonitorRules::inClassLoader);
-    if (lock.rmr() != null
+    if (lock.kind() != LockReport.Kind.MONITOR
         || lock.counts().acquisitions() >= MAX_WARM_UP_WAITS
         || !(inLoader || lock.key().type().equals(CLASS_INIT_LOCK))) {
       return Optional.empty();

@@ -47,7 +47,7 @@ public record Waiting(
     double slowWaits = Math.max(slow * all / seen, (double) stalls.count());
     // A monitor's quick entries are never seen, so there is no share to take.
     double enough =
-        lock.rmr() == null
+        lock.kind() == LockReport.Kind.MONITOR
             ? MIN_SLOW_MONITOR_WAITS
             : Math.max(MIN_SLOW_WAITS, MIN_SLOW_SHARE * all);
     long millis = report.run().durationMillis();
@@ -68,7 +68,7 @@ public record Waiting(
   static List<LockReport> blockers(Report report, LockReport lock) {
     return report.locks().stream()
         .filter(other -> other.key().name().equals(lock.key().name()))
-        .filter(other -> (other.rmr() == null) == (lock.rmr() == null))
+        .filter(other -> other.kind() == lock.kind())
         .filter(other -> other.key().equals(lock.key()) || isShared(other) != isShared(lock))
         .filter(other -> !isShared(other) || !isShared(lock))
         .toList();

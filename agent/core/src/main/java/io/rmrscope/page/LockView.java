@@ -3,7 +3,9 @@ package io.rmrscope.page;
 import io.rmrscope.findings.Finding;
 import io.rmrscope.findings.Ranked;
 import io.rmrscope.report.LockReport;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +26,7 @@ record LockView(
     List<String> rmrBins,
     @Nullable Spread dsm,
     @Nullable Spread cc,
-    List<LockReport.Variable> variables,
+    List<VariableView> variables,
     LockReport.Handovers handovers,
     LockReport.Stalls stalls) {
 
@@ -40,6 +42,16 @@ record LockView(
   /** RMRs per passage in one model, with the number of passages in each bin. */
   record Spread(double mean, long max, List<Long> counts) {}
 
+  /** A variable, with its remote accesses by the id of the model. */
+  record VariableView(
+      String name, long reads, long writes, Map<String, Long> remote, boolean ownerInferred) {
+    static VariableView of(LockReport.Variable v) {
+      Map<String, Long> remote = new LinkedHashMap<>();
+      v.remote().models().forEach(model -> remote.put(model.id(), v.remote(model)));
+      return new VariableView(v.name(), v.reads(), v.writes(), remote, v.ownerInferred());
+    }
+  }
+
   static LockView of(Ranked entry) {
     LockReport lock = entry.lock();
     List<Note> findings = entry.findings().stream().map(Note::of).toList();
@@ -48,7 +60,7 @@ record LockView(
     return new LockView(
         lock.key(),
         lock.counts(),
-        rmr == null,
+        lock.kind() == LockReport.Kind.MONITOR,
         entry.hasProblem(),
         findings,
         entry.waitedNanos(),
@@ -57,7 +69,7 @@ record LockView(
         bins.labels(),
         rmr == null ? null : spread(rmr.dsm(), bins),
         rmr == null ? null : spread(rmr.cc(), bins),
-        lock.variables(),
+        lock.variables().stream().map(VariableView::of).toList(),
         lock.handovers(),
         lock.stalls());
   }

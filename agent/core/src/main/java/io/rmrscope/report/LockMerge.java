@@ -2,23 +2,28 @@ package io.rmrscope.report;
 
 import static java.lang.Math.addExact;
 
+import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Slice;
 import io.rmrscope.report.LockReport.Stall;
 import io.rmrscope.report.LockReport.Traffic;
 import io.rmrscope.report.LockReport.Variable;
+import io.rmrscope.report.LockReport.Waiting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up what several reports say of one entry. An overflow is an {@code ArithmeticException}. */
 final class LockMerge {
   private final LockReport.Key key;
   private final List<LockReport> parts = new ArrayList<>();
+  private final List<Contention> waited = new ArrayList<>();
   private final Map<String, Variable> variables = new LinkedHashMap<>();
   private final Map<List<String>, Traffic> traffic = new LinkedHashMap<>();
   private final List<Slice> slices = new ArrayList<>();
@@ -28,8 +33,9 @@ final class LockMerge {
   }
 
   /** Adds the entry of a run that began {@code delayMillis} after the earliest. */
-  void add(LockReport lock, long delayMillis) {
+  void add(Report report, LockReport lock, long delayMillis) {
     parts.add(lock);
+    waited.add(TimeWaited.of(report, lock));
     for (Variable variable : lock.variables()) {
       variables.merge(variable.name(), variable, LockMerge::plus);
     }
@@ -43,20 +49,15 @@ final class LockMerge {
   }
 
   LockReport result() {
-    List<LockReport.Rmr> rmrs =
-        parts.stream().map(LockReport::rmr).filter(Objects::nonNull).toList();
-    List<Histogram> holds =
-        parts.stream().map(LockReport::holdNanos).filter(Objects::nonNull).toList();
     return new LockReport(
         key,
+        parts.get(0).kind(),
         counts(parts.stream().map(LockReport::counts).toList()),
-        rmrs.isEmpty()
-            ? null
-            : new LockReport.Rmr(
-                total(rmrs.stream().map(LockReport.Rmr::dsm).toList()),
-                total(rmrs.stream().map(LockReport.Rmr::cc).toList())),
-        total(parts.stream().map(LockReport::waitNanos).toList()),
-        holds.isEmpty() ? null : total(holds),
+        Weights.effectiveTraced(parts),
+        contention(),
+        rmr(),
+        Objects.requireNonNull(total(LockReport::waitNanos)),
+        total(LockReport::holdNanos),
         stalls(parts.stream().map(LockReport::stalls).toList()),
         List.copyOf(variables.values()),
         new LockReport.Handovers(
@@ -78,6 +79,44 @@ final class LockMerge {
         sum(counts, LockReport.Counts::failed),
         sum(counts, LockReport.Counts::bypassed),
         sum(counts, LockReport.Counts::unresolved));
+  }
+
+  /** A total of which only a part was measured is an estimate. */
+  private Contention contention() {
+    boolean mixed = parts.stream().map(part -> part.contention() == null).distinct().count() > 1;
+    List<Waiting> open = waited.stream().map(Contention::waiting).filter(Objects::nonNull).toList();
+    return new Contention(
+        sum(waited, Contention::waitedNanos),
+        mixed || waited.stream().anyMatch(Contention::estimated),
+        sum(waited, Contention::waits),
+        sum(waited, Contention::wakingNanos),
+        open.isEmpty()
+            ? null
+            : new Waiting(
+                Math.toIntExact(sum(open, Waiting::threads)),
+                open.stream().mapToLong(Waiting::longestNanos).max().orElseThrow()));
+  }
+
+  /** In the models that all parts with RMRs have, so that each stands for the same passages. */
+  private LockReport.@Nullable Rmr rmr() {
+    List<LockReport> counted = parts.stream().filter(part -> part.rmr() != null).toList();
+    if (counted.isEmpty()) {
+      return null;
+    }
+    return LockReport.Rmr.of(
+        Model.ALL.stream().filter(m -> counted.stream().allMatch(p -> p.rmr(m) != null)).toList(),
+        model -> Objects.requireNonNull(total(part -> part.rmr(model))));
+  }
+
+  private @Nullable Histogram total(Function<LockReport, @Nullable Histogram> of) {
+    List<Histogram> weighted = new ArrayList<>();
+    for (LockReport part : parts) {
+      Histogram values = of.apply(part);
+      if (values != null) {
+        weighted.add(Weights.weighted(part, values));
+      }
+    }
+    return weighted.isEmpty() ? null : total(weighted);
   }
 
   private static LockReport.Stalls stalls(List<LockReport.Stalls> stalls) {
@@ -109,8 +148,7 @@ final class LockMerge {
         a.name(),
         addExact(a.reads(), b.reads()),
         addExact(a.writes(), b.writes()),
-        addExact(a.remoteDsm(), b.remoteDsm()),
-        addExact(a.remoteCc(), b.remoteCc()),
+        a.remote().plus(b.remote()),
         a.ownerInferred() || b.ownerInferred());
   }
 

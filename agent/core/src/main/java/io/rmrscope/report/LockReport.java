@@ -1,20 +1,38 @@
 package io.rmrscope.report;
 
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One entry of a report. Its histograms belong to it and must not be changed.
  *
- * @param rmr null for a monitor, whose references cannot be seen
- * @param holdNanos null for a monitor
+ * <p>Each traced passage counts in a histogram with the weight of the acquisitions that it stands
+ * for, so a histogram's count is not the number of samples: {@link #samples} is.
+ *
+ * @param effectiveTraced Kish's effective sample size of those weights; null in an older report,
+ *     whose histograms count each traced passage once
+ * @param contention null in an older report, for which {@link TimeWaited} works it out
+ * @param rmr null where references were not counted, as for a monitor
+ * @param holdNanos null where holds were not timed
  * @param variables totals over the traced passages
  * @param handovers of traced exclusive passages
  */
 public record LockReport(
     Key key,
+    Kind kind,
     Counts counts,
+    @Nullable Double effectiveTraced,
+    @Nullable Contention contention,
     @Nullable Rmr rmr,
     Histogram waitNanos,
     @Nullable Histogram holdNanos,
@@ -29,8 +47,35 @@ public record LockReport(
   /** Significant digits of time histograms. */
   public static final int TIME_DIGITS = 2;
 
+  /** How many equally weighted passages the traced ones are worth. */
+  public double samples() {
+    return effectiveTraced != null ? effectiveTraced : (double) counts.traced();
+  }
+
+  /** RMRs per passage, or null where this model was not counted. */
+  public @Nullable Histogram rmr(Model model) {
+    return rmr == null ? null : rmr.byModel().get(model);
+  }
+
   /** What makes an entry. {@code access} is {@code exclusive} or {@code shared}. */
-  public record Key(String name, String type, @Nullable String algorithm, String access) {}
+  public record Key(String name, String type, @Nullable String algorithm, String access) {
+    public boolean shared() {
+      return access.equals("shared");
+    }
+  }
+
+  /** What threads wait for. */
+  public enum Kind {
+    LOCK,
+    MONITOR,
+    SEMAPHORE,
+    POOL;
+
+    /** The name in the report. */
+    public String id() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
 
   /**
    * Events by outcome. In sampled mode {@code traced} and {@code unresolved} are as seen, and the
@@ -46,8 +91,57 @@ public record LockReport(
       long bypassed,
       long unresolved) {}
 
-  /** Remote references per passage, in each model. */
-  public record Rmr(Histogram dsm, Histogram cc) {}
+  /**
+   * The time for which threads were kept out by another thread, open waits included.
+   *
+   * @param estimated whether {@code waitedNanos} is anything but the sum of all waits, measured
+   * @param waits how many waits that sums: successful, failed or open
+   * @param wakingNanos the part of {@code waitedNanos} from a release to a parked waiter until that
+   *     waiter ran
+   * @param waiting null where open waits cannot be seen
+   */
+  public record Contention(
+      long waitedNanos,
+      boolean estimated,
+      long waits,
+      long wakingNanos,
+      @Nullable Waiting waiting) {}
+
+  /** The threads that wait as the report is made, and the longest of those waits so far. */
+  public record Waiting(int threads, long longestNanos) {}
+
+  /** Remote references per passage, in each model that was counted and in the models' order. */
+  public record Rmr(Map<Model, Histogram> byModel) {
+    public Rmr {
+      byModel = Collections.unmodifiableMap(new EnumMap<>(byModel));
+    }
+
+    /** The histograms of the first models of {@link Model#ALL}, in that order. */
+    public static Rmr of(Histogram... histograms) {
+      return of(Model.ALL.subList(0, histograms.length), model -> histograms[model.ordinal()]);
+    }
+
+    public static Rmr of(Collection<Model> models, Function<Model, Histogram> histogram) {
+      return new Rmr(models.stream().collect(Collectors.toMap(model -> model, histogram)));
+    }
+
+    public Set<Model> models() {
+      return byModel.keySet();
+    }
+
+    /** The histogram of one of {@link #models}. */
+    public Histogram get(Model model) {
+      return Objects.requireNonNull(byModel.get(model), model.id());
+    }
+
+    public Histogram dsm() {
+      return get(Model.DSM);
+    }
+
+    public Histogram cc() {
+      return get(Model.CC);
+    }
+  }
 
   /** Waits of a millisecond or more, with the longest few. */
   public record Stalls(long count, long maxNanos, List<Stall> worst) {
@@ -63,7 +157,11 @@ public record LockReport(
    * @param ownerInferred whether some instance's owner is only the first thread seen to touch it
    */
   public record Variable(
-      String name, long reads, long writes, long remoteDsm, long remoteCc, boolean ownerInferred) {}
+      String name, long reads, long writes, ModelCounts remote, boolean ownerInferred) {
+    public long remote(Model model) {
+      return remote.get(model);
+    }
+  }
 
   /** How often the lock passed to another thread, on the same node or on another. */
   public record Handovers(long local, long remote, List<Traffic> traffic) {}
@@ -72,25 +170,27 @@ public record LockReport(
   public record Traffic(String from, String to, long count) {}
 
   /**
-   * The entry's activity in one stretch of the run. The sums cover the traced passages.
+   * The entry's activity in one stretch of the run. A sum over {@code traced} is a mean per
+   * passage.
    *
    * @param offsetMillis from the start of the run
    * @param threads how many threads acquired the lock
    * @param fairness Jain's index of their acquisitions: 1 when even, 1/threads at worst
    * @param holdNanos null where nothing was traced, or the report does not have them
+   * @param waitedNanos time waited within this stretch; null in an older report
    */
   public record Slice(
       long offsetMillis,
       long durationMillis,
       long acquisitions,
       long traced,
-      long dsmSum,
-      long ccSum,
+      ModelCounts rmrSums,
       long waitNanosSum,
       long holdNanosSum,
       int threads,
       double fairness,
-      @Nullable Percentiles holdNanos) {
+      @Nullable Percentiles holdNanos,
+      @Nullable Long waitedNanos) {
 
     /** The same counts, at another time or with other percentiles. */
     public Slice with(long newOffsetMillis, @Nullable Percentiles newHoldNanos) {
@@ -99,13 +199,13 @@ public record LockReport(
           durationMillis,
           acquisitions,
           traced,
-          dsmSum,
-          ccSum,
+          rmrSums,
           waitNanosSum,
           holdNanosSum,
           threads,
           fairness,
-          newHoldNanos);
+          newHoldNanos,
+          waitedNanos);
     }
   }
 

@@ -18,6 +18,23 @@ public record Report(
     AgentState agent,
     List<LockReport> locks) {
 
+  /** The models in which some entry has RMRs, and those that every report has. */
+  public List<Model> models() {
+    return Model.ALL.stream()
+        .filter(model -> model.required() || locks.stream().anyMatch(l -> l.rmr(model) != null))
+        .toList();
+  }
+
+  /** The entries whose holders keep {@code lock}'s takers out: readers do not block readers. */
+  public List<LockReport> blockers(LockReport lock) {
+    LockReport.Key key = lock.key();
+    return locks.stream()
+        .filter(other -> other.kind() == lock.kind() && other.key().name().equals(key.name()))
+        .filter(other -> other.key().equals(key) || other.key().shared() != key.shared())
+        .filter(other -> !other.key().shared() || !key.shared())
+        .toList();
+  }
+
   /**
    * The unit of locality.
    *

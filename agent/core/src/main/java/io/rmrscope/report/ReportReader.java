@@ -1,6 +1,10 @@
 package io.rmrscope.report;
 
+import io.rmrscope.report.LockReport.Kind;
 import io.rmrscope.text.Decoding;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import org.HdrHistogram.Histogram;
 
 /** Reads one report of format 1. A field that is not required reads as zero, empty or null. */
@@ -71,6 +75,7 @@ final class ReportReader {
             lock.text("type"),
             lock.textOrNull("algorithm"),
             lock.oneOf("access", "exclusive", "shared")),
+        kind(lock),
         new LockReport.Counts(
             lock.count("acquisitions"),
             lock.count("traced"),
@@ -78,7 +83,9 @@ final class ReportReader {
             lock.count("failed"),
             lock.count("bypassed"),
             lock.count("unresolved")),
-        lock.has("rmr") ? new LockReport.Rmr(histogram(rmr, "dsm"), histogram(rmr, "cc")) : null,
+        lock.has("effectiveTraced") ? effectiveTraced(lock) : null,
+        lock.has("waitedNanos") ? contention(lock) : null,
+        lock.has("rmr") ? LockReport.Rmr.of(models(rmr, ""), m -> histogram(rmr, m.id())) : null,
         histogram(lock, "waitNanos"),
         lock.has("holdNanos") ? histogram(lock, "holdNanos") : null,
         new LockReport.Stalls(
@@ -91,6 +98,39 @@ final class ReportReader {
             handovers.count("remote"),
             handovers.objects("traffic", ReportReader::traffic)),
         lock.objects("slices", ReportReader::slice));
+  }
+
+  private static Kind kind(JsonObject lock) {
+    if (!lock.has("kind")) {
+      return lock.has("rmr") ? Kind.LOCK : Kind.MONITOR;
+    }
+    String[] ids = Arrays.stream(Kind.values()).map(Kind::id).toArray(String[]::new);
+    return Kind.valueOf(lock.oneOf("kind", ids).toUpperCase(Locale.ROOT));
+  }
+
+  private static double effectiveTraced(JsonObject lock) {
+    double samples = lock.decimal("effectiveTraced");
+    if (samples < 0) {
+      throw lock.bad("effectiveTraced", "is negative");
+    }
+    return samples;
+  }
+
+  private static LockReport.Contention contention(JsonObject lock) {
+    JsonObject waiting = lock.object("waiting");
+    return new LockReport.Contention(
+        lock.count("waitedNanos"),
+        lock.flag("waitedEstimated", false),
+        lock.count("waits"),
+        lock.count("wakingNanos"),
+        lock.has("waiting")
+            ? new LockReport.Waiting(waiting.smallCount("threads"), waiting.count("longestNanos"))
+            : null);
+  }
+
+  /** The models that every report has, and any other whose field is there. */
+  private static List<Model> models(JsonObject parent, String suffix) {
+    return Model.ALL.stream().filter(m -> m.required() || parent.has(m.id() + suffix)).toList();
   }
 
   /** The percentiles beside {@code hdr} are for other readers: here they are worked out afresh. */
@@ -120,8 +160,7 @@ final class ReportReader {
         variable.text("name"),
         variable.count("reads"),
         variable.count("writes"),
-        remote.require("dsm", "cc").count("dsm"),
-        remote.count("cc"),
+        ModelCounts.of(models(remote, ""), m -> remote.require(m.id()).count(m.id())),
         variable.flag("ownerInferred", false));
   }
 
@@ -135,13 +174,13 @@ final class ReportReader {
         slice.count("durationMillis"),
         slice.count("acquisitions"),
         slice.count("traced"),
-        slice.count("dsmSum"),
-        slice.count("ccSum"),
+        ModelCounts.of(models(slice, "Sum"), model -> slice.count(model.id() + "Sum")),
         slice.count("waitNanosSum"),
         slice.count("holdNanosSum"),
         slice.smallCount("threads"),
         slice.decimal("fairness"),
-        slice.has("holdNanos") ? percentiles(slice.object("holdNanos")) : null);
+        slice.has("holdNanos") ? percentiles(slice.object("holdNanos")) : null,
+        slice.has("waitedNanos") ? slice.count("waitedNanos") : null);
   }
 
   private static LockReport.Percentiles percentiles(JsonObject times) {

@@ -89,12 +89,19 @@ final class ReportWriter {
     json.writeStringField("type", lock.key().type());
     json.writeStringField("algorithm", lock.key().algorithm());
     json.writeStringField("access", lock.key().access());
+    json.writeStringField("kind", lock.kind().id());
     json.writeNumberField("acquisitions", lock.counts().acquisitions());
     json.writeNumberField("traced", lock.counts().traced());
+    if (lock.effectiveTraced() != null) {
+      json.writeNumberField("effectiveTraced", lock.effectiveTraced());
+    }
     json.writeNumberField("reentries", lock.counts().reentries());
     json.writeNumberField("failed", lock.counts().failed());
     json.writeNumberField("bypassed", lock.counts().bypassed());
     json.writeNumberField("unresolved", lock.counts().unresolved());
+    if (lock.contention() != null) {
+      contention(lock.contention());
+    }
     object("rmr", lock.rmr(), this::rmr);
     object("waitNanos", lock.waitNanos(), this::histogram);
     object("holdNanos", lock.holdNanos(), this::histogram);
@@ -104,9 +111,29 @@ final class ReportWriter {
     objects("slices", lock.slices(), this::slice);
   }
 
+  private void contention(LockReport.Contention contention) throws IOException {
+    json.writeNumberField("waitedNanos", contention.waitedNanos());
+    json.writeBooleanField("waitedEstimated", contention.estimated());
+    json.writeNumberField("waits", contention.waits());
+    json.writeNumberField("wakingNanos", contention.wakingNanos());
+    object("waiting", contention.waiting(), this::waiting);
+  }
+
+  private void waiting(LockReport.Waiting waiting) throws IOException {
+    json.writeNumberField("threads", waiting.threads());
+    json.writeNumberField("longestNanos", waiting.longestNanos());
+  }
+
   private void rmr(LockReport.Rmr rmr) throws IOException {
-    object("dsm", rmr.dsm(), this::histogram);
-    object("cc", rmr.cc(), this::histogram);
+    for (Model model : rmr.models()) {
+      object(model.id(), rmr.get(model), this::histogram);
+    }
+  }
+
+  private void counts(ModelCounts counts, String suffix) throws IOException {
+    for (Model model : counts.models()) {
+      json.writeNumberField(model.id() + suffix, counts.get(model));
+    }
   }
 
   private void histogram(Histogram shared) throws IOException {
@@ -140,10 +167,7 @@ final class ReportWriter {
     json.writeStringField("name", variable.name());
     json.writeNumberField("reads", variable.reads());
     json.writeNumberField("writes", variable.writes());
-    json.writeObjectFieldStart("remote");
-    json.writeNumberField("dsm", variable.remoteDsm());
-    json.writeNumberField("cc", variable.remoteCc());
-    json.writeEndObject();
+    object("remote", variable.remote(), remote -> counts(remote, ""));
     json.writeBooleanField("ownerInferred", variable.ownerInferred());
   }
 
@@ -164,14 +188,16 @@ final class ReportWriter {
     json.writeNumberField("durationMillis", slice.durationMillis());
     json.writeNumberField("acquisitions", slice.acquisitions());
     json.writeNumberField("traced", slice.traced());
-    json.writeNumberField("dsmSum", slice.dsmSum());
-    json.writeNumberField("ccSum", slice.ccSum());
+    counts(slice.rmrSums(), "Sum");
     json.writeNumberField("waitNanosSum", slice.waitNanosSum());
     json.writeNumberField("holdNanosSum", slice.holdNanosSum());
     json.writeNumberField("threads", slice.threads());
     // JSON has no NaN, which is Jain's index of no threads.
     json.writeNumberField("fairness", Double.isFinite(slice.fairness()) ? slice.fairness() : 1);
     object("holdNanos", slice.holdNanos(), this::percentiles);
+    if (slice.waitedNanos() != null) {
+      json.writeNumberField("waitedNanos", slice.waitedNanos());
+    }
   }
 
   private void percentiles(LockReport.Percentiles times) throws IOException {

@@ -116,7 +116,7 @@ public final class Reports {
     for (Report report : reports) {
       long delay = Math.max(0, report.run().startMillis() - startMillis);
       for (LockReport lock : report.locks()) {
-        merges.computeIfAbsent(lock.key(), LockMerge::new).add(lock, delay);
+        merges.computeIfAbsent(lock.key(), LockMerge::new).add(report, lock, delay);
       }
     }
     List<LockReport> locks = new ArrayList<>();

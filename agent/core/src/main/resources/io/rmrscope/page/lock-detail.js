@@ -35,17 +35,17 @@ const lockDetail = (() => {
 
   function variables(lock) {
     const each = (total) => kit.mean(total / Math.max(1, lock.counts.traced));
-    const most = Math.max(1, ...lock.variables.flatMap((v) => [v.remoteDsm, v.remoteCc]));
+    const most = Math.max(1, ...lock.variables.flatMap((v) => [v.remote.dsm, v.remote.cc]));
     const meter = (series, total) => {
       const bar = el(`div.meter.${series}`);
       bar.style.width = `${(100 * total) / most}%`;
       return bar;
     };
     const rows = [...lock.variables]
-      .sort((x, y) => y.remoteDsm + y.remoteCc - x.remoteDsm - x.remoteCc)
+      .sort((x, y) => y.remote.dsm + y.remote.cc - x.remote.dsm - x.remote.cc)
       .map((v) => [
-        el("div", kit.name(v.name), v.ownerInferred && "\u00a0†", meter("a", v.remoteDsm), meter("b", v.remoteCc)),
-        ...[v.remoteDsm, v.remoteCc, v.reads, v.writes].map(each),
+        el("div", kit.name(v.name), v.ownerInferred && "\u00a0†", meter("a", v.remote.dsm), meter("b", v.remote.cc)),
+        ...[v.remote.dsm, v.remote.cc, v.reads, v.writes].map(each),
       ]);
     return [
       kit.table(["Variable", el("span.key.a", "dsm"), el("span.key.b", "cc"), "Reads", "Writes"], rows),

@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.rmrscope.findings.Finding.Kind;
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.ModelCounts;
 import io.rmrscope.report.Report;
 import io.rmrscope.testing.LockBuilder;
 import io.rmrscope.testing.ReportBuilder;
@@ -83,7 +84,8 @@ class FindingsTest {
 
   @Test
   void threadsWithAnInstanceEachAreNoRivals() {
-    LockReport.Slice eightThreads = new LockReport.Slice(0, 10_000, 3, 3, 0, 0, 0, 0, 8, 1, null);
+    LockReport.Slice eightThreads =
+        new LockReport.Slice(0, 10_000, 3, 3, ModelCounts.of(0, 0), 0, 0, 8, 1, null, null);
     assertThat(kinds(lock(NAME).waits(500 * MS, 3).slice(eightThreads)))
         .containsExactly(NOTHING_TO_FIX);
   }
@@ -107,7 +109,10 @@ class FindingsTest {
     LockReport stalled =
         new LockReport(
             seen.key(),
+            seen.kind(),
             seen.counts(),
+            null,
+            null,
             seen.rmr(),
             seen.waitNanos(),
             seen.holdNanos(),

@@ -37,13 +37,27 @@ public final class Examples {
                 .passages(100, 1000, 40, 8_000_000, 200)
                 .stall(8_000_000, AWKWARD, "a.Busy.get(Busy.java:12)")
                 .variable("Tas.owner", 0, 1000, 1000, 0)
-                .variable(new LockReport.Variable("Tas.held", 5, 102_000, 101_700, 5800, true))
+                .variable(
+                    new LockReport.Variable(
+                        "Tas.held", 5, 102_000, ModelCounts.of(101_700, 5800), true))
                 .handovers("node 0", "node 1", 700)
                 .handovers("node 1", "node 1", 200)
-                .slice(new LockReport.Slice(1000, 1000, 9, 8, 7, 6, 5, 4, 3, 0.5, null))
                 .slice(
                     new LockReport.Slice(
-                        2000, 1000, 9, 8, 7, 6, 5, 4, 3, 0.5, new LockReport.Percentiles(1, 2, 3))),
+                        1000, 1000, 9, 8, ModelCounts.of(7, 6), 5, 4, 3, 0.5, null, null))
+                .slice(
+                    new LockReport.Slice(
+                        2000,
+                        1000,
+                        9,
+                        8,
+                        ModelCounts.of(7, 6),
+                        5,
+                        4,
+                        3,
+                        0.5,
+                        new LockReport.Percentiles(1, 2, 3),
+                        null)),
             lock(AWKWARD).monitor().waits(200, 2));
   }
 }

@@ -66,7 +66,7 @@ class ReportJsonTest {
     assertThat(lock.key().name()).isEqualTo("com.acme.Cache.lock");
     assertThat(lock.counts()).isEqualTo(new LockReport.Counts(1000, 1000, 0, 0, 0, 0));
     assertThat(lock.rmr().dsm().getCountAtValue(7)).isEqualTo(1000);
-    assertThat(lock.variables().get(0).remoteDsm()).isEqualTo(3000);
+    assertThat(lock.variables().get(0).remote(Model.DSM)).isEqualTo(3000);
   }
 
   @ParameterizedTest

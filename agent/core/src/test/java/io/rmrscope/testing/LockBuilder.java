@@ -1,6 +1,7 @@
 package io.rmrscope.testing;
 
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.ModelCounts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,7 +28,10 @@ public final class LockBuilder {
   private String access = "exclusive";
   private boolean monitor;
   private long acquisitions = -1;
+  private long traced = -1;
   private LockReport.Counts others = new LockReport.Counts(0, 0, 0, 0, 0, 0);
+  private Double effectiveTraced;
+  private LockReport.Contention contention;
   private long stalls;
   private long longestStall;
   private long localHandovers;
@@ -66,6 +70,24 @@ public final class LockBuilder {
   /** The estimate of a sampled run. Without it, acquisitions equal {@code traced}. */
   public LockBuilder acquisitions(long estimate) {
     acquisitions = estimate;
+    return this;
+  }
+
+  /** Says that the histograms are weighted, and how many passages they rest on. */
+  public LockBuilder traced(long passages, double effective) {
+    traced = passages;
+    effectiveTraced = effective;
+    return this;
+  }
+
+  /** Measured waiting, all of it over. Without this or the next, the entry is an older report's. */
+  public LockBuilder waited(long nanos, long count) {
+    return contention(
+        new LockReport.Contention(nanos, false, count, 0, new LockReport.Waiting(0, 0)));
+  }
+
+  public LockBuilder contention(LockReport.Contention measured) {
+    contention = measured;
     return this;
   }
 
@@ -110,7 +132,8 @@ public final class LockBuilder {
   }
 
   public LockBuilder variable(String field, long reads, long writes, long dsmCount, long ccCount) {
-    return variable(new LockReport.Variable(field, reads, writes, dsmCount, ccCount, false));
+    return variable(
+        new LockReport.Variable(field, reads, writes, ModelCounts.of(dsmCount, ccCount), false));
   }
 
   public LockBuilder variable(LockReport.Variable variable) {
@@ -135,18 +158,21 @@ public final class LockBuilder {
   }
 
   public LockReport build() {
-    long traced =
+    long fullest =
         Stream.of(dsm, cc, waits, holds).mapToLong(Histogram::getTotalCount).max().orElseThrow();
     return new LockReport(
         new LockReport.Key(name, type, algorithm, access),
+        monitor ? LockReport.Kind.MONITOR : LockReport.Kind.LOCK,
         new LockReport.Counts(
-            acquisitions < 0 ? traced : acquisitions,
-            traced,
+            acquisitions < 0 ? fullest : acquisitions,
+            traced < 0 ? fullest : traced,
             others.reentries(),
             others.failed(),
             others.bypassed(),
             others.unresolved()),
-        monitor ? null : new LockReport.Rmr(dsm.copy(), cc.copy()),
+        effectiveTraced,
+        contention,
+        monitor ? null : LockReport.Rmr.of(dsm.copy(), cc.copy()),
         waits.copy(),
         monitor ? null : holds.copy(),
         new LockReport.Stalls(stalls, longestStall, List.copyOf(worst)),

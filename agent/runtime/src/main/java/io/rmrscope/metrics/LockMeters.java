@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.Tags;
 import io.rmrscope.metrics.SeriesLimiter.Totals;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Variable;
+import io.rmrscope.report.Model;
 import io.rmrscope.report.Report;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -50,7 +51,7 @@ final class LockMeters {
     for (LockReport lock : report.locks()) {
       Tags tags = tagsOf(lock.key());
       lockTotals.merge(tags, totalsOf(lock), Totals::plus);
-      if (lock.rmr() == null) {
+      if (lock.kind() == LockReport.Kind.MONITOR) {
         monitors.add(tags);
         continue;
       }
@@ -137,8 +138,8 @@ final class LockMeters {
   }
 
   private static Totals totalsOf(Variable variable) {
-    double dsm = (double) variable.remoteDsm();
-    double cc = (double) variable.remoteCc();
+    double dsm = (double) variable.remote(Model.DSM);
+    double cc = (double) variable.remote(Model.CC);
     return new Totals(new double[][] {{dsm, cc}}, dsm + cc);
   }
 

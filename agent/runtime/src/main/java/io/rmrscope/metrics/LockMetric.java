@@ -4,6 +4,7 @@ import io.micrometer.core.instrument.Tags;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Rmr;
 import io.rmrscope.report.LockReport.Variable;
+import io.rmrscope.report.Model;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
@@ -52,10 +53,10 @@ record LockMetric(
               l -> l.counts().unresolved()),
           handovers("local", l -> l.handovers().local()),
           handovers("remote", l -> l.handovers().remote()),
-          accesses("dsm", "local", v -> v.reads() + v.writes() - v.remoteDsm()),
-          accesses("dsm", "remote", Variable::remoteDsm),
-          accesses("cc", "local", v -> v.reads() + v.writes() - v.remoteCc()),
-          accesses("cc", "remote", Variable::remoteCc),
+          accesses("dsm", "local", v -> v.reads() + v.writes() - v.remote(Model.DSM)),
+          accesses("dsm", "remote", v -> v.remote(Model.DSM)),
+          accesses("cc", "local", v -> v.reads() + v.writes() - v.remote(Model.CC)),
+          accesses("cc", "remote", v -> v.remote(Model.CC)),
           rmr("dsm", Rmr::dsm),
           rmr("cc", Rmr::cc),
           time("wait", "Time from an acquire call to its return", LockReport::waitNanos)

@@ -44,10 +44,12 @@ final class MonitorTable {
   private static final class Entry {
     private final Histogram waits = new Histogram(LockReport.TIME_DIGITS);
     private final List<Stall> worst = new ArrayList<>();
+    private long waitedNanos;
     private long stalls;
 
     void record(long nanos, Supplier<Stall> stall) {
       waits.recordValue(Math.max(0, nanos));
+      waitedNanos += Math.max(0, nanos);
       if (nanos < Stalls.MIN_NANOS) {
         return;
       }
@@ -66,7 +68,11 @@ final class MonitorTable {
       long count = waits.getTotalCount();
       return new LockReport(
           key,
+          LockReport.Kind.MONITOR,
           new Counts(count, count, 0, 0, 0, 0),
+          (double) count,
+          // An estimate, because waits under the recording's threshold and open ones are missing.
+          new LockReport.Contention(waitedNanos, true, count, 0, null),
           null,
           waits.copy(),
           null,

@@ -5,6 +5,7 @@ import io.rmrscope.probe.Account;
 import io.rmrscope.probe.Variables;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Variable;
+import io.rmrscope.report.ModelCounts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -54,6 +55,7 @@ final class EntryTotals {
     stalls.forEach(allStalls::addAll);
     return new LockReport(
         key,
+        LockReport.Kind.LOCK,
         new LockReport.Counts(
             outcomes[Account.ACQUIRED],
             copy.dsm().getTotalCount(),
@@ -61,7 +63,9 @@ final class EntryTotals {
             outcomes[Account.FAILED],
             outcomes[Account.BYPASSED],
             accesses.unresolved),
-        new LockReport.Rmr(copy.dsm(), copy.cc()),
+        null,
+        null,
+        LockReport.Rmr.of(copy.dsm(), copy.cc()),
         copy.waitNanos(),
         copy.holdNanos(),
         allStalls.toReport(),
@@ -88,11 +92,9 @@ final class EntryTotals {
                     name,
                     row[AccessCounts.READS],
                     row[AccessCounts.WRITES],
-                    row[AccessCounts.DSM],
-                    row[AccessCounts.CC],
+                    ModelCounts.of(row[AccessCounts.DSM], row[AccessCounts.CC]),
                     row[AccessCounts.INFERRED] > 0)));
-    variables.sort(
-        Comparator.comparingLong((Variable v) -> v.remoteDsm() + v.remoteCc()).reversed());
+    variables.sort(Comparator.comparingDouble((Variable v) -> v.remote().total()).reversed());
     return List.copyOf(variables);
   }
 

@@ -4,6 +4,7 @@ import io.rmrscope.probe.Account;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Percentiles;
 import io.rmrscope.report.LockReport.Slice;
+import io.rmrscope.report.ModelCounts;
 import java.util.ArrayList;
 import java.util.List;
 import org.HdrHistogram.Histogram;
@@ -84,13 +85,13 @@ final class Slices {
         Math.max(1, to - from),
         acquisitions,
         traced,
-        dsm,
-        cc,
+        ModelCounts.of(dsm, cc),
         waitNanos,
         holdNanos,
         byThread.size(),
         byThread.evenness(),
-        traced == 0 ? null : addOpenHoldsTo(holds));
+        traced == 0 ? null : addOpenHoldsTo(holds),
+        null);
   }
 
   /**
@@ -135,14 +136,14 @@ final class Slices {
         b.offsetMillis() + b.durationMillis() - a.offsetMillis(),
         acquisitions,
         a.traced() + b.traced(),
-        a.dsmSum() + b.dsmSum(),
-        a.ccSum() + b.ccSum(),
+        a.rmrSums().plus(b.rmrSums()),
         a.waitNanosSum() + b.waitNanosSum(),
         a.holdNanosSum() + b.holdNanosSum(),
         Math.max(a.threads(), b.threads()),
         (a.fairness() * (double) a.acquisitions() + b.fairness() * (double) b.acquisitions())
             / (double) acquisitions,
-        joinHolds(a, b));
+        joinHolds(a, b),
+        null);
   }
 
   /**
