@@ -1,6 +1,7 @@
 package io.rmrscope.findings;
 
 import io.rmrscope.report.LockReport;
+import io.rmrscope.text.JdkClasses;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,16 +15,14 @@ final class Advice {
 
   private static final Pattern READ_WRITE = Pattern.compile("ReadWriteLock|StampedLock");
 
-  /** A lock in a JDK container is named {@code OWNER/Container.field}. */
-  private static final Pattern IN_THE_JDK = Pattern.compile("^(?:java|jdk|sun)\\.|/");
-
   private Advice() {}
 
   static String tryAlgorithm(LockReport.Key lock, String algorithm) {
     if (lock.access().equals("shared") || READ_WRITE.matcher(lock.type()).find()) {
       return "The library has no read-write lock to swap in: take this one less often, or split it.";
     }
-    if (IN_THE_JDK.matcher(lock.name()).find()) {
+    // A lock in a JDK container is named OWNER/Container.field.
+    if (JdkClasses.contains(lock.name()) || lock.name().contains("/")) {
       return "This lock is inside a JDK class, where it cannot be swapped: use that object less, or"
           + " have several.";
     }

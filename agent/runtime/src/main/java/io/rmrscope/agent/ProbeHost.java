@@ -6,6 +6,7 @@ import io.rmrscope.probe.Host;
 import io.rmrscope.probe.Origin;
 import io.rmrscope.probe.Pinning;
 import io.rmrscope.record.Places;
+import io.rmrscope.threads.AgentThreads;
 import io.rmrscope.weave.Weaver;
 import org.jspecify.annotations.Nullable;
 

@@ -5,8 +5,10 @@ import io.rmrscope.log.Log;
 import io.rmrscope.log.Notices;
 import io.rmrscope.probe.Sampler;
 import io.rmrscope.publish.Outputs;
+import io.rmrscope.threads.AgentThreads;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Running implements Runnable {
   /** Only a thread that is stuck takes this long. */
-  private static final long PATIENCE_MILLIS = 45_000;
+  private static final Duration PATIENCE = Duration.ofSeconds(45);
 
   private static final String NO_OUTPUTS = "the outputs did not start";
 
@@ -98,7 +100,7 @@ final class Running implements Runnable {
     end(slicer);
     tracing.stop();
     exitHook.start();
-    AgentThreads.join(exitHook, PATIENCE_MILLIS);
+    AgentThreads.join(exitHook, PATIENCE);
     Outputs closed = outputs;
     return closed == null ? NO_OUTPUTS : closed.lastReportProblem();
   }
@@ -109,7 +111,7 @@ final class Running implements Runnable {
 
   private static void end(Thread thread) {
     LockSupport.unpark(thread);
-    AgentThreads.join(thread, PATIENCE_MILLIS);
+    AgentThreads.join(thread, PATIENCE);
   }
 
   @Override
@@ -177,7 +179,7 @@ final class Running implements Runnable {
   }
 
   private @Nullable Outputs awaitOutputs() {
-    for (long waited = 0; !outputsTried && waited < PATIENCE_MILLIS; waited++) {
+    for (long waited = 0; !outputsTried && waited < PATIENCE.toMillis(); waited++) {
       LockSupport.parkNanos(1_000_000);
     }
     return outputs;

@@ -1,6 +1,7 @@
 package io.rmrscope.monitors;
 
 import io.rmrscope.report.LockReport;
+import io.rmrscope.text.JdkClasses;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -8,7 +9,6 @@ import java.util.regex.Pattern;
 final class MonitorNames {
   static final String TYPE = "synchronized";
   private static final String UNKNOWN = "(unknown)";
-  private static final Pattern JDK = Pattern.compile("(java|javax|jdk|sun|com\\.sun)\\.");
 
   /** What changes from run to run in the name of a lambda, a hidden class or a proxy. */
   private static final Pattern UNSTABLE =
@@ -20,7 +20,7 @@ final class MonitorNames {
   /** {@code callers} are the classes on the waiter's stack, innermost first. */
   static String name(List<String> callers) {
     return callers.stream()
-        .filter(caller -> !JDK.matcher(caller).lookingAt())
+        .filter(caller -> !JdkClasses.mayContain(caller))
         .findFirst()
         .or(() -> callers.stream().findFirst())
         .map(MonitorNames::stable)

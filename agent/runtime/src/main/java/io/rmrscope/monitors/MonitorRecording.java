@@ -1,6 +1,7 @@
 package io.rmrscope.monitors;
 
 import io.rmrscope.log.Log;
+import io.rmrscope.threads.AgentThreads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +31,7 @@ final class MonitorRecording {
   private final Path destination;
   private final Recording recording;
   private final EventStream stream;
-  private final Thread reader = new Thread(this::read, "rmrscope-monitors");
+  private final Thread reader = AgentThreads.create("monitors", this::read);
 
   /** When the newest streamed event ended. */
   private volatile Instant streamedUntil = Instant.now();
@@ -55,7 +56,6 @@ final class MonitorRecording {
       recording.setDestination(destination);
       MonitorRecording started =
           new MonitorRecording(new MonitorEvents(table, threshold), destination, recording);
-      started.reader.setDaemon(true);
       started.reader.start();
       return started;
     } catch (IOException | RuntimeException | InternalError e) {

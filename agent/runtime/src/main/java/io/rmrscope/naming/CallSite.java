@@ -3,7 +3,7 @@ package io.rmrscope.naming;
 import io.rmrscope.bytecode.ClassFiles;
 import io.rmrscope.bytecode.Flow;
 import io.rmrscope.bytecode.Source;
-import java.lang.StackWalker.StackFrame;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -38,16 +38,20 @@ final class CallSite {
   }
 
   /** Null if the class file is not to be had, or does not show the call. */
-  static @Nullable CallSite of(StackFrame frame, StackFrame callee) {
-    ClassFiles classes = new ClassFiles(frame.getDeclaringClass());
-    String owner = frame.getClassName().replace('.', '/');
+  static @Nullable CallSite of(CallFrame frame, CallFrame callee) {
+    Class<?> type = frame.type();
+    if (type == null) {
+      return null;
+    }
+    ClassFiles classes = new ClassFiles(type);
+    String owner = frame.className().replace('.', '/');
     byte[] file = classes.bytes(owner);
     if (file == null) {
       return null;
     }
     MethodReader reader = new MethodReader(file, frame);
     MethodNode method = reader.read();
-    int index = method == null ? -1 : find(method, reader.atOffset, frame.getLineNumber(), callee);
+    int index = method == null ? -1 : find(method, reader.atOffset, frame.line(), callee);
     return method == null || index < 0
         ? null
         : new CallSite(classes, method, new Flow(owner, method), index);
@@ -57,7 +61,7 @@ final class CallSite {
    * The frame's offset is that of the running code, which an agent may have changed, so it decides
    * only among the calls on the frame's line. A hidden frame can stand between call and callee.
    */
-  private static int find(MethodNode method, int atOffset, int frameLine, StackFrame callee) {
+  private static int find(MethodNode method, int atOffset, int frameLine, CallFrame callee) {
     int best = -1;
     int bestScore = 0;
     int line = -1;
@@ -71,8 +75,8 @@ final class CallSite {
         line = number.line;
       } else if (instruction instanceof MethodInsnNode call
           && (line == frameLine || frameLine < 0)) {
-        boolean named = call.name.equals(callee.getMethodName());
-        boolean owned = named && call.owner.equals(callee.getClassName().replace('.', '/'));
+        boolean named = call.name.equals(callee.method());
+        boolean owned = named && call.owner.equals(callee.className().replace('.', '/'));
         boolean otherConstructor = named && !owned && call.name.equals("<init>");
         int score = (named && !otherConstructor ? 4 : 0) + (isAtOffset ? 2 : 0) + (owned ? 1 : 0);
         if (score > bestScore) {
@@ -224,36 +228,51 @@ final class CallSite {
 
   /** Reads the frame's method, and notes where in it the frame's bytecode offset falls. */
   private static final class MethodReader extends ClassReader {
-    private final StackFrame frame;
+    private final CallFrame frame;
     private @Nullable MethodNode method;
     private int atOffset = -1;
 
-    MethodReader(byte[] file, StackFrame frame) {
+    MethodReader(byte[] file, CallFrame frame) {
       super(file);
       this.frame = frame;
     }
 
+    /** A dump has no descriptors, so there the line picks among methods of one name. */
     @Nullable MethodNode read() {
+      List<MethodNode> overloads = new ArrayList<>();
       accept(
           new ClassVisitor(Opcodes.ASM9) {
             @Override
             public @Nullable MethodVisitor visitMethod(
                 int access, String name, String descriptor, String signature, String[] exceptions) {
-              if (!name.equals(frame.getMethodName())
-                  || !descriptor.equals(frame.getDescriptor())) {
+              if (!name.equals(frame.method())
+                  || (frame.descriptor() != null && !descriptor.equals(frame.descriptor()))) {
                 return null;
               }
               method = new MethodNode(access, name, descriptor, signature, exceptions);
+              overloads.add(method);
               return method;
             }
           },
           SKIP_FRAMES);
-      return method;
+      if (overloads.size() > 1) {
+        overloads.removeIf(overload -> !hasLine(overload, frame.line()));
+      }
+      return overloads.size() == 1 ? overloads.get(0) : null;
+    }
+
+    private static boolean hasLine(MethodNode method, int line) {
+      for (AbstractInsnNode instruction : method.instructions) {
+        if (instruction instanceof LineNumberNode number && number.line == line) {
+          return true;
+        }
+      }
+      return false;
     }
 
     @Override
     protected void readBytecodeInstructionOffset(int offset) {
-      if (offset == frame.getByteCodeIndex() && method != null) {
+      if (offset == frame.offset() && method != null) {
         atOffset = method.instructions.size();
       }
     }

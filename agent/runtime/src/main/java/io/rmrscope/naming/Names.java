@@ -1,6 +1,5 @@
 package io.rmrscope.naming;
 
-import java.lang.StackWalker.StackFrame;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +57,7 @@ public final class Names {
     CallSite site = siteAt(at);
     String text = site == null ? null : trail.made ? site.resultField() : site.receiverField();
     if (text == null && site != null && !trail.made && site.receiverIsThis()) {
-      text = stable(trail.frames.get(at).getClassName());
+      text = stable(trail.frames.get(at).className());
     }
     if (text != null) {
       return new Name(text, at + 1);
@@ -69,7 +68,7 @@ public final class Names {
   /** A new lock that goes into no field here may go into one further up. */
   private Name unstored(int at, CallSite site) {
     int caller = nextApplicationFrame(at + 1);
-    if (Callers.isJdk(trail.frames.get(at).getDeclaringClass()) || !site.passesResultUp()) {
+    if (trail.frames.get(at).isJdk() || !site.passesResultUp()) {
       String local = site.resultLocal();
       return new Name(local == null ? method(at) : method(at) + ':' + local, at + 1);
     } else if (caller == trail.frames.size()) {
@@ -97,20 +96,20 @@ public final class Names {
 
   private int nextApplicationFrame(int from) {
     int at = from;
-    while (at < trail.frames.size() && Callers.isJdk(trail.frames.get(at).getDeclaringClass())) {
+    while (at < trail.frames.size() && trail.frames.get(at).isJdk()) {
       at++;
     }
     return at;
   }
 
   private String method(int at) {
-    StackFrame frame = trail.frames.get(at);
-    String name = frame.getMethodName();
+    CallFrame frame = trail.frames.get(at);
+    String name = frame.method();
     Matcher lambda = LAMBDA.matcher(name);
     if (lambda.matches()) {
       name = lambda.group(1) != null ? lambda.group(1) : lambda.group(2);
       name = name.equals("new") ? "<init>" : name.equals("static") ? "<clinit>" : name;
     }
-    return stable(frame.getClassName()) + '.' + name;
+    return stable(frame.className()) + '.' + name;
   }
 }

@@ -1,6 +1,5 @@
 package io.rmrscope.naming;
 
-import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -24,14 +23,14 @@ public final class Trail {
   final String lockClass;
 
   /** The frame that the first of {@link #frames} called. */
-  StackFrame callee;
+  CallFrame callee;
 
-  final List<StackFrame> frames = new ArrayList<>();
+  final List<CallFrame> frames = new ArrayList<>();
 
   /** For each frame, a hash of the trail up to and including it. */
   private final long[] hashes = new long[MAX_FRAMES];
 
-  private Trail(boolean made, String lockClass, StackFrame callee) {
+  private Trail(boolean made, String lockClass, CallFrame callee) {
     this.made = made;
     this.lockClass = lockClass;
     this.callee = callee;
@@ -42,10 +41,10 @@ public final class Trail {
    * It stops early at a {@link #hash} that is {@code enough} to tell the name.
    */
   public static Trail take(Object lock, boolean made, Callers callers, LongPredicate enough) {
-    return Callers.WALKER.walk(
-        stream -> {
-          Iterator<StackFrame> stack = stream.iterator();
-          StackFrame woven = Callers.belowProbe(stack);
+    return Callers.walk(
+        false,
+        stack -> {
+          CallFrame woven = Callers.belowProbe(stack);
           if (lock instanceof Class<?> type) {
             // The lock of static methods is their class, wherever they are called from.
             return new Trail(made, type.getName(), woven);
@@ -56,42 +55,82 @@ public final class Trail {
         });
   }
 
+  /**
+   * The trail of the acquire that another thread is in, from a dump of its stack. It leads to the
+   * name that {@link #take} would have led to in that thread, but its hashes are its own.
+   *
+   * @param lockClass names the lock if the stack shows nothing that could
+   */
+  public static Trail of(
+      Class<?> lockClass, StackTraceElement[] dump, Callers callers, LoadedClasses classes) {
+    List<CallFrame> stack = new ArrayList<>();
+    for (StackTraceElement element : dump) {
+      CallFrame frame = new CallFrame.Dumped(element, classes.of(element));
+      boolean hidden = element.getClassName().contains("/");
+      if (!hidden && !frame.isPlumbing()) {
+        stack.add(frame);
+      }
+    }
+    int acquire = acquireIn(stack, callers);
+    if (acquire < 0) {
+      StackTraceElement unseen = new StackTraceElement(lockClass.getName(), "lock", null, -1);
+      return new Trail(false, lockClass.getName(), new CallFrame.Dumped(unseen, lockClass));
+    }
+    Trail trail = new Trail(false, lockClass.getName(), stack.get(acquire));
+    trail.follow(stack.listIterator(acquire + 1), lockClass, callers, hash -> false);
+    return trail;
+  }
+
+  /** Where a probe would have started: at the outermost of nested acquires. Negative if nowhere. */
+  private static int acquireIn(List<CallFrame> stack, Callers callers) {
+    int acquire = -1;
+    for (int at = 0; at < stack.size(); at++) {
+      if (acquire >= 0 && at > acquire + Callers.NESTING_DEPTH) {
+        break;
+      }
+      CallFrame frame = stack.get(at);
+      // A condition parks by way of ForkJoinPool.managedBlock.
+      boolean parks =
+          Callers.isMachinery(frame)
+              || frame.className().equals("java.util.concurrent.ForkJoinPool");
+      if (callers.isBoundary(frame) || (parks && (acquire < 0 || at == acquire + 1))) {
+        acquire = at;
+      }
+    }
+    return acquire;
+  }
+
   private void follow(
-      Iterator<StackFrame> stack, Object lock, Callers callers, LongPredicate enough) {
+      Iterator<? extends CallFrame> stack, Object lock, Callers callers, LongPredicate enough) {
     long hash = 31L * lockClass.hashCode() + (made ? 1 : 0);
     int application = 0;
     while (stack.hasNext() && frames.size() < MAX_FRAMES && application < APPLICATION_FRAMES) {
-      StackFrame frame = stack.next();
+      CallFrame frame = stack.next();
       if (frames.isEmpty() && isPartOf(lock, frame, callers)) {
         callee = frame;
         continue;
       }
-      Class<?> type = frame.getDeclaringClass();
-      hash =
-          mix(
-              mix(mix(hash, type.getName().hashCode()), frame.getMethodName().hashCode()),
-              frame.getByteCodeIndex());
+      int position = frame.offset() >= 0 ? frame.offset() : ~frame.line();
+      hash = mix(mix(mix(hash, frame.className().hashCode()), frame.method().hashCode()), position);
       hashes[frames.size()] = hash;
       frames.add(frame);
-      application += Callers.isJdk(type) ? 0 : 1;
+      application += frame.isJdk() ? 0 : 1;
       // What runs to load or initialize a class does not belong to whoever happened to need it.
       if (enough.test(hash)
-          || frame.getMethodName().equals("<clinit>")
-          || (ClassLoader.class.isAssignableFrom(type)
-              && frame.getMethodName().equals("loadClass"))) {
+          || frame.method().equals("<clinit>")
+          || (frame.isIn(ClassLoader.class) && frame.method().equals("loadClass"))) {
         return;
       }
     }
   }
 
-  private boolean isPartOf(Object lock, StackFrame frame, Callers callers) {
-    Class<?> type = frame.getDeclaringClass();
-    if (Callers.isMachinery(type)) {
+  private boolean isPartOf(Object lock, CallFrame frame, Callers callers) {
+    if (Callers.isMachinery(frame)) {
       return true;
     }
     return made
-        ? (type.isInstance(lock) || ReadWriteLock.class.isAssignableFrom(type))
-            && frame.getMethodName().equals("<init>")
+        ? frame.constructs(lock)
+            || (frame.isIn(ReadWriteLock.class) && frame.method().equals("<init>"))
         : callers.isBoundary(frame);
   }
 
@@ -110,10 +149,10 @@ public final class Trail {
    */
   public List<String> classes() {
     List<String> classes = new ArrayList<>();
-    for (StackFrame frame : frames) {
-      boolean application = !Callers.isJdk(frame.getDeclaringClass());
+    for (CallFrame frame : frames) {
+      boolean application = !frame.isJdk();
       if (classes.isEmpty() || application) {
-        classes.add(frame.getClassName());
+        classes.add(frame.className());
       }
       if (application) {
         break;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Every output that the options ask for. One that cannot start becomes one of the {@link
- * #problems}, and the others run. All threads are daemons in the starting thread's group.
+ * #problems}, and the others run.
  */
 public final class Outputs implements AutoCloseable {
   /** Only a disk that hangs takes this long, and it must not keep the JVM from exiting. */

@@ -1,6 +1,7 @@
 package io.rmrscope.publish;
 
 import io.rmrscope.log.Log;
+import io.rmrscope.threads.AgentThreads;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.time.Duration;
@@ -28,7 +29,7 @@ final class Periodic {
     this.purpose = purpose;
     this.interval = interval;
     this.task = task;
-    this.thread = Threads.daemon(name, this::repeat);
+    this.thread = AgentThreads.create(name, this::repeat);
   }
 
   /** Says, before the start, that the user has been told of the present run of failures. */
@@ -49,7 +50,7 @@ final class Periodic {
 
   /** Waits a bounded time for the last run, and returns whether it is over. */
   boolean await(Duration patience) {
-    return Threads.join(thread, patience);
+    return AgentThreads.join(thread, patience);
   }
 
   /** Why the latest run failed, as a whole message, or null if it did not. */

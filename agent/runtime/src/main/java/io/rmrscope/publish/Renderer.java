@@ -1,6 +1,7 @@
 package io.rmrscope.publish;
 
 import io.rmrscope.log.Log;
+import io.rmrscope.threads.AgentThreads;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -27,7 +28,7 @@ final class Renderer {
   private final class Job implements Runnable {
     final Request request;
     final List<Connection> clients;
-    final Thread thread = Threads.daemon(name, this);
+    final Thread thread = AgentThreads.create(name, this);
     volatile @Nullable ByteBuffer answer;
     volatile boolean done;
 
@@ -85,7 +86,7 @@ final class Renderer {
   /** Waits for the thread, if there is one. */
   void await(Duration patience) {
     if (job != null) {
-      Threads.join(job.thread, patience);
+      AgentThreads.join(job.thread, patience);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.rmrscope.publish;
 
 import io.rmrscope.log.Log;
+import io.rmrscope.threads.AgentThreads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -41,7 +42,7 @@ final class Server implements AutoCloseable {
   private final Function<String, Response> pages;
   private final Renderer scrapes;
   private final Renderer views;
-  private final Thread thread = Threads.daemon("http", this::serve);
+  private final Thread thread = AgentThreads.create("http", this::serve);
 
   /** Oldest first. Only the server's thread uses it. */
   private final List<Connection> connections = new ArrayList<>();
@@ -183,7 +184,7 @@ final class Server implements AutoCloseable {
   public void close() {
     closed = true;
     selector.wakeup();
-    Threads.join(thread, CLOSE_PATIENCE);
+    AgentThreads.join(thread, CLOSE_PATIENCE);
   }
 
   static void closeQuietly(Closeable resource) {

@@ -3,6 +3,7 @@ package io.rmrscope.swap;
 import io.rmrscope.config.Options;
 import io.rmrscope.config.Swap;
 import io.rmrscope.log.Notices;
+import io.rmrscope.naming.Maker;
 import io.rmrscope.naming.Names;
 import io.rmrscope.probe.Session;
 import io.rmrscope.probe.StandIn;

@@ -18,6 +18,7 @@ import static org.objectweb.asm.Opcodes.TOP;
 import static org.objectweb.asm.Opcodes.V1_6;
 
 import io.rmrscope.probe.Op;
+import io.rmrscope.text.JdkClasses;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Type;
@@ -56,7 +57,7 @@ final class BoundaryWeaver {
   }
 
   void weave(boolean namesProcess) {
-    boolean jdkCondition = LockCode.isJdk(type.name) && Op.kind(op) == Op.SUSPEND;
+    boolean jdkCondition = JdkClasses.contains(type.name) && Op.kind(op) == Op.SUSPEND;
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
       if (instruction instanceof FrameNode frame) {
         frame.local = withOwnLocals(frame.local);
@@ -95,7 +96,7 @@ final class BoundaryWeaver {
     code.load(Code.OBJECT, lock);
     if (Op.kind(op) == Op.ACQUIRE) {
       code.push(op).probe("acquiring", "(OI)I");
-    } else if (Op.kind(op) == Op.RESUME && LockCode.isJdk(type.name)) {
+    } else if (Op.kind(op) == Op.RESUME && JdkClasses.contains(type.name)) {
       code.load(Code.OBJECT, 1).probe("queueing", "(OO)I");
     } else {
       code.push(op);

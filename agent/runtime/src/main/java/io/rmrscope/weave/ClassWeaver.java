@@ -3,6 +3,7 @@ package io.rmrscope.weave;
 import io.rmrscope.bytecode.ClassInfo;
 import io.rmrscope.bytecode.Flow;
 import io.rmrscope.probe.Op;
+import io.rmrscope.text.JdkClasses;
 import java.util.HashSet;
 import java.util.Set;
 import org.objectweb.asm.ClassReader;
@@ -65,7 +66,7 @@ final class ClassWeaver {
     boolean makesConditions =
         (traits & Traits.LOCK) != 0
             && (method.access & Opcodes.ACC_STATIC) == 0
-            && !LockCode.isJdk(type.name)
+            && !JdkClasses.contains(type.name)
             && !type.name.startsWith(LockCode.LIBRARY);
     AccessWeaver accesses = new AccessWeaver(method, flow, fields);
     HookWeaver hooks = new HookWeaver(type, method, flow, firstLockClass, makesConditions);

@@ -4,6 +4,7 @@ import io.rmrscope.bytecode.ClassFiles;
 import io.rmrscope.bytecode.ClassInfo;
 import io.rmrscope.bytecode.Source;
 import io.rmrscope.probe.Variables;
+import io.rmrscope.text.JdkClasses;
 import java.util.Map;
 import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -82,7 +83,7 @@ final class Fields {
   private boolean belongsToProcess(String owner) {
     int depth = 0;
     for (String type = owner;
-        type != null && !LockCode.isJdk(type) && depth++ < 64;
+        type != null && !JdkClasses.contains(type) && depth++ < 64;
         type = classes.superclass(type)) {
       ClassInfo info = classes.info(type);
       if (info != null && info.ownerField() != null) {

@@ -10,6 +10,7 @@ import static org.objectweb.asm.Opcodes.NEWARRAY;
 
 import io.rmrscope.bytecode.Flow;
 import io.rmrscope.bytecode.Source;
+import io.rmrscope.text.JdkClasses;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -80,7 +81,7 @@ final class HookWeaver {
     boolean nested = call.owner.startsWith(type.name + "$");
     if (leftOnStack
         && !nested
-        && (!LockCode.isJdk(call.owner) || call.owner.startsWith(MemoryCall.ATOMICS))) {
+        && (!JdkClasses.contains(call.owner) || call.owner.startsWith(MemoryCall.ATOMICS))) {
       allocated(call, 0);
     }
   }
@@ -88,7 +89,7 @@ final class HookWeaver {
   /** The first point at which a constructor may show its object to anyone. */
   private void superCalled(MethodInsnNode call) {
     Code hook = new Code();
-    if (!LockCode.isJdk(call.owner)) {
+    if (!JdkClasses.contains(call.owner)) {
       method.instructions.insert(new Code().probe("constructing", "()V").list);
     }
     if (addsVariables(call.owner)) {

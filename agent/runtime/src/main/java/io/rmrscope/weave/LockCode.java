@@ -3,6 +3,7 @@ package io.rmrscope.weave;
 import io.rmrscope.bytecode.ClassFiles;
 import io.rmrscope.bytecode.ClassInfo;
 import io.rmrscope.config.ClassPatterns;
+import io.rmrscope.text.JdkClasses;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -52,7 +53,7 @@ final class LockCode {
     return (loader == LockCode.class.getClassLoader() && !name.startsWith(LIBRARY))
         || (loader == null
             && !name.startsWith("java/util/concurrent/")
-            && isJdk(name)
+            && JdkClasses.contains(name)
             && !isIncluded(name))
         || name.startsWith("java/util/concurrent/atomic/")
         || name.startsWith(JDK_LOCKS + "Rmrscope")
@@ -67,7 +68,7 @@ final class LockCode {
    * @param mayRead whether the files of enclosing classes that have not been seen may be read
    */
   int verdict(String name, int traits, @Nullable ClassLoader loader, boolean mayRead) {
-    if (isJdk(name)) {
+    if (JdkClasses.contains(name)) {
       // The views of a StampedLock pass straight to its methods, and are counted there.
       boolean view = name.startsWith(JDK_LOCKS + "StampedLock$");
       boolean lockCode = JDK_ROOTS.contains(outermost(name)) || (traits & Traits.INCLUDED) != 0;
@@ -90,7 +91,7 @@ final class LockCode {
 
   /** Makes {@code name} lock code for the sake of a subclass. Returns whether that is news. */
   boolean addSuperclass(String name, int traitsBelow) {
-    if (isJdk(name)) {
+    if (JdkClasses.contains(name)) {
       return false;
     }
     synchronized (superclasses) {
@@ -134,7 +135,7 @@ final class LockCode {
       return seen;
     }
     byte[] file =
-        depth < MAX_DEPTH && (!isJdk(name) || name.startsWith("java/"))
+        depth < MAX_DEPTH && (!JdkClasses.contains(name) || name.startsWith("java/"))
             ? new ClassFiles(loader).bytes(name)
             : null;
     int traits =
@@ -201,10 +202,6 @@ final class LockCode {
       }
     }
     return false;
-  }
-
-  static boolean isJdk(String name) {
-    return name.startsWith("java/") || name.startsWith("jdk/") || name.startsWith("sun/");
   }
 
   static String outermost(String name) {

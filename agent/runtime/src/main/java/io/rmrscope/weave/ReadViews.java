@@ -3,6 +3,7 @@ package io.rmrscope.weave;
 import io.rmrscope.bytecode.ClassFiles;
 import io.rmrscope.bytecode.Flow;
 import io.rmrscope.bytecode.Source;
+import io.rmrscope.text.JdkClasses;
 import java.util.HashSet;
 import java.util.Set;
 import org.objectweb.asm.ClassReader;
@@ -24,7 +25,7 @@ final class ReadViews {
   static boolean isShared(String name, ClassFiles classes) {
     int nested = name.lastIndexOf('$');
     byte[] file =
-        nested < 0 || LockCode.isJdk(name) ? null : classes.bytes(name.substring(0, nested));
+        nested < 0 || JdkClasses.contains(name) ? null : classes.bytes(name.substring(0, nested));
     if (file != null) {
       ClassNode outer = new ClassNode();
       ClassFiles.reader(file).accept(outer, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);

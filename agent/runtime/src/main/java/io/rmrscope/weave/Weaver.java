@@ -4,6 +4,7 @@ import io.rmrscope.bytecode.ClassFiles;
 import io.rmrscope.config.Options;
 import io.rmrscope.log.Notices;
 import io.rmrscope.probe.Session;
+import io.rmrscope.text.JdkClasses;
 import java.io.IOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
@@ -208,7 +209,7 @@ public final class Weaver implements ClassFileTransformer {
     boolean first = isLock && (lockCode.traitsOf(superclass, loader, 0) & Traits.ANY_LOCK) == 0;
     // Classes nested in it, or above it, may have been loaded before this was known.
     if (lockCode.addSuperclass(superclass, verdict)
-        || (loaded != null && before == null && !LockCode.isJdk(name))) {
+        || (loaded != null && before == null && !JdkClasses.contains(name))) {
       askForCatchUp(session);
     }
     boolean unasked = loaded != null && catchingUp.get() != Thread.currentThread();

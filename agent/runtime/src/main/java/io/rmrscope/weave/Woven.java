@@ -15,8 +15,6 @@ public final class Woven {
   /** The classes whose instances are locks, and whether each gives shared access. */
   final Map<String, Boolean> locks = new ConcurrentHashMap<>();
 
-  Woven() {}
-
   public int classCount() {
     return boundaries.size();
   }

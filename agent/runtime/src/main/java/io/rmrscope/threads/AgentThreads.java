@@ -1,34 +1,37 @@
-package io.rmrscope.agent;
+package io.rmrscope.threads;
+
+import java.time.Duration;
 
 /** Makes the agent's threads, and knows them again. The threads that they start count too. */
-final class AgentThreads {
+public final class AgentThreads {
   private static final ThreadGroup GROUP = new ThreadGroup(root(), "rmrscope");
 
   private AgentThreads() {}
 
   /** A daemon that inherits nothing from the application's thread that makes it. */
-  static Thread create(String name, Runnable work) {
+  public static Thread create(String name, Runnable work) {
     Thread thread = new Thread(GROUP, work, "rmrscope-" + name, 0, false);
     thread.setDaemon(true);
     thread.setContextClassLoader(AgentThreads.class.getClassLoader());
     return thread;
   }
 
-  static boolean contains(Thread thread) {
+  public static boolean contains(Thread thread) {
     return GROUP.parentOf(thread.getThreadGroup());
   }
 
-  /** Waits for a thread to end, and keeps any interrupt for later. */
-  static void join(Thread thread, long millis) {
+  /** Waits a bounded time for a thread to end, and returns whether it has. Keeps any interrupt. */
+  public static boolean join(Thread thread, Duration patience) {
     boolean interrupted = Thread.interrupted();
     try {
-      thread.join(millis);
+      thread.join(patience.toMillis());
     } catch (InterruptedException e) {
       interrupted = true;
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
+    return !thread.isAlive();
   }
 
   private static ThreadGroup root() {

@@ -1,0 +1,5 @@
+/** The agent's own threads. */
+@NullMarked
+package io.rmrscope.threads;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package io.rmrscope.naming;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.rmrscope.weave.Woven;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import org.junit.jupiter.api.Test;
+
+/** Trails from the stack dump of a thread that already waits. */
+class TrailTest {
+  private static final String HERE = TrailTest.class.getName();
+
+  private final ReentrantLock first = new ReentrantLock();
+  private final ReentrantLock second = new ReentrantLock();
+  private final ArrayBlockingQueue<String> queue = new ArrayBlockingQueue<>(1);
+
+  interface Wait {
+    void run() throws InterruptedException;
+  }
+
+  private void take() throws InterruptedException {
+    first.lockInterruptibly();
+  }
+
+  private void take(int overload) throws InterruptedException {
+    second.lockInterruptibly();
+  }
+
+  @Test
+  void theLinePicksAmongOverloads() throws InterruptedException {
+    first.lock();
+    second.lock();
+    assertThat(nameOf(this::take, TrailTest.class)).isEqualTo(HERE + ".first");
+    assertThat(nameOf(() -> take(0), TrailTest.class)).isEqualTo(HERE + ".second");
+  }
+
+  @Test
+  void aClassThatIsNotFoundGivesItsMethod() throws InterruptedException {
+    first.lock();
+    assertThat(nameOf(this::take)).isEqualTo(HERE + ".take");
+  }
+
+  @Test
+  void aJdkContainerIsNamedAfterItsOwner() throws InterruptedException {
+    assertThat(nameOf(() -> queue.take(), TrailTest.class, ArrayBlockingQueue.class))
+        .startsWith(HERE + ".queue/ArrayBlockingQueue.");
+  }
+
+  @Test
+  void anEmptyDumpGivesTheLocksClass() {
+    assertThat(nameOf(new StackTraceElement[0])).isEqualTo(ReentrantLock.class.getName());
+  }
+
+  private static String nameOf(Wait wait, Class<?>... loaded) throws InterruptedException {
+    Thread waiter =
+        new Thread(
+            () -> {
+              try {
+                wait.run();
+              } catch (InterruptedException expected) {
+                // The dump has been taken.
+              }
+            });
+    waiter.start();
+    while (LockSupport.getBlocker(waiter) == null) {
+      Thread.yield();
+    }
+    StackTraceElement[] dump = waiter.getStackTrace();
+    waiter.interrupt();
+    waiter.join();
+    return nameOf(dump, loaded);
+  }
+
+  private static String nameOf(StackTraceElement[] dump, Class<?>... loaded) {
+    Callers callers = new Callers(new Woven());
+    return Names.of(Trail.of(ReentrantLock.class, dump, callers, new LoadedClasses(loaded))).text();
+  }
+}
