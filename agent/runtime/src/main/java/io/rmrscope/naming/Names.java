@@ -1,5 +1,6 @@
 package io.rmrscope.naming;
 
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +24,20 @@ public final class Names {
   public record Name(String text, int frames) {}
 
   private final Trail trail;
+  private final Predicate<Class<?>> mayRead;
 
-  private Names(Trail trail) {
+  private Names(Trail trail, Predicate<Class<?>> mayRead) {
     this.trail = trail;
+    this.mayRead = mayRead;
   }
 
   public static Name of(Trail trail) {
-    return new Names(trail).name();
+    return of(trail, type -> true);
+  }
+
+  /** Asks a class's loader for files only if {@code mayRead} allows it. */
+  static Name of(Trail trail, Predicate<Class<?>> mayRead) {
+    return new Names(trail, mayRead).name();
   }
 
   public static String stable(String className) {
@@ -87,6 +95,10 @@ public final class Names {
   }
 
   private @Nullable CallSite siteAt(int at) {
+    Class<?> type = trail.frames.get(at).type();
+    if (type == null || !mayRead.test(type)) {
+      return null;
+    }
     try {
       return CallSite.of(trail.frames.get(at), at == 0 ? trail.callee : trail.frames.get(at - 1));
     } catch (RuntimeException | LinkageError unreadable) {

@@ -11,7 +11,7 @@ import java.util.function.LongPredicate;
  *
  * <p>Taking a trail reads only the stack, and is done in the probe. Turning it into a name reads
  * class files through the application's loaders, and is left to the agent's thread: see {@link
- * Names}.
+ * Namer}.
  */
 public final class Trail {
   /** How many factories and constructors a lock may be handed up through. */

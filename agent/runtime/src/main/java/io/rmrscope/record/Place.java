@@ -1,5 +1,7 @@
 package io.rmrscope.record;
 
+import io.rmrscope.naming.Namer;
+import io.rmrscope.naming.Names;
 import io.rmrscope.naming.Trail;
 import io.rmrscope.probe.Account;
 import io.rmrscope.probe.Origin;
@@ -9,9 +11,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One trail to the making or use of locks. Several places can come to have the same name. */
-final class Place extends Origin {
+final class Place extends Origin implements Namer.Unnamed {
   /** Dropped once it has been read, because its frames keep classes alive. */
-  volatile @Nullable Trail trail;
+  private volatile @Nullable Trail trail;
 
   volatile @Nullable String name;
 
@@ -24,6 +26,18 @@ final class Place extends Origin {
     this.places = places;
     this.trail = trail;
     this.excluded = excluded;
+  }
+
+  @Override
+  public @Nullable Trail trail() {
+    return trail;
+  }
+
+  @Override
+  public void name(Trail read, Names.Name found) {
+    name = found.text();
+    trail = null;
+    places.knowBy(read.hash(found.frames()), this);
   }
 
   @Override

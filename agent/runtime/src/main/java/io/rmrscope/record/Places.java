@@ -2,7 +2,7 @@ package io.rmrscope.record;
 
 import io.rmrscope.config.ClassPatterns;
 import io.rmrscope.naming.Callers;
-import io.rmrscope.naming.Names;
+import io.rmrscope.naming.Namer;
 import io.rmrscope.naming.Trail;
 import io.rmrscope.probe.Origin;
 import io.rmrscope.weave.Woven;
@@ -34,7 +34,7 @@ public final class Places {
   /** By the hash of a whole trail, or of as much of one as has turned out to decide its name. */
   private final Map<Long, Place> byTrail = new ConcurrentHashMap<>();
 
-  private final Queue<Place> unnamed = new ConcurrentLinkedQueue<>();
+  private final Namer namer = new Namer();
   private final AtomicInteger made = new AtomicInteger();
   private final Place overflow = new Place(this, null, false);
 
@@ -73,7 +73,7 @@ public final class Places {
       return place;
     }
     made.incrementAndGet();
-    unnamed.add(fresh);
+    namer.add(fresh);
     return fresh;
   }
 
@@ -98,21 +98,19 @@ public final class Places {
     return fresh;
   }
 
-  /** Names the places that are new. It reads class files, so it is for the agent's threads only. */
+  /** Has the new places named in the background. For the agent's threads only. */
   public void nameAll() {
-    for (Place place = unnamed.poll(); place != null; place = unnamed.poll()) {
-      nameOf(place);
-    }
+    namer.start();
   }
 
+  /** Waits for the name, but only briefly for a class loader. For the agent's threads only. */
   String nameOf(Place place) {
-    Trail trail = place.trail;
-    if (trail != null) {
-      Names.Name name = Names.of(trail);
-      place.name = name.text();
-      place.trail = null;
-      byTrail.putIfAbsent(trail.hash(name.frames()), place);
-    }
+    namer.await(place);
     return String.valueOf(place.name);
+  }
+
+  /** Lets a later walk stop at the frames that turned out to decide the name. */
+  void knowBy(long hash, Place place) {
+    byTrail.putIfAbsent(hash, place);
   }
 }
