@@ -57,7 +57,7 @@ class TopIT {
     assertThat(out.lines().filter(line -> line.contains("pid")).map(line -> line.split(",", 2)[0]))
         .hasSize(3)
         .endsWith("last 1 s", "last 1 s");
-    assertThat(out).containsPattern("Cache.lock +0 +100 +40 ns");
+    assertThat(out).containsPattern("Cache.lock +0 +0 ns +n/a +100 +40 ns");
   }
 
   @Test

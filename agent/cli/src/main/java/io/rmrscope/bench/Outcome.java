@@ -2,9 +2,12 @@ package io.rmrscope.bench;
 
 import io.rmrscope.command.TextTable;
 import io.rmrscope.page.Html;
+import io.rmrscope.report.Model;
 import io.rmrscope.report.Units;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.csv.CSVFormat;
@@ -15,21 +18,25 @@ record Outcome(String machine, int cores, String nodes, String method, List<Row>
 
   void print(PrintWriter out) {
     TextTable table =
-        new TextTable()
-            .left("ALGORITHM")
-            .right("STEPS", "THREADS ", "TIME", "MIN", "MAX", "DSM", "DSM MAX", "CC", "CC MAX");
+        new TextTable().left("ALGORITHM").right("STEPS", "THREADS ", "TIME", "MIN", "MAX");
+    for (Model model : Row.MODELS) {
+      table.right(model.name(), model.name() + " MAX");
+    }
     for (Row row : rows) {
-      table.row(
-          row.algorithm(),
-          row.steps(),
-          row.threads() + (oversubscribed(row) ? "*" : " "),
-          Units.nanos(row.nanos()),
-          Units.nanos(row.nanosMin()),
-          Units.nanos(row.nanosMax()),
-          Units.decimal(row.dsmMean()),
-          Units.count((double) row.dsmMax()),
-          Units.decimal(row.ccMean()),
-          Units.count((double) row.ccMax()));
+      List<Object> cells =
+          new ArrayList<>(
+              List.of(
+                  row.algorithm(),
+                  row.steps(),
+                  row.threads() + (oversubscribed(row) ? "*" : " "),
+                  Units.nanos(row.nanos()),
+                  Units.nanos(row.nanosMin()),
+                  Units.nanos(row.nanosMax())));
+      row.rmrs()
+          .forEach(
+              rmrs ->
+                  Collections.addAll(cells, Units.decimal(rmrs.mean()), Units.count(rmrs.max())));
+      table.row(cells.toArray());
     }
     out.println(machine);
     out.println();
@@ -43,37 +50,37 @@ record Outcome(String machine, int cores, String nodes, String method, List<Row>
   String csv() throws IOException {
     StringBuilder text = new StringBuilder();
     try (CSVPrinter csv = new CSVPrinter(text, CSVFormat.DEFAULT)) {
-      csv.printRecord(
-          "algorithm",
-          "steps",
-          "threads",
-          "cores",
-          "oversubscribed",
-          "nanos",
-          "nanos_min",
-          "nanos_max",
-          "nodes",
-          "traced",
-          "dsm_mean",
-          "dsm_max",
-          "cc_mean",
-          "cc_max");
+      List<String> headings =
+          new ArrayList<>(
+              List.of(
+                  "algorithm",
+                  "steps",
+                  "threads",
+                  "cores",
+                  "oversubscribed",
+                  "nanos",
+                  "nanos_min",
+                  "nanos_max",
+                  "nodes",
+                  "traced"));
+      Row.MODELS.forEach(m -> Collections.addAll(headings, m.id() + "_mean", m.id() + "_max"));
+      csv.printRecord(headings);
       for (Row row : rows) {
-        csv.printRecord(
-            row.algorithm(),
-            row.steps(),
-            row.threads(),
-            cores,
-            oversubscribed(row),
-            decimal(row.nanos()),
-            decimal(row.nanosMin()),
-            decimal(row.nanosMax()),
-            nodes,
-            row.passages(),
-            decimal(row.dsmMean()),
-            row.dsmMax(),
-            decimal(row.ccMean()),
-            row.ccMax());
+        List<Object> cells =
+            new ArrayList<>(
+                List.of(
+                    row.algorithm(),
+                    row.steps(),
+                    row.threads(),
+                    cores,
+                    oversubscribed(row),
+                    decimal(row.nanos()),
+                    decimal(row.nanosMin()),
+                    decimal(row.nanosMax()),
+                    nodes,
+                    row.passages()));
+        row.rmrs().forEach(rmrs -> Collections.addAll(cells, decimal(rmrs.mean()), rmrs.max()));
+        csv.printRecord(cells);
       }
     }
     return text.toString();

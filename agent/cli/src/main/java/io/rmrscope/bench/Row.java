@@ -1,6 +1,7 @@
 package io.rmrscope.bench;
 
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.Model;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -18,10 +19,13 @@ record Row(
     double nanosMin,
     double nanosMax,
     long passages,
-    double dsmMean,
-    long dsmMax,
-    double ccMean,
-    long ccMax) {
+    List<Rmrs> rmrs) {
+
+  /** The models that every trace has, in the order of {@code rmrs}. */
+  static final List<Model> MODELS = Model.ALL.stream().filter(Model::required).toList();
+
+  /** RMRs per passage in one model. */
+  record Rmrs(String model, double mean, long max) {}
 
   static Row of(Grid.Point point, List<Double> times, LockReport.Rmr rmr) {
     double[] nanos = times.stream().mapToDouble(Double::doubleValue).toArray();
@@ -33,9 +37,8 @@ record Row(
         StatUtils.min(nanos),
         StatUtils.max(nanos),
         rmr.dsm().getTotalCount(),
-        rmr.dsm().getMean(),
-        rmr.dsm().getMaxValue(),
-        rmr.cc().getMean(),
-        rmr.cc().getMaxValue());
+        MODELS.stream()
+            .map(m -> new Rmrs(m.id(), rmr.get(m).getMean(), rmr.get(m).getMaxValue()))
+            .toList());
   }
 }

@@ -1,10 +1,14 @@
 package io.rmrscope.cli;
 
 import io.rmrscope.command.LockTitle;
+import io.rmrscope.command.Marks;
 import io.rmrscope.command.Paragraph;
 import io.rmrscope.command.TextTable;
 import io.rmrscope.findings.Finding;
+import io.rmrscope.findings.Ranked;
+import io.rmrscope.report.Distribution;
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Stall;
 import io.rmrscope.report.LockReport.Variable;
 import io.rmrscope.report.Model;
@@ -14,6 +18,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One lock under the report's table: its findings, costliest variables and worst stall. */
 final class LockDetail {
@@ -21,19 +26,23 @@ final class LockDetail {
   private static final int VARIABLES = 5;
   private static final int FRAMES = 8;
 
+  private final Ranked entry;
   private final LockReport lock;
   private final PrintWriter out;
 
-  LockDetail(LockReport lock, PrintWriter out) {
-    this.lock = lock;
+  LockDetail(Ranked entry, PrintWriter out) {
+    this.entry = entry;
+    this.lock = entry.lock();
     this.out = out;
   }
 
-  void print(int rank, List<Finding> findings) {
+  void print(int rank) {
     out.println(rank + ". " + LockTitle.of(lock));
     out.println(INDENT + Printable.of(lock.key().type()));
     out.println(INDENT + counts());
-    for (Finding finding : findings) {
+    printWaited(entry.waited());
+    printUncertain();
+    for (Finding finding : entry.findings()) {
       out.println();
       Paragraph.print(out, INDENT, finding.headline() + " " + finding.evidence());
       if (finding.kind().problem()) {
@@ -58,6 +67,42 @@ final class LockDetail {
     return String.join("; ", parts);
   }
 
+  private void printWaited(Contention waited) {
+    List<String> parts = new ArrayList<>(List.of("waited " + Marks.waited(waited)));
+    if (waited.wakingNanos() > 0) {
+      parts.add(Units.nanos(waited.wakingNanos()) + " of that to wake after a release");
+    }
+    if (waited.waitingThreads() > 0) {
+      parts.add(
+          "%s waiting now, the longest for %s"
+              .formatted(
+                  Units.counted(waited.waitingThreads(), "thread"),
+                  Units.nanos(waited.longestOpenNanos())));
+    }
+    Paragraph.print(out, INDENT, String.join("; ", parts));
+  }
+
+  /** Of the percentiles in the table. RMRs rest on the same passages as holds. */
+  private void printUncertain() {
+    List<String> parts = new ArrayList<>();
+    addIfUncertain(parts, Distribution.waits(lock), "waits");
+    addIfUncertain(parts, Distribution.holds(lock), "holds and RMRs");
+    if (!parts.isEmpty()) {
+      Paragraph.print(
+          out,
+          INDENT,
+          "too few traced (worth %s of equal weight) to know %s"
+              .formatted(Units.count(lock.samples()), String.join(", or ", parts)));
+    }
+  }
+
+  private static void addIfUncertain(
+      List<String> parts, @Nullable Distribution values, String what) {
+    if (values != null && !values.isEmpty() && !values.knows(99)) {
+      parts.add((values.knows(50) ? "p99 of " : "p50 and p99 of ") + what);
+    }
+  }
+
   private static void addUnlessZero(List<String> parts, long count, String what) {
     if (count > 0) {
       parts.add(what + " " + Units.count(count));
@@ -68,26 +113,25 @@ final class LockDetail {
     if (lock.variables().isEmpty()) {
       return;
     }
-    TextTable table =
-        new TextTable()
-            .left("VARIABLE")
-            .right("READS", "WRITES", "REMOTE dsm", "REMOTE cc")
-            .left("");
+    List<Model> models = lock.variables().get(0).remote().models();
+    TextTable table = new TextTable().left("VARIABLE").right("READS", "WRITES");
+    models.forEach(model -> table.right("REMOTE " + model.id()));
+    table.left("");
     lock.variables().stream()
         .sorted(Comparator.comparingDouble((Variable v) -> -v.remote().total()))
         .limit(VARIABLES)
-        .forEach(
-            v ->
-                table.row(
-                    v.name(),
-                    Units.count(v.reads()),
-                    Units.count(v.writes()),
-                    Units.count(v.remote(Model.DSM)),
-                    Units.count(v.remote(Model.CC)),
-                    v.ownerInferred() ? "owner inferred" : ""));
+        .forEach(variable -> table.row(cells(variable, models).toArray()));
     out.println();
     table.lines().forEach(line -> out.println(INDENT + line));
     printRest(lock.variables().size() - VARIABLES, INDENT);
+  }
+
+  private static List<String> cells(Variable v, List<Model> models) {
+    List<String> cells =
+        new ArrayList<>(List.of(v.name(), Units.count(v.reads()), Units.count(v.writes())));
+    models.forEach(model -> cells.add(Units.count(v.remote(model))));
+    cells.add(v.ownerInferred() ? "owner inferred" : "");
+    return cells;
   }
 
   private void printStall(Stall stall) {

@@ -13,8 +13,8 @@ public final class LockTitle {
     return Printable.of(
         key.name()
             + (key.algorithm() == null ? "" : " [" + key.algorithm() + "]")
-            + (key.access().equals("shared") ? " (shared)" : "")
-            + (lock.kind() == LockReport.Kind.MONITOR
+            + (key.shared() ? " (shared)" : "")
+            + (lock.kind() != LockReport.Kind.LOCK
                 ? " [" + key.type().replaceAll("\\w++\\.", "") + "]"
                 : ""));
   }

@@ -75,6 +75,11 @@ final class Caveats {
           "In exact mode every passage pays for its probes, and a lock with more accesses pays"
               + " more. Judge the speed of different algorithms from sampled runs.");
     }
+    if (runs(a, b).anyMatch(Caveats::unweighted)) {
+      notes.add(
+          "An earlier rmrscope sampled a run without weights. Where its load was uneven, the"
+              + " quiet phases count for too much in its times and RMRs.");
+    }
     if (a.runs().stream().anyMatch(x -> b.runs().stream().anyMatch(y -> Side.sameRun(x, y)))) {
       notes.add("The same run is on both sides.");
     }
@@ -88,6 +93,14 @@ final class Caveats {
     note(notes, "number of CPUs", difference(a, b, run -> run.run().cpus()));
     note(notes, "number of nodes", difference(a, b, run -> run.nodes().count()));
     return notes;
+  }
+
+  private static boolean unweighted(Report run) {
+    return run.locks().stream()
+        .anyMatch(
+            lock ->
+                lock.effectiveTraced() == null
+                    && lock.counts().traced() < lock.counts().acquisitions());
   }
 
   private static void note(List<String> notes, String what, @Nullable String difference) {

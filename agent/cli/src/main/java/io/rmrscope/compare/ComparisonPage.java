@@ -1,6 +1,8 @@
 package io.rmrscope.compare;
 
 import io.rmrscope.page.Html;
+import io.rmrscope.report.Model;
+import io.rmrscope.report.Weights;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +21,12 @@ final class ComparisonPage {
 
   private ComparisonPage() {}
 
-  record View(List<Section> sections, List<String> headings, List<String> legend, double step) {}
+  record View(
+      List<Section> sections,
+      List<String> headings,
+      List<String> legend,
+      List<String> models,
+      double step) {}
 
   record Section(
       String a,
@@ -35,8 +42,8 @@ final class ComparisonPage {
 
   record Row(Verdict verdict, List<String> cells) {}
 
-  /** Both sides' values at each percentile, for as far as each has passages. */
-  record Overlay(String metric, boolean time, List<Long> a, List<Long> b) {}
+  /** Both sides' values at each percentile, for as far as each has traced passages. */
+  record Overlay(String title, boolean time, List<Long> a, List<Long> b) {}
 
   static String html(List<Comparison> comparisons) {
     Comparison first = comparisons.get(0);
@@ -45,6 +52,7 @@ final class ComparisonPage {
             comparisons.stream().map(ComparisonPage::section).toList(),
             Wording.headings(first.rules()),
             Wording.legend(first),
+            Model.ALL.stream().map(m -> "In " + m.id() + ", " + m.description() + ".").toList(),
             NINES / (POINTS - 1));
     return Html.page(
         "rmrscope: A against B",
@@ -70,7 +78,7 @@ final class ComparisonPage {
               .map(
                   metric ->
                       new Overlay(
-                          metric.toString(),
+                          title(metric),
                           metric.isRatio(),
                           curve(a.getOrDefault(lock.id(), List.of()), metric),
                           curve(b.getOrDefault(lock.id(), List.of()), metric)))
@@ -90,11 +98,21 @@ final class ComparisonPage {
         comparison.notes());
   }
 
+  private static String title(Metric metric) {
+    Model model = metric.model();
+    if (model != null) {
+      return "Remote references per passage, " + model.id();
+    }
+    return metric == Metric.WAIT ? "Wait" : "Hold";
+  }
+
   private static List<Long> curve(List<LockRun> runs, Metric metric) {
     Histogram histogram = LockRun.histogram(runs, metric);
+    double samples =
+        Weights.effectiveTraced(runs.stream().flatMap(run -> run.entries().stream()).toList());
     return IntStream.range(0, POINTS)
         .mapToDouble(i -> Math.pow(10, -NINES * i / (POINTS - 1)))
-        .filter(above -> above * (double) histogram.getTotalCount() >= 1)
+        .filter(above -> histogram.getTotalCount() > 0 && above * samples >= 1)
         .mapToObj(above -> histogram.getValueAtPercentile(100 * (1 - above)))
         .toList();
   }

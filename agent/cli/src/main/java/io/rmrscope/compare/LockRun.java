@@ -1,7 +1,9 @@
 package io.rmrscope.compare;
 
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.Model;
 import io.rmrscope.report.Report;
+import io.rmrscope.report.Weights;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +32,17 @@ record LockRun(List<LockReport> entries, Report report) {
 
   /** A monitor is seen only when a thread blocks on it, so it has a wait and nothing else. */
   boolean has(Metric metric) {
-    return metric == Metric.WAIT || entries.stream().anyMatch(entry -> entry.rmr() != null);
+    return entries.stream()
+        .anyMatch(
+            entry ->
+                metric.isPerPassage()
+                    ? histogram(entry, metric) != null
+                    : entry.kind() != LockReport.Kind.MONITOR);
+  }
+
+  /** How many equally weighted passages the traced ones are worth. */
+  double samples() {
+    return Weights.effectiveTraced(entries);
   }
 
   /** The algorithm of each entry, or its simple type name. */
@@ -41,27 +53,29 @@ record LockRun(List<LockReport> entries, Report report) {
             key -> Objects.requireNonNullElse(key.algorithm(), key.type().replaceAll(".*\\.", "")));
   }
 
-  /** Every traced passage of these runs, warm-up included. */
+  /** All acquisitions of these runs as their traced passages show them, warm-up included. */
   static Histogram histogram(List<LockRun> runs, Metric metric) {
     Histogram sum =
         new Histogram(metric.isRatio() ? LockReport.TIME_DIGITS : LockReport.RMR_DIGITS);
-    runs.stream()
-        .flatMap(run -> run.entries.stream())
-        .map(entry -> histogram(entry, metric))
-        .filter(Objects::nonNull)
-        .forEach(sum::add);
+    for (LockRun run : runs) {
+      for (LockReport entry : run.entries) {
+        Histogram values = histogram(entry, metric);
+        if (values != null) {
+          sum.add(Weights.weighted(entry, values));
+        }
+      }
+    }
     return sum;
   }
 
   private static @Nullable Histogram histogram(LockReport entry, Metric metric) {
-    LockReport.Rmr rmr = entry.rmr();
-    return switch (metric) {
-      case RMR_DSM -> rmr == null ? null : rmr.dsm();
-      case RMR_CC -> rmr == null ? null : rmr.cc();
-      case WAIT -> entry.waitNanos();
-      case HOLD, HOLD_P90, HOLD_P99, HOLD_MEAN -> entry.holdNanos();
-      case THROUGHPUT, FAIRNESS -> null;
-    };
+    Model model = metric.model();
+    if (model != null) {
+      return entry.rmr(model);
+    } else if (metric == Metric.WAIT) {
+      return entry.waitNanos();
+    }
+    return metric.isPerPassage() ? entry.holdNanos() : null;
   }
 
   /** The slices of all entries. Those of a merged report are not one run's, so it has none. */
@@ -71,7 +85,7 @@ record LockRun(List<LockReport> entries, Report report) {
     }
     return entries.stream()
         .flatMap(entry -> entry.slices().stream())
-        .filter(slice -> slice.durationMillis() > 0)
+        .filter(slice -> slice.durationMillis() > 0 && slice.acquisitions() > 0)
         .toList();
   }
 }

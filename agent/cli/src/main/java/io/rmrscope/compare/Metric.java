@@ -1,9 +1,12 @@
 package io.rmrscope.compare;
 
+import io.rmrscope.report.Model;
+import org.jspecify.annotations.Nullable;
+
 /** What is compared. Each is one number per run: a mean, a percentile, a rate or an index. */
 public enum Metric {
-  RMR_DSM("rmr.dsm", "references", 0.5),
-  RMR_CC("rmr.cc", "references", 0.5),
+  RMR_DSM(Model.DSM),
+  RMR_CC(Model.CC),
   WAIT("wait", "nanoseconds", 20),
   /**
    * The median. One descheduled holder can outweigh a thousand passages, and would hide any change
@@ -21,11 +24,26 @@ public enum Metric {
   private final String label;
   private final String unit;
   private final double smallestChange;
+  private final @Nullable Model model;
+
+  Metric(Model model) {
+    this("rmr." + model.id(), "references", 0.5, model);
+  }
 
   Metric(String label, String unit, double smallestChange) {
+    this(label, unit, smallestChange, null);
+  }
+
+  Metric(String label, String unit, double smallestChange, @Nullable Model model) {
+    this.model = model;
     this.label = label;
     this.unit = unit;
     this.smallestChange = smallestChange;
+  }
+
+  /** The model whose RMRs this is the mean of, or null. */
+  @Nullable Model model() {
+    return model;
   }
 
   String unit() {
@@ -43,7 +61,7 @@ public enum Metric {
 
   /** Whether noise multiplies the value, so that it is analysed as a logarithm. */
   boolean isRatio() {
-    return this != RMR_DSM && this != RMR_CC && this != FAIRNESS;
+    return model == null && this != FAIRNESS;
   }
 
   /** Whether the value comes from traced passages, and so has a histogram. */
@@ -88,8 +106,6 @@ public enum Metric {
    */
   double assumedRunDeviation(double value, double passageDeviation) {
     return switch (this) {
-      // A count that is the same in every passage owes nothing to timing.
-      case RMR_DSM, RMR_CC -> Math.min(passageDeviation, 0.25 + 0.15 * value);
       case WAIT -> 0.35;
       // A few cache misses or one inlining decision are much of a short hold.
       case HOLD -> Math.min(0.35, Math.hypot(0.05, 200 / Math.max(value, 1)));
@@ -98,6 +114,8 @@ public enum Metric {
       case HOLD_P99 -> Math.hypot(0.35, HOLD.assumedRunDeviation(value, passageDeviation));
       case THROUGHPUT -> 0.15;
       case FAIRNESS -> 0.05;
+      // RMRs. A count that is the same in every passage owes nothing to timing.
+      default -> Math.min(passageDeviation, 0.25 + 0.15 * value);
     };
   }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * One metric of one lock in one run.
  *
  * @param start when the run began, in any unit
- * @param passages how many the value rests on
+ * @param passages how many of equal weight the value rests on
  * @param drift how the value moved within the run, on the analysed scale
  * @param assumed the assumed variance between runs, on the analysed scale
  */
@@ -54,7 +54,7 @@ record Observation(long start, double value, double passages, Variance drift, do
     double value = steady == null ? wholeRun(run, metric, histogram) : steady.value(metric);
     double passages = (double) run.acquisitions();
     if (metric.isPerPassage()) {
-      passages = steady == null ? (double) histogram.getTotalCount() : steady.traced();
+      passages = steady == null ? run.samples() : Math.min(run.samples(), steady.samples());
     }
     double[] batches =
         steady == null

@@ -2,12 +2,13 @@ package io.rmrscope.compare;
 
 import io.rmrscope.report.LockReport.Percentiles;
 import io.rmrscope.report.LockReport.Slice;
-import io.rmrscope.report.Model;
+import io.rmrscope.report.Weights;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
@@ -83,11 +84,15 @@ record Window(List<Slice> slices, double fromMillis, double toMillis) {
     return sum(Slice::traced);
   }
 
+  /** How many equally weighted passages the traced ones are worth, at most. */
+  double samples() {
+    double squares = sum(slice -> weight(slice) * (double) slice.acquisitions());
+    return Weights.kish(acquisitionsSampled(), squares, traced());
+  }
+
   /** The metric over this window, or NaN where nothing was recorded of it. */
   double value(Metric metric) {
     return switch (metric) {
-      case RMR_DSM -> perPassage(slice -> (double) slice.rmrSums().get(Model.DSM));
-      case RMR_CC -> perPassage(slice -> (double) slice.rmrSums().get(Model.CC));
       case WAIT -> perPassage(Slice::waitNanosSum);
       case HOLD -> medianOfHolds(Percentiles::p50);
       case HOLD_P90 -> medianOfHolds(Percentiles::p90);
@@ -95,11 +100,23 @@ record Window(List<Slice> slices, double fromMillis, double toMillis) {
       case HOLD_MEAN -> perPassage(Slice::holdNanosSum);
       case THROUGHPUT -> sum(Slice::acquisitions) * 1000 / millis();
       case FAIRNESS -> fairness();
+      default ->
+          perPassage(slice -> (double) slice.rmrSums().get(Objects.requireNonNull(metric.model())));
     };
   }
 
+  /** The slices' means, each weighted by its acquisitions and not by how much of it was traced. */
   private double perPassage(ToDoubleFunction<Slice> total) {
-    return sum(total) / traced();
+    return sum(slice -> weight(slice) * total.applyAsDouble(slice)) / acquisitionsSampled();
+  }
+
+  private double acquisitionsSampled() {
+    return sum(slice -> weight(slice) * (double) slice.traced());
+  }
+
+  /** How many acquisitions each of a slice's traced passages stands for. */
+  private static double weight(Slice slice) {
+    return slice.traced() == 0 ? 0 : (double) slice.acquisitions() / (double) slice.traced();
   }
 
   /** The median of one percentile over the slices, each weighted by its acquisitions. */

@@ -75,9 +75,9 @@ final class Wording {
       return Units.UNAVAILABLE;
     }
     return switch (metric) {
-      case RMR_DSM, RMR_CC, FAIRNESS -> Units.decimal(value);
       case WAIT, HOLD, HOLD_P90, HOLD_P99, HOLD_MEAN -> Units.nanos(value);
       case THROUGHPUT -> Units.decimal(value) + "/s";
+      default -> Units.decimal(value);
     };
   }
 

@@ -1,64 +1,103 @@
 package io.rmrscope.top;
 
-import io.rmrscope.findings.Waiting;
+import io.rmrscope.command.Marks;
+import io.rmrscope.findings.Queueing;
+import io.rmrscope.report.Distribution;
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.LockReport.Contention;
+import io.rmrscope.report.Model;
 import io.rmrscope.report.Report;
+import io.rmrscope.report.TimeWaited;
 import io.rmrscope.report.Units;
+import io.rmrscope.text.Printable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.TypeConversionException;
 
-/** The figures that {@code top} shows and sorts by. A narrow terminal loses the last ones first. */
-enum Column {
-  WAITERS("WAITERS"),
-  RATE("ACQ/S"),
-  WAIT("WAIT p99"),
-  HOLD("HOLD p99"),
-  DSM("RMR dsm"),
-  CC("RMR cc"),
-  STALLS("STALLS");
+/**
+ * A figure that {@code top} shows and sorts by.
+ *
+ * @param id what {@code --sort} calls it
+ */
+record Column(String id, String heading, BiFunction<Report, LockReport, Cell> cell) {
+  /** Time waited over the length of the period, so this ranks by time waited. */
+  static final Column WAITERS = new Column("waiters", "WAITERS", Column::waiters);
 
-  private final String heading;
+  static final Column RATE = new Column("rate", "ACQ/S", Column::rate);
 
-  Column(String heading) {
-    this.heading = heading;
+  /** A narrow terminal loses the last ones first. */
+  static final List<Column> ALL = all();
+
+  /** One lock's figure. The value is NaN where it was not measured. */
+  record Cell(double value, String text) {
+    static Cell of(double value) {
+      return new Cell(value, Units.decimal(value));
+    }
   }
 
-  String heading() {
-    return heading;
+  private static List<Column> all() {
+    List<Column> all = new ArrayList<>();
+    all.add(WAITERS);
+    all.add(new Column("waited", "WAITED", (report, lock) -> waited(TimeWaited.of(report, lock))));
+    all.add(new Column("now", "NOW", (report, lock) -> now(lock.contention())));
+    all.add(RATE);
+    all.add(new Column("wait", "WAIT p99", (report, lock) -> p99(Distribution.waits(lock))));
+    all.add(new Column("hold", "HOLD p99", (report, lock) -> p99(Distribution.holds(lock))));
+    for (Model model : Model.ALL) {
+      all.add(new Column(model.id(), "RMR " + model.id(), (report, lock) -> mean(lock.rmr(model))));
+    }
+    all.add(
+        new Column("stalls", "STALLS", (report, lock) -> Cell.of((double) lock.stalls().count())));
+    return List.copyOf(all);
   }
 
-  /** The figure for one lock, or NaN where it was not measured. */
-  double value(Report report, LockReport lock) {
-    LockReport.Rmr rmr = lock.rmr();
-    return switch (this) {
-      case WAITERS -> Waiting.of(report, lock).threads();
-      case RATE -> 1e3 * lock.counts().acquisitions() / Math.max(1, report.run().durationMillis());
-      case WAIT -> p99(lock.waitNanos());
-      case HOLD -> p99(lock.holdNanos());
-      case DSM -> rmr == null ? Double.NaN : mean(rmr.dsm());
-      case CC -> rmr == null ? Double.NaN : mean(rmr.cc());
-      case STALLS -> (double) lock.stalls().count();
-    };
+  static List<String> ids() {
+    return ALL.stream().map(Column::id).toList();
   }
 
-  String format(double value) {
-    return this == WAIT || this == HOLD ? Units.nanos(value) : Units.decimal(value);
+  static Column named(String id) {
+    return ALL.stream()
+        .filter(column -> column.id.equalsIgnoreCase(id))
+        .findFirst()
+        .orElseThrow(
+            () -> new TypeConversionException(Printable.quote(id) + " is not one of " + ids()));
   }
 
   /** The column {@code steps} to the right, going round at the ends. */
   Column shifted(int steps) {
-    Column[] all = values();
-    return all[Math.floorMod(List.of(all).indexOf(this) + steps, all.length)];
+    return ALL.get(Math.floorMod(ALL.indexOf(this) + steps, ALL.size()));
   }
 
-  private static double p99(@Nullable Histogram values) {
-    return values == null || values.getTotalCount() == 0
-        ? Double.NaN
-        : (double) values.getValueAtPercentile(99);
+  private static Cell waiters(Report report, LockReport lock) {
+    Queueing queueing = Queueing.of(report, lock);
+    return new Cell(
+        queueing.threads(),
+        Marks.ifEstimated(queueing.waited(), Units.decimal(queueing.threads())));
   }
 
-  private static double mean(Histogram values) {
-    return values.getTotalCount() == 0 ? Double.NaN : values.getMean();
+  private static Cell waited(Contention waited) {
+    return new Cell((double) waited.waitedNanos(), Marks.waited(waited));
+  }
+
+  private static Cell now(@Nullable Contention waited) {
+    return Cell.of(
+        waited == null || waited.waiting() == null ? Double.NaN : waited.waitingThreads());
+  }
+
+  private static Cell rate(Report report, LockReport lock) {
+    return Cell.of(1e3 * lock.counts().acquisitions() / Math.max(1, report.run().durationMillis()));
+  }
+
+  private static Cell p99(@Nullable Distribution times) {
+    return times == null || times.isEmpty()
+        ? Cell.of(Double.NaN)
+        : new Cell((double) times.at(99), Marks.percentile(times, 99, Units::nanos));
+  }
+
+  private static Cell mean(@Nullable Histogram values) {
+    return Cell.of(values == null || values.getTotalCount() == 0 ? Double.NaN : values.getMean());
   }
 }

@@ -1,19 +1,22 @@
 package io.rmrscope.top;
 
 import io.rmrscope.command.LockTitle;
+import io.rmrscope.command.Marks;
 import io.rmrscope.command.Paragraph;
 import io.rmrscope.command.TextTable;
 import io.rmrscope.findings.Finding;
 import io.rmrscope.findings.Findings;
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.Units;
 import io.rmrscope.text.Printable;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** One refresh of {@code top}, as lines of printable text. */
 final class Frame {
@@ -25,14 +28,15 @@ final class Frame {
   private final Column sort;
   private final List<Row> rows;
 
-  private record Row(String name, Map<Column, Double> figures, List<Finding> findings) {
-    double figure(Column column) {
-      return figures.getOrDefault(column, Double.NaN);
+  private record Row(String name, Map<Column, Column.Cell> cells, List<Finding> findings) {
+    Column.Cell cell(Column column) {
+      return Objects.requireNonNull(cells.get(column));
     }
 
     /** What was not measured sorts below zero. */
     double rank(Column column) {
-      return Double.isNaN(figure(column)) ? -1 : figure(column);
+      double value = cell(column).value();
+      return Double.isNaN(value) ? -1 : value;
     }
   }
 
@@ -66,8 +70,10 @@ final class Frame {
       if (advice.size() > height / 2) {
         advice = List.of();
       }
-      int room = Math.max(1, height - lines.size() - 1 - advice.size());
+      List<String> marks = marks();
+      int room = Math.max(1, height - lines.size() - 1 - marks.size() - advice.size());
       lines.addAll(table(rows.subList(0, Math.min(room, rows.size())), width));
+      lines.addAll(marks);
       lines.addAll(advice);
     }
     return lines.subList(0, Math.min(height, lines.size()));
@@ -86,7 +92,7 @@ final class Frame {
   }
 
   private List<String> table(List<Row> shown, int width) {
-    List<Column> columns = new ArrayList<>(List.of(Column.values()));
+    List<Column> columns = new ArrayList<>(Column.ALL);
     int longestName = shown.stream().mapToInt(row -> TextTable.width(row.name())).max().orElse(0);
     while (true) {
       int figures = table(shown, columns, 0).stream().mapToInt(TextTable::width).max().orElse(0);
@@ -95,26 +101,37 @@ final class Frame {
         return table(shown, columns, Math.max(MIN_NAME_WIDTH / 2, room));
       }
       int last = columns.size() - 1;
-      columns.remove(columns.get(last) == sort ? last - 1 : last);
+      columns.remove(columns.get(last).equals(sort) ? last - 1 : last);
     }
   }
 
   /** A {@code nameWidth} of 0 leaves the names out. */
   private List<String> table(List<Row> shown, List<Column> columns, int nameWidth) {
     TextTable table = nameWidth == 0 ? new TextTable() : new TextTable().left("LOCK");
-    columns.forEach(column -> table.right((column == sort ? "*" : "") + column.heading()));
+    columns.forEach(column -> table.right((column.equals(sort) ? "*" : "") + column.heading()));
     table.left("FINDING");
     for (Row row : shown) {
       List<String> cells = new ArrayList<>();
       if (nameWidth > 0) {
         cells.add(Fit.end(row.name(), nameWidth));
       }
-      columns.forEach(column -> cells.add(column.format(row.figure(column))));
+      columns.forEach(column -> cells.add(row.cell(column).text()));
       String more = row.findings().size() > 1 ? " +" + (row.findings().size() - 1) : "";
       cells.add(row.findings().get(0).kind().label() + more);
       table.row(cells.toArray());
     }
     return table.lines();
+  }
+
+  /** A line that explains the marks, if some figure has one. */
+  private List<String> marks() {
+    boolean marked =
+        rows.stream()
+            .flatMap(row -> row.cells().values().stream().map(Column.Cell::text))
+            .anyMatch(text -> text.startsWith(Marks.ESTIMATE) || text.endsWith(Marks.UNCERTAIN));
+    return marked
+        ? List.of(Marks.ESTIMATE + " an estimate   " + Marks.UNCERTAIN + " too few traced to know")
+        : List.of();
   }
 
   /** The findings of the highest lock that has a problem. */
@@ -134,14 +151,14 @@ final class Frame {
 
   private static boolean used(LockReport lock) {
     LockReport.Counts counts = lock.counts();
-    return counts.acquisitions() + counts.failed() + counts.bypassed() + lock.stalls().count() > 0;
+    Contention waited = lock.contention();
+    return counts.acquisitions() + counts.failed() + counts.bypassed() + lock.stalls().count() > 0
+        || (waited != null && (waited.waitedNanos() > 0 || waited.waitingThreads() > 0));
   }
 
   private static Row row(Report report, LockReport lock) {
-    Map<Column, Double> figures = new EnumMap<>(Column.class);
-    for (Column column : Column.values()) {
-      figures.put(column, column.value(report, lock));
-    }
-    return new Row(LockTitle.of(lock), figures, Findings.of(report, lock));
+    Map<Column, Column.Cell> cells = new HashMap<>();
+    Column.ALL.forEach(column -> cells.put(column, column.cell().apply(report, lock)));
+    return new Row(LockTitle.of(lock), cells, Findings.of(report, lock));
   }
 }

@@ -1,12 +1,14 @@
 package io.rmrscope.top;
 
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Counts;
 import io.rmrscope.report.LockReport.Handovers;
 import io.rmrscope.report.LockReport.Stall;
 import io.rmrscope.report.LockReport.Stalls;
 import io.rmrscope.report.LockReport.Variable;
 import io.rmrscope.report.Report;
+import io.rmrscope.report.Weights;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,8 +61,8 @@ final class Interval {
         now.key(),
         now.kind(),
         minus(now.counts(), then.counts()),
-        null,
-        null,
+        now.effectiveTraced() == null ? null : Weights.effectiveTracedSince(then, now),
+        minus(now.contention(), then.contention()),
         rmr == null
             ? null
             : LockReport.Rmr.of(rmr.models(), model -> minus(rmr.get(model), then.rmr(model))),
@@ -86,6 +88,19 @@ final class Interval {
         all.worst().stream().filter(stall -> stall.atMillis() >= run.startMillis()).toList();
     long longest = worst.stream().mapToLong(Stall::nanos).max().orElse(Stalls.MIN_NANOS);
     return new Stalls(count, Math.max(longest, waits.getMaxValue()), worst);
+  }
+
+  /** A wait that was open at the earlier report is one of this interval's too. */
+  private static @Nullable Contention minus(@Nullable Contention now, @Nullable Contention then) {
+    if (now == null || then == null) {
+      return now;
+    }
+    return new Contention(
+        gain(now.waitedNanos(), then.waitedNanos()),
+        now.estimated(),
+        gain(now.waits(), then.waits()) + then.waitingThreads(),
+        gain(now.wakingNanos(), then.wakingNanos()),
+        now.waiting());
   }
 
   private static Counts minus(Counts now, Counts then) {

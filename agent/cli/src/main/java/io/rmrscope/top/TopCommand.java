@@ -6,12 +6,14 @@ import io.rmrscope.command.Sources;
 import io.rmrscope.config.Options;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Iterator;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,7 +25,8 @@ import picocli.CommandLine.Spec;
     description = "Shows a live table of the locks of a running agent.",
     sortOptions = false,
     footer = {
-      "%nWAITERS is how many threads were waiting for the lock at an average moment.",
+      "%nWAITERS is how many threads were waiting for the lock at an average moment,",
+      "WAITED their time added up, and NOW how many are waiting at this one.",
       "Keys: q quits, < and > change the sort column, t switches --total."
     })
 public final class TopCommand implements Callable<Integer> {
@@ -51,13 +54,28 @@ public final class TopCommand implements Callable<Integer> {
   @Option(
       names = "--sort",
       paramLabel = "COLUMN",
-      description = "waiters (the default), rate, wait, hold, dsm, cc or stalls.")
+      converter = Columns.class,
+      completionCandidates = Columns.class,
+      description = "One of ${COMPLETION-CANDIDATES} (default: waiters).")
   private Column sort = Column.WAITERS;
 
   @Option(names = "--total", description = "Show the whole run, not the last interval.")
   private boolean total;
 
   @Spec private @Nullable CommandSpec spec;
+
+  /** The values of {@code --sort}. */
+  static final class Columns implements ITypeConverter<Column>, Iterable<String> {
+    @Override
+    public Column convert(String id) {
+      return Column.named(id);
+    }
+
+    @Override
+    public Iterator<String> iterator() {
+      return Column.ids().iterator();
+    }
+  }
 
   /** Called by picocli. */
   public TopCommand() {}

@@ -6,17 +6,18 @@
   const algorithms = distinct("algorithm");
   const threads = distinct("threads").sort((x, y) => x - y);
   const symbols = ["circle", "rect", "triangle", "diamond", "roundRect"];
-  const color = (i) => kit.color("abcdef"[i % 6]);
+  const color = (i) => kit.color(kit.series(i));
 
-  function chart(title, steps, key, format) {
+  function chart(title, steps, figure, format) {
+    const time = format === kit.nanos;
     const values = (algorithm) =>
       threads.map((count) =>
         data.rows.find((r) => r.algorithm === algorithm && r.threads === count && r.steps === steps),
-      ).map((row) => row?.[key] ?? null);
+      ).map((row) => (row ? figure(row) : null));
     const all = algorithms.flatMap(values).filter((value) => value !== null);
     // A logarithmic axis has no zero, and one thread alone makes no remote reference in cc.
-    const floor = key === "nanos" ? 1 : 0.1;
-    const log = key === "nanos" || Math.max(...all) > 50;
+    const floor = time ? 1 : 0.1;
+    const log = time || Math.max(...all) > 50;
     const line = (algorithm, i) => ({
       name: algorithm,
       type: "line",
@@ -50,9 +51,9 @@
     el("h2", `Critical section: an increment${steps ? ` and ${steps} steps` : ""}`),
     el(
       "div.grid",
-      chart("Time per critical section, untraced", steps, "nanos", kit.nanos),
-      chart("Mean RMRs per passage, dsm", steps, "dsmMean", kit.mean),
-      chart("Mean RMRs per passage, cc", steps, "ccMean", kit.mean),
+      chart("Time per critical section, untraced", steps, (r) => r.nanos, kit.nanos),
+      (data.rows[0]?.rmrs ?? []).map(({ model }, i) =>
+        chart(`Mean RMRs per passage, ${model}`, steps, (r) => r.rmrs[i].mean, kit.mean)),
     ),
   ];
 

@@ -3,18 +3,12 @@
 (() => {
   const { el, data } = kit;
   const tags = { BETTER: "span.tag", WORSE: "span.tag.problem", NOT_ENOUGH_DATA: "span.muted" };
-  const titles = {
-    "rmr.dsm": "Remote references per passage, dsm",
-    "rmr.cc": "Remote references per passage, cc",
-    wait: "Wait",
-    hold: "Hold",
-  };
 
   /** The x axis counts nines: 1 is the 90th percentile, and 2 the 99th. */
   const percentile = (nines) =>
     nines ? `p${Number((100 - 10 ** (2 - nines)).toFixed(Math.max(0, Math.ceil(nines - 1))))}` : "min";
 
-  function overlay(section, { metric, time, a, b }) {
+  function overlay(section, { title, time, a, b }) {
     const log = time || (Math.max(...a, ...b) > 100 && Math.min(...a, ...b) > 0);
     const format = time ? kit.nanos : kit.count;
     // B is dashed, so that A shows through where they are the same.
@@ -26,7 +20,7 @@
       lineStyle: { type, width: 2.5 },
       data: values.map((value, i) => [i * data.step, log ? Math.max(1, value) : value]),
     });
-    const chart = kit.chart(`${titles[metric]} by percentile, A and B`, () => ({
+    const chart = kit.chart(`${title} by percentile, A and B`, () => ({
       grid: { left: 8, right: 28, top: 36, bottom: 26, containLabel: true },
       tooltip: { valueFormatter: format },
       xAxis: {
@@ -40,7 +34,7 @@
       yAxis: { type: log ? "log" : "value", minInterval: 1, axisLabel: { formatter: format } },
       series: [line(`A: ${section.a}`, a, "solid"), line(`B: ${section.b}`, b, "dashed")],
     }));
-    return el("div.card", el("h3", titles[metric]), chart);
+    return el("div.card", el("h3", title), chart);
   }
 
   function lock(section, { name, kinds, rows, overlays }) {
@@ -72,4 +66,5 @@
 
   kit.fill(document.querySelector("main"), data.sections.flatMap(section));
   document.getElementById("legend").textContent = data.legend.join(" ");
+  document.getElementById("models").textContent = data.models.join(" ");
 })();

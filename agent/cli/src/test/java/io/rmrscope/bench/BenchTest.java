@@ -3,6 +3,7 @@ package io.rmrscope.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import io.rmrscope.bench.Row.Rmrs;
 import io.rmrscope.testing.Child;
 import io.rmrscope.testing.Cli;
 import java.io.IOException;
@@ -23,8 +24,24 @@ class BenchTest {
           "thread",
           "By hand.",
           List.of(
-              new Row("mcs", 2, 0, 50, 40, 60, 1000, 3.5, 4, 0, 9),
-              new Row("mcs", 4, 0, 5000, 4000, 6000, 100, 4, 4, 7.25, 9)));
+              new Row(
+                  "mcs",
+                  2,
+                  0,
+                  50,
+                  40,
+                  60,
+                  1000,
+                  List.of(new Rmrs("dsm", 3.5, 4), new Rmrs("cc", 0, 9))),
+              new Row(
+                  "mcs",
+                  4,
+                  0,
+                  5000,
+                  4000,
+                  6000,
+                  100,
+                  List.of(new Rmrs("dsm", 4, 4), new Rmrs("cc", 7.25, 9)))));
 
   @Test
   void pointsWhereThreadsOutnumberCoresAreMarked() throws IOException {

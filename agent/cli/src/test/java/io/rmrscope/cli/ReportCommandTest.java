@@ -4,6 +4,7 @@ import static io.rmrscope.report.Examples.AWKWARD;
 import static io.rmrscope.testing.ReportBuilder.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.sun.net.httpserver.HttpServer;
 import io.rmrscope.command.TextTable;
@@ -59,10 +60,66 @@ class ReportCommandTest {
             "exact", "numa", "a note", "a.Busy.lock [tas]", "a.Quiet.lock (shared)")
         .containsPattern("1 +1,000 +\\S+ ms +103\\* +1,000 +5.8 +40 +100 ns ")
         .containsPattern("Tas.held +5 +102,000 +101,700 +5,800 +owner inferred\\s+Tas.owner")
-        .containsPattern("3 +2 +0 ns +n/a +n/a +n/a +n/a +200 ns +200 ns +n/a +n/a ")
+        .containsPattern("3 +2 +~0 ns +n/a +n/a +n/a +n/a +200 ns +200 ns +n/a +n/a ")
         .contains(
             "remote spinning", "-> ", "at a.Busy.get(Busy.java:12)", "a.Broken could not be woven")
         .contains("maxEntries: 3", "unresolved 4");
+  }
+
+  @Test
+  void theTableShowsWhoWaitsAndMarksWhatIsNotCertain() throws IOException {
+    assertThat(Cli.run("report", file).out()).doesNotContain("NOW", "?");
+    ReportFile.write(file, Examples.measured().build());
+    assertThat(Cli.run("report", file).assertSuccess().out().replaceAll("\\s+", " "))
+        .containsSubsequence(
+            "ACQUIRED WAITED NOW",
+            "1 0 21 s 7 n/a",
+            "still waiting a.Stuck.lock",
+            "2 100,000 4 s 0 7.04 9? 0.08 4? 50 ns 2.01 ms 90 ns 90 ns? 2,000",
+            "3 50 ~1 s n/a",
+            "~: an estimate",
+            "?: too few",
+            "7 threads waiting now, the longest for 3 s",
+            "waited 4 s; 100 ms of that to wake",
+            "(worth 41 of equal weight) to know p99 of holds and RMRs");
+  }
+
+  @Test
+  void csvHasTheTimeWaitedAndNamesTheUncertainColumns() throws IOException {
+    ReportFile.write(file, Examples.measured().build());
+    List<CSVRecord> rows = csv();
+    assertThat(rows.get(0).toMap())
+        .containsEntry("waited_nanos", "21000000000")
+        .containsEntry("waiting_threads", "7")
+        .containsEntry("waiting_longest_nanos", "3000000000");
+    assertThat(rows.get(1).get("uncertain"))
+        .contains("hold_nanos_p99 ")
+        .doesNotContain("wait", "p90");
+    assertThat(rows.get(2).toMap())
+        .containsEntry("kind", "monitor")
+        .containsEntry("waited_estimated", "true")
+        .containsEntry("waiting_threads", "");
+  }
+
+  @Test
+  void jsonIsInTheTablesOrderAndGivesAnOlderSampleAnEstimate() throws IOException {
+    LockBuilder older = LockBuilder.lock("a.Older").waits(500_000, 100).handovers("a", "b", 9);
+    ReportFile.write(
+        file,
+        report().sampled().with(LockBuilder.lock("a.Idle"), older.acquisitions(8_000)).build());
+    Report ranked =
+        ReportJson.parse(Cli.run("report", "--json", file).out().getBytes(UTF_8), "out");
+    assertThat(ranked.locks())
+        .extracting(lock -> lock.key().name())
+        .containsExactly("a.Older", "a.Idle");
+    assertThat(ranked.locks().get(0).contention().waitedNanos())
+        .isCloseTo(8_000 * 500_000L, withinPercentage(1));
+    assertThat(ranked.locks().get(0).contention().estimated()).isTrue();
+  }
+
+  private List<CSVRecord> csv() throws IOException {
+    String out = Cli.run("report", "--csv", file).assertSuccess().out();
+    return CSVFormat.RFC4180.builder().setHeader().get().parse(new StringReader(out)).getRecords();
   }
 
   @Test
@@ -106,9 +163,7 @@ class ReportCommandTest {
 
   @Test
   void csvHoldsNoFormulaAndNoMadeUpZero() throws IOException {
-    String out = Cli.run("report", "--csv", file).assertSuccess().out();
-    List<CSVRecord> rows =
-        CSVFormat.RFC4180.builder().setHeader().get().parse(new StringReader(out)).getRecords();
+    List<CSVRecord> rows = csv();
     assertThat(rows).hasSize(3);
     assertThat(rows.get(0).toMap())
         .containsEntry("name", "a.Busy.lock")
@@ -152,7 +207,7 @@ class ReportCommandTest {
       String address = "localhost:" + agent.getAddress().getPort();
       String out = Cli.run("report", "--json", file, dir, address, "http://" + address + "/").out();
       Report merged = ReportJson.parse(out.getBytes(UTF_8), "output");
-      assertThat(merged.locks().get(1).rmr().dsm().getCountAtValue(1000)).isEqualTo(400);
+      assertThat(merged.locks().get(0).rmr().dsm().getCountAtValue(1000)).isEqualTo(400);
       assertRefused(Cli.run("report", "http://" + address + "/app"), address, "404");
     } finally {
       agent.stop(0);

@@ -46,9 +46,37 @@ class FrameTest {
         .containsExactly(
             "last 2 s, pid 4242, exact, nodes=thread, 2 of 3 locks in use",
             "",
-            "LOCK *WAITERS ACQ/S WAIT p99 HOLD p99 RMR dsm RMR cc STALLS FINDING",
-            "a.Healed 0 300 40 ns 90 ns 7 2 0 nothing to fix",
-            "a.New 0 1 50 ns 60 ns 3 1 0 nothing to fix");
+            "LOCK *WAITERS WAITED NOW ACQ/S WAIT p99 HOLD p99 RMR dsm RMR cc STALLS FINDING",
+            "a.Healed 0 0 ns n/a 300 40 ns 90 ns 7 2 0 nothing to fix",
+            "a.New 0 0 ns n/a 1 50 ns 60 ns 3 1 0 nothing to fix");
+  }
+
+  @Test
+  void aLockThatIsOnlyWaitedForIsInUse() {
+    long second = 1_000_000_000;
+    List<String> lines =
+        lastInterval(
+            report()
+                .ran(0, 10_000)
+                .with(jammed("a.B").waited(23 * second, 1_003).waiting(3, second)),
+            report()
+                .ran(0, 12_000)
+                .with(jammed("a.B").waited(29 * second, 1_003).waiting(3, 3 * second)));
+    assertThat(lines.get(3)).isEqualTo("a.B 3 6 s 3 0 n/a n/a n/a n/a 0 still waiting");
+  }
+
+  @Test
+  void anIntervalIsAsCertainAsItsOwnSample() {
+    // 10,000 passages of weight 1, and then 100 of weight 100.
+    LockBuilder before = lock("a.B").passages(10_000, 7, 2, 40, 90).traced(10_000, 10_000);
+    LockBuilder after = lock("a.B").passages(20_000, 7, 2, 40, 90).traced(10_100, 4e8 / 1_010_000);
+    ReportBuilder later = report().sampled().ran(0, 12_000).with(after.waited(0, 0));
+    assertThat(squeezed(new Frame(later.build(), true, Column.WAITERS)).get(3))
+        .contains("40 ns 90 ns 7");
+    assertThat(lastInterval(report().sampled().ran(0, 10_000).with(before.waited(0, 0)), later))
+        .endsWith(
+            "a.B 0 0 ns 0 5,000 40 ns? 90 ns? 7 2 0 nothing to fix",
+            "~ an estimate ? too few traced to know");
   }
 
   @Test
@@ -58,7 +86,7 @@ class FrameTest {
             report().ran(0, 10_000).with(jammed("a.B")),
             report().ran(50_000, 20_000).with(lock("a.B").passages(40, 7, 0, 40, 90)));
     assertThat(lines.get(0)).startsWith("all 20 s");
-    assertThat(lines.get(3)).startsWith("a.B 0 2 ");
+    assertThat(lines.get(3)).startsWith("a.B 0 0 ns n/a 2 ");
   }
 
   @Test
@@ -70,13 +98,13 @@ class FrameTest {
                 jammed("a.Jam"),
                 lock("a.Tree").passages(50, 30, 0, 40, 90))
             .build();
-    List<String> lines = squeezed(new Frame(report, true, Column.DSM));
+    List<String> lines = squeezed(new Frame(report, true, Column.named("dsm")));
     assertThat(lines.get(3)).startsWith("a.Tree");
     // 1,000 waits of 20 ms in 10 s are two threads' time.
-    assertThat(lines.get(4)).startsWith("a.Jam 2 100 ").endsWith("9 4 1,000 long hold");
+    assertThat(lines.get(4)).startsWith("a.Jam 2 20 s n/a 100 ").endsWith("9 4 1,000 long hold");
     assertThat(lines.get(5)).startsWith("a.Sync [synchronized]").contains("n/a n/a n/a");
-    assertThat(lines.get(7)).isEqualTo("a.Jam");
-    assertThat(lines.get(8)).contains("no other algorithm would help");
+    assertThat(lines.get(8)).isEqualTo("a.Jam");
+    assertThat(lines.get(9)).contains("no other algorithm would help");
   }
 
   @Test
@@ -85,11 +113,11 @@ class FrameTest {
     for (int i = 0; i < 40; i++) {
       report.with(jammed("com.acme." + "锁".repeat(60) + ".Cache.lock" + i));
     }
-    List<String> lines = new Frame(report.build(), true, Column.STALLS).lines(79, 23);
+    List<String> lines = new Frame(report.build(), true, Column.named("stalls")).lines(79, 23);
     assertThat(lines).hasSize(23).allMatch(line -> TextTable.width(line) <= 79);
     assertThat(lines.get(2)).contains("*STALLS", "FINDING");
     assertThat(lines.get(3)).startsWith("..锁").contains(".Cache.lock");
-    assertThat(new Frame(report.build(), true, Column.STALLS).lines(1, 1)).hasSize(1);
+    assertThat(new Frame(report.build(), true, Column.named("stalls")).lines(1, 1)).hasSize(1);
   }
 
   @Test
@@ -97,7 +125,7 @@ class FrameTest {
     String name = "\u001b[2J\n\u009b\"=<b>";
     LockBuilder lock = jammed(name).algorithm(name).dsm(900, 1).variable(name, 0, 0, 90_000, 0);
     List<String> lines =
-        squeezed(new Frame(report().arm(name).with(lock).build(), true, Column.CC));
+        squeezed(new Frame(report().arm(name).with(lock).build(), true, Column.named("CC")));
     assertThat(String.join("", lines))
         .doesNotContainPattern("\\p{Cc}")
         .contains("variable, \\u001b[2J\\n\\u009b\"=<b>");

@@ -42,8 +42,7 @@ public final class HistogramLog {
 
   private void add(LockReport lock) {
     if (lock.rmr() != null) {
-      add(lock.key(), "rmr.dsm", lock.rmr().dsm(), 1);
-      add(lock.key(), "rmr.cc", lock.rmr().cc(), 1);
+      lock.rmr().byModel().forEach((model, rmrs) -> add(lock.key(), "rmr." + model.id(), rmrs, 1));
     }
     add(lock.key(), "waitNanos", lock.waitNanos(), NANOS_PER_MILLI);
     if (lock.holdNanos() != null) {

@@ -2,15 +2,23 @@ package io.rmrscope.export;
 
 import static java.util.stream.Collectors.joining;
 
+import io.rmrscope.report.Distribution;
+import io.rmrscope.report.Distribution.Percentile;
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.LockReport.Contention;
+import io.rmrscope.report.Model;
 import io.rmrscope.report.Report;
+import io.rmrscope.report.TimeWaited;
 import io.rmrscope.text.Printable;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.HdrHistogram.Histogram;
@@ -26,6 +34,8 @@ public final class ReportCsv {
   private record Column(String name, Function<LockReport, @Nullable Object> cell) {}
 
   private final List<Column> columns = new ArrayList<>();
+  private final Map<String, Function<LockReport, @Nullable Distribution>> histograms =
+      new LinkedHashMap<>();
 
   private ReportCsv(Report report) {
     add("name", lock -> text(lock.key().name()));
@@ -41,14 +51,24 @@ public final class ReportCsv {
     add("failed", lock -> lock.counts().failed());
     add("bypassed", lock -> lock.counts().bypassed());
     add("unresolved", lock -> lock.counts().unresolved());
-    addHistogram("rmr_dsm", lock -> lock.rmr() == null ? null : lock.rmr().dsm());
-    addHistogram("rmr_cc", lock -> lock.rmr() == null ? null : lock.rmr().cc());
-    addHistogram("wait_nanos", LockReport::waitNanos);
-    addHistogram("hold_nanos", LockReport::holdNanos);
+    for (Model model : report.models()) {
+      addHistogram("rmr_" + model.id(), lock -> Distribution.rmrs(lock, model));
+    }
+    addHistogram("wait_nanos", Distribution::waits);
+    addHistogram("hold_nanos", Distribution::holds);
     add("stalls", lock -> lock.stalls().count());
     add("stall_max_nanos", lock -> lock.stalls().maxNanos());
     add("handovers_local", lock -> lock.rmr() == null ? null : lock.handovers().local());
     add("handovers_remote", lock -> lock.rmr() == null ? null : lock.handovers().remote());
+    add("kind", lock -> lock.kind().id());
+    add("effective_traced", lock -> plain(lock.samples()));
+    add("waited_nanos", lock -> TimeWaited.of(report, lock).waitedNanos());
+    add("waited_estimated", lock -> TimeWaited.of(report, lock).estimated());
+    addMeasured("waits", Contention::waits);
+    addMeasured("waking_nanos", Contention::wakingNanos);
+    addMeasured("waiting_threads", c -> c.waiting() == null ? null : c.waitingThreads());
+    addMeasured("waiting_longest_nanos", c -> c.waiting() == null ? null : c.longestOpenNanos());
+    add("uncertain", this::uncertain);
   }
 
   /** Writes a heading and then {@code locks}, which are entries of {@code report}. */
@@ -75,27 +95,42 @@ public final class ReportCsv {
     columns.add(new Column(name, cell));
   }
 
-  private void addHistogram(String name, Function<LockReport, @Nullable Histogram> of) {
+  private void addMeasured(String name, Function<Contention, @Nullable Object> cell) {
+    add(name, lock -> lock.contention() == null ? null : cell.apply(lock.contention()));
+  }
+
+  /** The names of the columns whose percentile too few traced passages stand behind. */
+  private String uncertain(LockReport lock) {
+    StringJoiner names = new StringJoiner(" ");
+    histograms.forEach(
+        (name, of) -> {
+          Distribution values = of.apply(lock);
+          if (values != null && !values.isEmpty()) {
+            values.uncertain().forEach(percentile -> names.add(name + "_" + percentile.id()));
+          }
+        });
+    return names.toString();
+  }
+
+  private void addHistogram(String name, Function<LockReport, @Nullable Distribution> of) {
+    histograms.put(name, of);
     addFigure(name + "_min", of, Histogram::getMinValue);
     addFigure(name + "_mean", of, histogram -> plain(histogram.getMean()));
-    addFigure(name + "_p50", of, histogram -> histogram.getValueAtPercentile(50));
-    addFigure(name + "_p90", of, histogram -> histogram.getValueAtPercentile(90));
-    addFigure(name + "_p99", of, histogram -> histogram.getValueAtPercentile(99));
-    addFigure(name + "_p999", of, histogram -> histogram.getValueAtPercentile(99.9));
+    for (Percentile p : Percentile.values()) {
+      addFigure(name + "_" + p.id(), of, histogram -> histogram.getValueAtPercentile(p.rank()));
+    }
     addFigure(name + "_max", of, Histogram::getMaxValue);
   }
 
   private void addFigure(
       String name,
-      Function<LockReport, @Nullable Histogram> of,
+      Function<LockReport, @Nullable Distribution> of,
       Function<Histogram, Object> figure) {
     add(
         name,
         lock -> {
-          Histogram histogram = of.apply(lock);
-          return histogram == null || histogram.getTotalCount() == 0
-              ? null
-              : figure.apply(histogram);
+          Distribution values = of.apply(lock);
+          return values == null || values.isEmpty() ? null : figure.apply(values.values());
         });
   }
 

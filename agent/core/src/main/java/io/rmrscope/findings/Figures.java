@@ -1,34 +1,44 @@
 package io.rmrscope.findings;
 
+import io.rmrscope.report.Distribution;
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.Units;
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramIterationValue;
 
-/** Sums and phrases that several rules use. */
+/** Phrases that several rules use. */
 final class Figures {
   private Figures() {}
 
-  /** The sum of the values that are at least {@code floor}. */
-  static double sumFrom(Histogram values, long floor) {
-    double sum = 0;
-    for (HistogramIterationValue step : values.recordedValues()) {
-      long value = values.medianEquivalentValue(step.getValueIteratedTo());
-      sum += value >= floor ? (double) value * step.getCountAtValueIteratedTo() : 0;
+  /** The time waited, and as much of its distribution as is known. */
+  static String waits(LockReport lock, Contention waited) {
+    String total =
+        "Threads waited %s%s in all, in %s"
+            .formatted(
+                waited.estimated() ? "an estimated " : "",
+                Units.nanos(waited.waitedNanos()),
+                Units.counted(waited.waits(), "wait"));
+    long longest = Math.max(lock.stalls().maxNanos(), waited.longestOpenNanos());
+    // Without a stall, the histogram's longest may be of a thread that only lost its CPU.
+    total += lock.stalls().count() == 0 ? "." : ", the longest " + Units.nanos(longest) + ".";
+    Distribution waits = Distribution.waits(lock);
+    if (!waits.knows(99)) {
+      return total;
     }
-    return sum;
+    return "%s 99%% of %s waited no longer than %s."
+        .formatted(
+            total,
+            lock.kind() == LockReport.Kind.MONITOR ? "those" : "acquisitions",
+            Units.nanos(waits.at(99)));
   }
 
-  static String waits(LockReport lock) {
-    Histogram waits = lock.waitNanos();
-    long longest = Math.max(waits.getMaxValue(), lock.stalls().maxNanos());
-    if (waits.getTotalCount() == 0) {
-      return "The longest wait was " + Units.nanos(longest) + ".";
+  /** Why an estimate of the time waited is one. */
+  static String whyEstimated(LockReport lock) {
+    if (lock.kind() == LockReport.Kind.MONITOR) {
+      return "The time waited is an estimate: it lacks short waits and those that have not ended.";
     }
-    return "The median wait was %s, the 99th percentile %s and the longest %s."
-        .formatted(
-            Units.nanos(waits.getValueAtPercentile(50)),
-            Units.nanos(waits.getValueAtPercentile(99)),
-            Units.nanos(longest));
+    return lock.contention() == null
+        ? "The time waited is an estimate that an earlier rmrscope scaled up from a sample. It can"
+            + " be wrong a thousandfold, so record again before you act on it."
+        : "The time waited is an estimate from the traced acquisitions, and can be far out.";
   }
 }

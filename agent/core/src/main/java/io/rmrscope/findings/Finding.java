@@ -10,8 +10,14 @@ package io.rmrscope.findings;
  */
 public record Finding(Kind kind, String headline, String evidence, String advice) {
 
+  Finding withCaveat(String sentence) {
+    return new Finding(kind, headline, evidence + " " + sentence, advice);
+  }
+
   /** The rules, in the order in which their findings should be acted on. */
   public enum Kind {
+    STILL_WAITING("still waiting", true),
+    SHORT_OF_CPU("short of CPU", true),
     LONG_HOLD("long hold", true),
     REMOTE_SPIN("remote spinning", true),
     CROSS_NODE("crosses nodes", true),

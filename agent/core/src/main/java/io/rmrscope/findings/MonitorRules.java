@@ -2,7 +2,7 @@ package io.rmrscope.findings;
 
 import io.rmrscope.findings.Finding.Kind;
 import io.rmrscope.report.LockReport;
-import io.rmrscope.report.Units;
+import io.rmrscope.report.LockReport.Contention;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,7 +16,7 @@ final class MonitorRules {
 
   private MonitorRules() {}
 
-  static Optional<Finding> classLoading(LockReport lock, Waiting waiting) {
+  static Optional<Finding> classLoading(LockReport lock, Contention waited) {
     List<LockReport.Stall> worst = lock.stalls().worst();
     boolean inLoader = !worst.isEmpty() && worst.stream().allMatch(MonitorRules::inClassLoader);
     if (lock.kind() != LockReport.Kind.MONITOR
@@ -28,28 +28,20 @@ final class MonitorRules {
         new Finding(
             Kind.CLASS_LOADING,
             "Threads seem to have waited for classes to load.",
-            evidence(lock, waiting)
+            Figures.waits(lock, waited)
                 + (inLoader
                     ? " The worst were inside a class loader."
                     : " The monitor is an int[], like the JVM's own lock on a new class."),
             "This passes once the service has warmed up."));
   }
 
-  static Finding contended(LockReport lock, Waiting waiting) {
+  static Finding contended(LockReport lock, Contention waited) {
     return new Finding(
         Kind.CONTENDED,
         "Threads queue for this synchronized block.",
-        evidence(lock, waiting),
+        Figures.waits(lock, waited),
         "Do less inside the block: the stalls' stacks show where it is. As a ReentrantLock it would"
             + " also show its holds and its remote references.");
-  }
-
-  private static String evidence(LockReport lock, Waiting waiting) {
-    return "Its waits, %s of them, came to %s. %s"
-        .formatted(
-            Units.count(lock.counts().acquisitions()),
-            Units.nanos(waiting.nanos()),
-            Figures.waits(lock));
   }
 
   private static boolean inClassLoader(LockReport.Stall stall) {

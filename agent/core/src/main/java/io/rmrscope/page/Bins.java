@@ -3,6 +3,7 @@ package io.rmrscope.page;
 import io.rmrscope.report.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import org.HdrHistogram.Histogram;
 
@@ -25,8 +26,8 @@ record Bins(List<Bin> bins) {
     }
   }
 
-  static Bins covering(Histogram one, Histogram other) {
-    long max = Math.max(LAST_SINGLE, Math.max(one.getMaxValue(), other.getMaxValue()));
+  static Bins covering(Collection<Histogram> histograms) {
+    long max = histograms.stream().mapToLong(Histogram::getMaxValue).reduce(LAST_SINGLE, Math::max);
     List<Bin> bins = new ArrayList<>();
     long low = 0;
     while (low <= max && low < Long.MAX_VALUE) {

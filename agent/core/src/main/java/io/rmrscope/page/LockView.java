@@ -2,7 +2,9 @@ package io.rmrscope.page;
 
 import io.rmrscope.findings.Finding;
 import io.rmrscope.findings.Ranked;
+import io.rmrscope.report.Distribution;
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.Model;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,20 +14,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * One lock as the page's scripts read it. What was not measured is null, never zero.
  *
- * @param rmrBins the labels of the bins that {@code dsm} and {@code cc} share
+ * @param rmrBins the labels of the bins that the models share
+ * @param rmr by the id of the model
  */
 record LockView(
     LockReport.Key key,
     LockReport.Counts counts,
-    boolean monitor,
+    String kind,
     boolean problem,
     List<Note> findings,
-    double waitedNanos,
+    LockReport.Contention waited,
     @Nullable Curve waitNanos,
     @Nullable Curve holdNanos,
     List<String> rmrBins,
-    @Nullable Spread dsm,
-    @Nullable Spread cc,
+    Map<String, Spread> rmr,
     List<VariableView> variables,
     LockReport.Handovers handovers,
     LockReport.Stalls stalls) {
@@ -56,27 +58,29 @@ record LockView(
     LockReport lock = entry.lock();
     List<Note> findings = entry.findings().stream().map(Note::of).toList();
     LockReport.Rmr rmr = lock.rmr();
-    Bins bins = rmr == null ? new Bins(List.of()) : Bins.covering(rmr.dsm(), rmr.cc());
+    Map<Model, Histogram> rmrs = rmr == null ? Map.of() : rmr.byModel();
+    Bins bins = Bins.covering(rmrs.values());
+    Map<String, Spread> spreads = new LinkedHashMap<>();
+    rmrs.forEach(
+        (model, values) -> {
+          if (values.getTotalCount() > 0) {
+            spreads.put(
+                model.id(), new Spread(values.getMean(), values.getMaxValue(), bins.count(values)));
+          }
+        });
     return new LockView(
         lock.key(),
         lock.counts(),
-        lock.kind() == LockReport.Kind.MONITOR,
+        lock.kind().id(),
         entry.hasProblem(),
         findings,
-        entry.waitedNanos(),
-        Curve.of(lock.waitNanos()),
-        Curve.of(lock.holdNanos()),
+        entry.waited(),
+        Curve.of(Distribution.waits(lock)),
+        Curve.of(Distribution.holds(lock)),
         bins.labels(),
-        rmr == null ? null : spread(rmr.dsm(), bins),
-        rmr == null ? null : spread(rmr.cc(), bins),
+        spreads,
         lock.variables().stream().map(VariableView::of).toList(),
         lock.handovers(),
         lock.stalls());
-  }
-
-  private static @Nullable Spread spread(Histogram rmr, Bins bins) {
-    return rmr.getTotalCount() == 0
-        ? null
-        : new Spread(rmr.getMean(), rmr.getMaxValue(), bins.count(rmr));
   }
 }

@@ -12,7 +12,10 @@ record ReportView(
     @Nullable String arm,
     Report.Run run,
     Report.AgentState agent,
+    List<ModelView> models,
     List<LockView> locks) {
+
+  record ModelView(String id, String description) {}
 
   static ReportView of(Report report) {
     return new ReportView(
@@ -21,6 +24,7 @@ record ReportView(
         report.arm(),
         report.run(),
         report.agent(),
+        report.models().stream().map(m -> new ModelView(m.id(), m.description())).toList(),
         Ranked.costliestFirst(report).stream().map(LockView::of).toList());
   }
 }

@@ -57,6 +57,23 @@ public record LockReport(
     return rmr == null ? null : rmr.byModel().get(model);
   }
 
+  /** The same entry, with this time waited. */
+  public LockReport with(Contention waited) {
+    return new LockReport(
+        key,
+        kind,
+        counts,
+        effectiveTraced,
+        waited,
+        rmr,
+        waitNanos,
+        holdNanos,
+        stalls,
+        variables,
+        handovers,
+        slices);
+  }
+
   /** What makes an entry. {@code access} is {@code exclusive} or {@code shared}. */
   public record Key(String name, String type, @Nullable String algorithm, String access) {
     public boolean shared() {
@@ -105,7 +122,18 @@ public record LockReport(
       boolean estimated,
       long waits,
       long wakingNanos,
-      @Nullable Waiting waiting) {}
+      @Nullable Waiting waiting) {
+
+    /** How many threads are known to wait now. */
+    public int waitingThreads() {
+      return waiting == null ? 0 : waiting.threads();
+    }
+
+    /** The longest wait that is known to be open, or 0. */
+    public long longestOpenNanos() {
+      return waiting == null ? 0 : waiting.longestNanos();
+    }
+  }
 
   /** The threads that wait as the report is made, and the longest of those waits so far. */
   public record Waiting(int threads, long longestNanos) {}

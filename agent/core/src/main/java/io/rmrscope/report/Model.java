@@ -5,7 +5,7 @@ import java.util.List;
 /** A rule for which accesses count as remote. Every output goes through this list, in order. */
 public enum Model {
   DSM("dsm", true, "an access is remote unless it comes from the node that owns the variable"),
-  CC("cc", true, "an access is remote when it misses the cache of its own node");
+  CC("cc", true, "an access is remote when it misses its own node's cache, as on today's servers");
 
   /** Every model, in the order of columns and fields. */
   public static final List<Model> ALL = List.of(values());

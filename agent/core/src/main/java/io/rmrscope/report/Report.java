@@ -18,6 +18,11 @@ public record Report(
     AgentState agent,
     List<LockReport> locks) {
 
+  /** The same run, with other entries. */
+  public Report with(List<LockReport> entries) {
+    return new Report(mode, nodes, arm, run, agent, entries);
+  }
+
   /** The models in which some entry has RMRs, and those that every report has. */
   public List<Model> models() {
     return Model.ALL.stream()

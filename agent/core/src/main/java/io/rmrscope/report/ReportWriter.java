@@ -3,6 +3,7 @@ package io.rmrscope.report;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
+import io.rmrscope.report.Distribution.Percentile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -102,9 +103,9 @@ final class ReportWriter {
     if (lock.contention() != null) {
       contention(lock.contention());
     }
-    object("rmr", lock.rmr(), this::rmr);
-    object("waitNanos", lock.waitNanos(), this::histogram);
-    object("holdNanos", lock.holdNanos(), this::histogram);
+    object("rmr", lock.rmr(), rmr -> rmr(lock, rmr));
+    object("waitNanos", Distribution.waits(lock), this::histogram);
+    object("holdNanos", Distribution.holds(lock), this::histogram);
     object("stalls", lock.stalls(), this::stalls);
     objects("variables", lock.variables(), this::variable);
     object("handovers", lock.handovers(), this::handovers);
@@ -124,9 +125,9 @@ final class ReportWriter {
     json.writeNumberField("longestNanos", waiting.longestNanos());
   }
 
-  private void rmr(LockReport.Rmr rmr) throws IOException {
+  private void rmr(LockReport lock, LockReport.Rmr rmr) throws IOException {
     for (Model model : rmr.models()) {
-      object(model.id(), rmr.get(model), this::histogram);
+      object(model.id(), Distribution.rmrs(lock, model), this::histogram);
     }
   }
 
@@ -136,18 +137,18 @@ final class ReportWriter {
     }
   }
 
-  private void histogram(Histogram shared) throws IOException {
+  private void histogram(Distribution shared) throws IOException {
     // Even reading a histogram changes its scratch fields, and other threads read this one.
-    Histogram histogram = shared.copy();
+    Histogram histogram = shared.values().copy();
     json.writeNumberField("count", histogram.getTotalCount());
     json.writeNumberField("min", histogram.getMinValue());
     json.writeNumberField("mean", histogram.getMean());
-    json.writeNumberField("p50", histogram.getValueAtPercentile(50));
-    json.writeNumberField("p90", histogram.getValueAtPercentile(90));
-    json.writeNumberField("p99", histogram.getValueAtPercentile(99));
-    json.writeNumberField("p999", histogram.getValueAtPercentile(99.9));
+    for (Percentile percentile : Percentile.values()) {
+      json.writeNumberField(percentile.id(), histogram.getValueAtPercentile(percentile.rank()));
+    }
     json.writeNumberField("max", histogram.getMaxValue());
     json.writeStringField("hdr", HdrCodec.encode(histogram));
+    strings("uncertain", shared.uncertain().stream().map(Percentile::id).toList());
   }
 
   private void stalls(LockReport.Stalls stalls) throws IOException {

@@ -22,7 +22,7 @@ public final class TimeWaited {
 
   private static Contention fromTracedWaits(Report report, LockReport lock) {
     boolean sampled = lock.counts().traced() < lock.counts().acquisitions();
-    boolean estimated = sampled || lock.kind() == Kind.MONITOR;
+    boolean estimated = report.mode().equals("sampled") || lock.kind() == Kind.MONITOR;
     if (!hadRivals(report, lock, sampled)) {
       return new Contention(0, estimated, 0, 0, null);
     }

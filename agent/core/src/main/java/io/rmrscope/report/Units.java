@@ -53,6 +53,11 @@ public final class Units {
     return count((double) count);
   }
 
+  /** A count with its noun: {@code 1 wait}, {@code 1,200 waits}. */
+  public static String counted(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
   /** A mean or a ratio: {@code 7}, {@code 2.35}, {@code 41.7}, then as a count. */
   public static String decimal(double value) {
     if (value != 0 && Math.abs(value) < 0.005) {

@@ -29,17 +29,35 @@ public final class Weights {
    * the sum of the weights over the sum of their squares.
    */
   public static double effectiveTraced(List<LockReport> locks) {
-    double weights = 0;
-    double squares = 0;
-    long traced = 0;
-    for (LockReport lock : locks) {
-      if (lock.samples() > 0) {
-        double weight = (double) Math.max(lock.counts().acquisitions(), lock.counts().traced());
-        weights += weight;
-        squares += weight * (weight / lock.samples());
-        traced += lock.counts().traced();
-      }
+    double weights = locks.stream().mapToDouble(Weights::sum).sum();
+    double squares = locks.stream().mapToDouble(Weights::sumOfSquares).sum();
+    long traced = LockMerge.sum(locks, lock -> lock.counts().traced());
+    return kish(weights, squares, traced);
+  }
+
+  /** The same, of the passages that one entry gained between two reports of a run. */
+  public static double effectiveTracedSince(LockReport then, LockReport now) {
+    long traced = Math.max(0, now.counts().traced() - then.counts().traced());
+    return kish(sum(now) - sum(then), sumOfSquares(now) - sumOfSquares(then), traced);
+  }
+
+  /**
+   * From the sum of the weights and that of their squares. It is never more than {@code traced}.
+   */
+  public static double kish(double weights, double squares, double traced) {
+    if (squares <= 0) {
+      return traced;
     }
-    return squares == 0 ? 0 : Math.min((double) traced, weights * (weights / squares));
+    // Rounded, so that a sample of 30 does not come back as 29.999 and miss a threshold.
+    return Math.min(traced, Math.rint(1e6 * weights * (weights / squares)) / 1e6);
+  }
+
+  private static double sum(LockReport lock) {
+    LockReport.Counts counts = lock.counts();
+    return lock.samples() == 0 ? 0 : (double) Math.max(counts.acquisitions(), counts.traced());
+  }
+
+  private static double sumOfSquares(LockReport lock) {
+    return lock.samples() == 0 ? 0 : sum(lock) * (sum(lock) / lock.samples());
   }
 }

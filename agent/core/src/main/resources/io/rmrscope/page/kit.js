@@ -39,6 +39,9 @@ const kit = (() => {
   const mean = (n) => (n > 0 && n < 0.01 ? "<0.01" : count(Math.round(n * 100) / 100));
   const percent = (share) => mean(100 * share) + "%";
 
+  /** The name of the colour of a chart's nth series. */
+  const series = (n) => "abcdef"[n % 6];
+
   /** The current value of a colour of page.css, such as "a", "b" or "muted". */
   const color = (name) => getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();
 
@@ -107,5 +110,5 @@ const kit = (() => {
   }
 
   const data = JSON.parse(document.getElementById("data").textContent);
-  return { data, el, name, table, fill, chart, color, count, nanos, mean, percent };
+  return { data, el, name, table, fill, chart, series, color, count, nanos, mean, percent };
 })();

@@ -1,7 +1,7 @@
 // The two charts of a lock. Both only plot what LockView has worked out.
 "use strict";
 const lockCharts = {
-  rmr(lock) {
+  rmr(lock, models) {
     const bars = (name, { counts }) => {
       const total = counts.reduce((sum, n) => sum + n, 0);
       // A rare bin is the interesting one, so any that is not empty stays visible.
@@ -18,7 +18,7 @@ const lockCharts = {
         data: lock.rmrBins,
       },
       yAxis: { type: "value", axisLabel: { formatter: kit.percent } },
-      series: [bars("dsm", lock.dsm), bars("cc", lock.cc)],
+      series: models.filter(({ id }) => lock.rmr[id]).map(({ id }) => bars(id, lock.rmr[id])),
     }));
   },
 
@@ -28,7 +28,11 @@ const lockCharts = {
       type: "line",
       symbol: "circle",
       color: kit.color(color),
-      data: curve.points.map((point) => Math.max(1, point.value)),
+      symbolSize: 7,
+      data: curve.points.map(({ value, known }) => ({
+        value: Math.max(1, value),
+        itemStyle: known ? {} : { color: kit.color("card"), borderColor: kit.color(color), borderWidth: 2 },
+      })),
     });
     return kit.chart("Wait and hold by percentile", (width) => ({
       tooltip: { valueFormatter: kit.nanos },

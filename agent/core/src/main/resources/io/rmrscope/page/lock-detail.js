@@ -21,7 +21,8 @@ const lockDetail = (() => {
     );
   }
 
-  function facts({ key, counts, monitor }) {
+  function facts({ key, kind, counts, waited }) {
+    const monitor = kind === "monitor";
     const others = ["reentries", "failed", "bypassed", "unresolved"].filter((name) => counts[name]);
     return [
       key.type,
@@ -30,25 +31,39 @@ const lockDetail = (() => {
       `${kit.count(counts.acquisitions)} ${monitor ? "contended entries" : "acquisitions"}`,
       !monitor && `${kit.count(counts.traced)} traced`,
       ...others.map((name) => `${kit.count(counts[name])} ${name}`),
+      `${waited.estimated ? "an estimated " : ""}${kit.nanos(waited.waitedNanos)} waited`,
+      waited.waiting?.threads > 0 &&
+        `${kit.count(waited.waiting.threads)} waiting now, the longest for ${kit.nanos(waited.waiting.longestNanos)}`,
     ].filter(Boolean).join(" · ");
   }
 
-  function variables(lock) {
-    const each = (total) => kit.mean(total / Math.max(1, lock.counts.traced));
-    const most = Math.max(1, ...lock.variables.flatMap((v) => [v.remote.dsm, v.remote.cc]));
-    const meter = (series, total) => {
-      const bar = el(`div.meter.${series}`);
+  function times(lock) {
+    const curves = [lock.waitNanos, lock.holdNanos].filter(Boolean);
+    return [
+      lockCharts.times(lock),
+      curves.some(({ points }) => points.some((point) => !point.known)) &&
+        el("p.hint", "Too few acquisitions were traced to know the hollow points."),
+    ];
+  }
+
+  function variables(lock, models) {
+    const remote = (v) => models.map(({ id }) => v.remote[id]);
+    const cost = (v) => remote(v).reduce((sum, n) => sum + (n ?? 0), 0);
+    const each = (total) => (total == null ? "n/a" : kit.mean(total / Math.max(1, lock.counts.traced)));
+    const most = Math.max(1, ...lock.variables.flatMap((v) => Object.values(v.remote)));
+    const meter = (total = 0, n) => {
+      const bar = el(`div.meter.${kit.series(n)}`);
       bar.style.width = `${(100 * total) / most}%`;
       return bar;
     };
     const rows = [...lock.variables]
-      .sort((x, y) => y.remote.dsm + y.remote.cc - x.remote.dsm - x.remote.cc)
+      .sort((x, y) => cost(y) - cost(x))
       .map((v) => [
-        el("div", kit.name(v.name), v.ownerInferred && "\u00a0†", meter("a", v.remote.dsm), meter("b", v.remote.cc)),
-        ...[v.remote.dsm, v.remote.cc, v.reads, v.writes].map(each),
+        el("div", kit.name(v.name), v.ownerInferred && "\u00a0†", remote(v).map(meter)),
+        ...[...remote(v), v.reads, v.writes].map(each),
       ]);
     return [
-      kit.table(["Variable", el("span.key.a", "dsm"), el("span.key.b", "cc"), "Reads", "Writes"], rows),
+      kit.table(["Variable", ...models.map(({ id }, n) => el(`span.key.${kit.series(n)}`, id)), "Reads", "Writes"], rows),
       lock.variables.some((v) => v.ownerInferred) &&
         el("p.hint", "† Its dsm owner was inferred: the first thread seen to touch it."),
     ];
@@ -108,7 +123,8 @@ const lockDetail = (() => {
   }
 
   return (lock, report) => {
-    const missing = () => none(lock.monitor ? "Unavailable for a synchronized block." : "Nothing was traced.");
+    const monitor = lock.kind === "monitor";
+    const missing = () => none(monitor ? "Unavailable for a synchronized block." : "Nothing was traced.");
     return [
       kit.name(lock.key.name, "h2"),
       el("p.muted", facts(lock)),
@@ -116,13 +132,13 @@ const lockDetail = (() => {
       el(
         "div.grid",
         card("times", "Wait and hold", "How long threads waited for the lock, and how long they kept it.",
-          lock.waitNanos ? lockCharts.times(lock) : none("Nothing was traced.")),
+          lock.waitNanos ? times(lock) : none("Nothing was traced.")),
         card("rmr", "Remote references", "Reads and writes of the lock's variables that left the thread's node. Fewer is better.",
-          lock.dsm && lock.cc ? lockCharts.rmr(lock) : missing()),
+          Object.keys(lock.rmr).length ? lockCharts.rmr(lock, report.models) : missing()),
         card("variables", "Remote accesses by variable", "Per acquisition: remote ones in each model, then all reads and writes.",
-          lock.variables.length ? variables(lock) : missing()),
+          lock.variables.length ? variables(lock, report.models) : missing()),
         card("traffic", "Node-to-node traffic", "Where the lock went when it passed to another thread.",
-          lock.monitor ? missing() : traffic(lock.handovers, report.nodes)),
+          monitor ? missing() : traffic(lock.handovers, report.nodes)),
       ),
       card("stalls", "Worst stalls", "Waits of 1 ms or more, with the stack of the thread that waited.", stalls(lock.stalls)),
     ];

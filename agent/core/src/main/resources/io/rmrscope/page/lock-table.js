@@ -1,6 +1,6 @@
 // The sortable, filterable table of locks.
 "use strict";
-function lockTable(onSelect) {
+function lockTable(models, onSelect) {
   const { el } = kit;
   const MAX_ROWS = 500;
   const head = document.querySelector("#locks thead");
@@ -13,20 +13,27 @@ function lockTable(onSelect) {
     title,
     hint,
     value,
-    cell: (lock) => el("td.num", value(lock) == null ? el("span.muted", "n/a") : format(value(lock))),
+    cell: (lock) => el("td.num", value(lock) == null ? el("span.muted", "n/a") : format(value(lock), lock)),
     first: -1,
   });
+  const marked = (figure, hint) => Object.assign(el("span", figure), { title: hint });
+  const waited = (nanos, lock) =>
+    lock.waited.estimated ? marked(`~${kit.nanos(nanos)}`, "An estimate") : kit.nanos(nanos);
+  const p99 = (title, hint, curve) =>
+    figure(title, hint, (l) => l[curve]?.p99.value, (nanos, l) =>
+      l[curve].p99.known ? kit.nanos(nanos) : marked(`${kit.nanos(nanos)}?`, "Too few acquisitions were traced to know this"));
   const columns = [
     text("Lock", "The class and field that hold the lock", (l) => l.key.name, nameCell),
     text("Finding", "What the figures suggest", labels, (l) =>
       el("td.tags", l.findings.map((f) => el(f.problem ? "span.tag.problem" : "span.tag", f.label)))),
-    figure("Waited", "Time that all threads spent waiting", (l) => l.waitedNanos, kit.nanos),
+    figure("Waited", "Time for which threads were kept out by another thread", (l) => l.waited.waitedNanos, waited),
+    figure("Now", "Threads that were still waiting when the report was made", (l) => l.waited.waiting?.threads, kit.count),
     figure("Acquired", "How often the lock was taken", (l) => l.counts.acquisitions, kit.count),
-    figure("Wait p99", "99 in 100 waits were no longer", (l) => l.waitNanos?.p99, kit.nanos),
-    figure("Hold p99", "99 in 100 holds were no longer", (l) => l.holdNanos?.p99, kit.nanos),
+    p99("Wait p99", "99 in 100 waits were no longer", "waitNanos"),
+    p99("Hold p99", "99 in 100 holds were no longer", "holdNanos"),
     figure("Stalls", "Waits of 1 ms or more", (l) => l.stalls.count, kit.count),
-    figure("RMR dsm", "Mean remote references per acquisition, without caches", (l) => l.dsm?.mean, kit.mean),
-    figure("RMR cc", "Mean remote references per acquisition, with caches", (l) => l.cc?.mean, kit.mean),
+    ...models.map(({ id, description }) =>
+      figure(`RMR ${id}`, `Mean remote references per acquisition, where ${description}`, (l) => l.rmr[id]?.mean, kit.mean)),
   ];
 
   let locks = [];
@@ -84,8 +91,8 @@ function lockTable(onSelect) {
     return th;
   }
 
-  head.append(el("tr", columns.map(heading)));
-  filter.addEventListener("input", draw);
+  head.replaceChildren(el("tr", columns.map(heading)));
+  filter.oninput = draw;
   return (all, current) => {
     [locks, selected] = [all, current];
     draw();

@@ -6,7 +6,7 @@
   const PATIENCE_MILLIS = 15000;
   const byId = (id) => document.getElementById(id);
   const idOf = ({ key }) => JSON.stringify([key.name, key.type, key.algorithm, key.access]);
-  const showTable = lockTable(select);
+  let showTable = null;
   let report = null;
   let chosen = null;
 
@@ -45,10 +45,11 @@
     if (!problems.length) {
       return el("div.finding",
         el("h2", locks.length ? "No lock shows a problem." : "No lock has been seen."),
-        !locks.some((lock) => lock.monitor) &&
+        !locks.some((lock) => lock.kind === "monitor") &&
           el("p", "Contended synchronized blocks appear only with the agent option ", el("code", "monitors=true"), "."));
     }
     const [worst] = problems;
+    const { waitedNanos, estimated } = worst.waited;
     const link = kit.name(worst.key.name, "button.link");
     link.addEventListener("click", () => {
       select(worst);
@@ -58,7 +59,8 @@
     return el("div.finding.problem",
       el("h2", `${problems.length} of ${locks.length} ${locks.length === 1 ? "lock" : "locks"} ${needs} a look.`),
       el("p", "Start with ", link),
-      el("p", worst.findings[0].headline, worst.waitedNanos > 0 && ` Threads waited ${kit.nanos(worst.waitedNanos)} for it in all.`));
+      el("p", worst.findings[0].headline, waitedNanos > 0 &&
+        ` Threads waited ${estimated ? "an estimated " : ""}${kit.nanos(waitedNanos)} for it in all.`));
   }
 
   function notices({ agent, nodes }) {
@@ -75,13 +77,17 @@
 
   function caveats({ mode, agent: { probeCost } }) {
     return [
-      mode === "sampled" && "In sampled mode totals are estimates, and the charts cover the traced acquisitions. ",
+      mode === "sampled" && "In sampled mode acquisitions and the charts are estimated from the traced acquisitions. ",
+      "~ marks an estimate of the time waited, and ? a percentile that too few were traced to know. ",
       probeCost && `Tracing adds about ${kit.nanos(probeCost.waitNanos)} to a wait and ${kit.nanos(probeCost.holdNanos)} to a hold.`,
     ];
   }
 
   function show(next) {
+    const modelIds = ({ models }) => models.map((model) => model.id).join();
+    if (!report || modelIds(report) !== modelIds(next)) showTable = lockTable(next.models, select);
     report = next;
+    kit.fill(byId("models"), report.models.flatMap(({ id, description }) => [" In ", el("b", id), `, ${description}.`]));
     kit.fill(byId("run"), describe(report));
     kit.fill(byId("verdict"), verdict(report));
     kit.fill(byId("notices"), notices(report));

@@ -2,7 +2,6 @@ package io.rmrscope.findings;
 
 import static io.rmrscope.findings.Finding.Kind.CLASS_LOADING;
 import static io.rmrscope.findings.Finding.Kind.CONTENDED;
-import static io.rmrscope.findings.Finding.Kind.CROSS_NODE;
 import static io.rmrscope.findings.Finding.Kind.LONG_HOLD;
 import static io.rmrscope.findings.Finding.Kind.NOTHING_TO_FIX;
 import static io.rmrscope.findings.Finding.Kind.RARE_STALL;
@@ -25,7 +24,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Each rule on both sides of its thresholds. Unless a test says otherwise, runs last 10 s. */
+/**
+ * Each rule on both sides of its thresholds, on reports whose time waited has to be worked out from
+ * their traced waits. Unless a test says otherwise, runs last 10 s.
+ */
 class FindingsTest {
   private static final String NAME = "com.acme.Cache.lock";
   private static final long US = 1_000;
@@ -99,7 +101,7 @@ class FindingsTest {
   void sampledWaitsAreScaledToAllAcquisitions() {
     Report report =
         report().sampled().with(handedOver().waits(10 * US, 100).acquisitions(2_000_000)).build();
-    assertThat(Waiting.of(report, report.locks().get(0)).threads())
+    assertThat(Queueing.of(report, report.locks().get(0)).threads())
         .isCloseTo(2, withinPercentage(1));
   }
 
@@ -134,9 +136,15 @@ class FindingsTest {
 
   @Test
   void aRareSlowHoldIsNamed() {
-    assertThat(findings(report().with(contended(US).holds(900 * MS, 1))).get(0).headline())
+    assertThat(
+            findings(report().with(contended(US).waits(900 * MS, 1).holds(900 * MS, 1)))
+                .get(0)
+                .headline())
         .contains("occasional slow holder");
-    assertThat(findings(report().with(contended(50 * US).holds(9 * MS, 1))).get(0).headline())
+    assertThat(
+            findings(report().with(contended(50 * US).waits(9 * MS, 1).holds(9 * MS, 1)))
+                .get(0)
+                .headline())
         .doesNotContain("slow holder");
   }
 
@@ -151,7 +159,7 @@ class FindingsTest {
   }
 
   @Test
-  void spinningNamesTheVariableAndTheSwap() {
+  void spinningNamesTheVariable() {
     LockBuilder lock =
         contended(US)
             .dsm(2, 900)
@@ -164,7 +172,6 @@ class FindingsTest {
     assertThat(finding.kind()).isEqualTo(REMOTE_SPIN);
     assertThat(finding.headline()).contains("Sync.state");
     assertThat(finding.evidence()).contains("40.8", "20.8", "400").doesNotContain("Caches absorb");
-    assertThat(finding.advice()).contains("`swap=com.acme.Cache:mcs`");
   }
 
   @Test
@@ -197,47 +204,6 @@ class FindingsTest {
     LockBuilder lock =
         lock(NAME).waits(500 * US, 1_000).handovers("0", "0", local).handovers("0", "1", remote);
     assertThat(kinds(report().nodes(nodes, 2, null).with(lock))).containsExactly(expected);
-  }
-
-  @Test
-  void cohortIsNotAdvisedToReplaceItself() {
-    LockBuilder lock = contended(US).handovers("0", "1", 900);
-    assertThat(findings(report().nodes("numa", 2, null).with(lock)).get(0).advice())
-        .contains("`swap=com.acme.Cache:cohort`");
-    Finding again = findings(report().nodes("numa", 2, null).with(lock.algorithm("cohort"))).get(0);
-    assertThat(again.kind()).isEqualTo(CROSS_NODE);
-    assertThat(again.advice()).doesNotContain("swap=").contains("Pin");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "com.acme.Cache, swap=com.acme.Cache:mcs",
-    "Main.LOCK, swap=Main:mcs",
-    "com.acme.Cache$Segment.lock, swap=com.acme.Cache*:mcs",
-    "com.acme.Cache; rm -r, swap=com.acme.Cache:mcs",
-    "(overflow), swap=PATTERN:mcs"
-  })
-  void theSwapPatternIsTheOwningClass(String name, String option) {
-    assertThat(Advice.tryAlgorithm(lock(name).build().key(), "mcs")).contains("`" + option + "`");
-  }
-
-  @Test
-  void onlyAReentrantLockCanBeSwapped() {
-    assertThat(Advice.tryAlgorithm(lock(NAME).type("com.acme.Spin").build().key(), "mcs"))
-        .contains("Locks.create(\"mcs\"")
-        .doesNotContain("swap=");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "com.acme.Pool.idle/ArrayBlockingQueue.lock, ReentrantLock, inside a JDK class",
-    "java.util.logging.LogManager.configurationLock, ReentrantLock, inside a JDK class",
-    "com.acme.Cache.lock, ReentrantReadWriteLock, no read-write lock",
-    "com.acme.Cache.lock, StampedLock, no read-write lock"
-  })
-  void noReplacementIsOfferedThatCannotBeMade(String name, String type, String reason) {
-    LockReport.Key key = lock(name).type("java.util.concurrent.locks." + type).build().key();
-    assertThat(Advice.tryAlgorithm(key, "mcs")).contains(reason).doesNotContain("mcs");
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.rmrscope.report;
 import static io.rmrscope.testing.LockBuilder.lock;
 import static io.rmrscope.testing.ReportBuilder.report;
 
+import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.testing.Jvm;
 import io.rmrscope.testing.ReportBuilder;
 import java.nio.file.Path;
@@ -20,7 +21,45 @@ public final class Examples {
 
   private Examples() {}
 
-  /** Uses every field. The quiet lock comes first, and the monitor last. */
+  /**
+   * A sampled run with measured waits, least waited for first: a monitor, a lock of which little
+   * was traced, and one that is never released.
+   */
+  public static ReportBuilder measured() {
+    long second = 1_000_000_000;
+    return report()
+        .sampled()
+        .with(
+            lock("a.Sync")
+                .monitor()
+                .waits(20_000_000, 50)
+                .contention(new Contention(second, true, 50, 0, null)),
+            lock("a.Thin.lock")
+                .passages(98_000, 7, 0, 50, 90)
+                .passages(2_000, 9, 4, 2_000_000, 90)
+                .traced(50, 40.5)
+                .contention(
+                    new Contention(
+                        4 * second, false, 2_000, second / 10, new LockReport.Waiting(0, 0)))
+                .slice(
+                    new LockReport.Slice(
+                        0,
+                        10_000,
+                        100_000,
+                        50,
+                        ModelCounts.of(352, 4),
+                        2_002_450,
+                        4_500,
+                        3,
+                        1,
+                        null,
+                        4 * second)),
+            lock("a.Stuck.lock").traced(0, 0).waited(21 * second, 7).waiting(7, 3 * second));
+  }
+
+  /**
+   * Uses every field but those of measured waits. The quiet lock comes first, and the monitor last.
+   */
   public static ReportBuilder everything() {
     return report()
         .nodes("numa", 2, "a note")

@@ -61,6 +61,32 @@ class ReportJsonTest {
   }
 
   @Test
+  void measuredWaitsHaveTheirPublishedNamesAndAreReadBack() throws IOException {
+    Report measured = Examples.measured().build();
+    String text = new String(ReportJson.toBytes(measured), UTF_8);
+    assertThat(parse(text)).isEqualTo(measured);
+    JsonNode lock = new ObjectMapper().readTree(text).at("/locks/1");
+    assertThat(lock.toString().replace('"', '\''))
+        .contains(
+            "'kind':'lock'",
+            "'traced':50,'effectiveTraced':40.5",
+            "'waitedNanos':4000000000,'waitedEstimated':false,'waits':2000,'wakingNanos':100000000",
+            "'waiting':{'threads':0,'longestNanos':0}");
+    assertThat(lock.at("/slices/0/waitedNanos").longValue()).isEqualTo(4_000_000_000L);
+    assertThat(lock.at("/holdNanos/uncertain")).hasToString("[\"p99\",\"p999\"]");
+    assertThat(lock.at("/waitNanos/uncertain")).hasToString("[]");
+    assertRefused(text.replace("40.5", "-1"), "effectiveTraced is negative");
+    assertRefused(text.replace("\"kind\":\"lock\"", "\"kind\":\"door\""), "not lock or monitor");
+  }
+
+  @Test
+  void withoutAKindAnEntryWithNoRmrsIsAMonitor() {
+    assertThat(parse(json.replaceAll("\"kind\":\"(lock|monitor)\",", ""))).isEqualTo(report);
+    assertThat(parse(json.replace("\"monitor\"", "\"pool\"")).locks().get(2).kind())
+        .isEqualTo(LockReport.Kind.POOL);
+  }
+
+  @Test
   void aFileOfTheFirstFormatOpens() {
     LockReport lock = ReportJson.read(Examples.FORMAT_1).locks().get(0);
     assertThat(lock.key().name()).isEqualTo("com.acme.Cache.lock");

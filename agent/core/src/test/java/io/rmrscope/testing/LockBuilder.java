@@ -80,10 +80,24 @@ public final class LockBuilder {
     return this;
   }
 
-  /** Measured waiting, all of it over. Without this or the next, the entry is an older report's. */
+  /**
+   * Measured waiting, all of it over. Without this or {@link #contention}, the entry is an older
+   * report's.
+   */
   public LockBuilder waited(long nanos, long count) {
     return contention(
         new LockReport.Contention(nanos, false, count, 0, new LockReport.Waiting(0, 0)));
+  }
+
+  /** Some of the waits given to {@link #waited} are still open. */
+  public LockBuilder waiting(int threads, long longestNanos) {
+    return contention(
+        new LockReport.Contention(
+            contention.waitedNanos(),
+            contention.estimated(),
+            contention.waits(),
+            contention.wakingNanos(),
+            new LockReport.Waiting(threads, longestNanos)));
   }
 
   public LockBuilder contention(LockReport.Contention measured) {
@@ -155,6 +169,12 @@ public final class LockBuilder {
   public LockBuilder slice(LockReport.Slice slice) {
     slices.add(slice);
     return this;
+  }
+
+  /** Adds a slice that says only how many threads took the lock. */
+  public LockBuilder threads(int count) {
+    return slice(
+        new LockReport.Slice(0, 1000, count, 0, ModelCounts.of(0, 0), 0, 0, count, 1, null, null));
   }
 
   public LockReport build() {

@@ -18,6 +18,7 @@ public final class ReportBuilder {
   private long startMillis = 1_700_000_000_000L;
   private long durationMillis = 10_000;
   private boolean tracing = true;
+  private int cpus = 2;
   private long errors;
   private Report.ProbeCost probeCost;
 
@@ -42,6 +43,11 @@ public final class ReportBuilder {
 
   public ReportBuilder nodes(String kind, int count, String note) {
     nodes = new Report.Nodes(kind, count, note);
+    return this;
+  }
+
+  public ReportBuilder cpus(int count) {
+    cpus = count;
     return this;
   }
 
@@ -83,7 +89,7 @@ public final class ReportBuilder {
         mode,
         nodes,
         arm,
-        new Report.Run("0.1.0", "Test VM 17", 4242, 2, startMillis, durationMillis),
+        new Report.Run("0.1.0", "Test VM 17", 4242, cpus, startMillis, durationMillis),
         new Report.AgentState(
             tracing, 12, errors, Map.copyOf(dropped), List.copyOf(notices), probeCost),
         List.copyOf(locks));

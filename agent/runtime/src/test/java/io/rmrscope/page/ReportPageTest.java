@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rmrscope.config.Options;
 import io.rmrscope.publish.Outputs;
+import io.rmrscope.report.Examples;
 import io.rmrscope.report.Report;
 import io.rmrscope.testing.Jvm;
 import io.rmrscope.testing.LockBuilder;
@@ -48,6 +49,8 @@ class ReportPageTest {
 
   private static LockBuilder spinning(String name, String variable) {
     return lock(name)
+        .algorithm("tas")
+        .threads(2)
         .passages(9_000, 3, 2, 200, 300)
         .passages(1_000, 500, 400, 2_000_000, 900)
         .variable("Sync.owner", 0, 10_000, 10_000, 8_000)
@@ -56,6 +59,7 @@ class ReportPageTest {
 
   private static ReportBuilder service() {
     return report()
+        .cpus(8)
         .nodes("numa", 2, null)
         .with(
             lock(QUIET).passages(200_000, 7, 0, 40, 60),
@@ -102,12 +106,26 @@ class ReportPageTest {
     open(service());
     sortBy(1);
     assertThat(browser.texts(NAMES)).containsExactly(QUIET, MONITOR, SPIN);
-    sortBy(4);
-    assertThat(browser.texts("#locks td:nth-child(4)")).containsExactly("200k", "10k", "30");
-    sortBy(8);
-    assertThat(browser.texts("#locks td:nth-child(8)")).containsExactly("52.7", "7", "n/a");
-    sortBy(8);
-    assertThat(browser.texts("#locks td:nth-child(8)")).containsExactly("7", "52.7", "n/a");
+    sortBy(5);
+    assertThat(browser.texts("#locks td:nth-child(5)")).containsExactly("200k", "10k", "30");
+    sortBy(9);
+    assertThat(browser.texts("#locks td:nth-child(9)")).containsExactly("52.7", "7", "n/a");
+    sortBy(9);
+    assertThat(browser.texts("#locks td:nth-child(9)")).containsExactly("7", "52.7", "n/a");
+  }
+
+  @Test
+  void showsWhoWaitsAndMarksWhatIsNotCertain() throws IOException {
+    open(Examples.measured());
+    assertThat(browser.texts(NAMES)).containsExactly("a.Stuck.lock", "a.Thin.lock", "a.Sync");
+    assertThat(browser.texts("#locks td:nth-child(3)")).containsExactly("21 s", "4 s", "~1 s");
+    assertThat(browser.texts("#locks td:nth-child(4)")).containsExactly("7", "0", "n/a");
+    assertThat(browser.texts("#locks td:nth-child(7)")).containsExactly("n/a", "90 ns?", "n/a");
+    assertThat(browser.find("#detail").getText()).contains("7 waiting now, the longest for 3 s");
+    browser.find("#locks tbody tr:nth-child(2) button").click();
+    assertThat(browser.find("#times").getText()).contains("Too few acquisitions were traced");
+    assertThat(browser.find("body").getText()).doesNotContain("NaN", "null", "undefined");
+    assertThat(browser.errors()).isEmpty();
   }
 
   @Test
