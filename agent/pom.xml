@@ -75,11 +75,30 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.27.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry.proto</groupId>
+      <artifactId>opentelemetry-proto</artifactId>
+      <version>1.11.0-alpha</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <finalName>rmrscope-classes</finalName>
     <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Shading replaces this jar. Left in place, it would feed stale classes to the next build. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
       <plugin>
         <!-- Each library's own licence and notice files. src/main/notices has the index, and the rest. -->
         <artifactId>maven-dependency-plugin</artifactId>
@@ -173,6 +192,34 @@
               </transformers>
             </configuration>
           </execution>
+          <execution>
+            <!-- The main artifact: the plain classes of the four modules, with a POM that names their libraries. -->
+            <id>plain-classes</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <artifactSet>
+                <includes>
+                  <include>io.rmrscope:rmrscope-probe</include>
+                  <include>io.rmrscope:rmrscope-core</include>
+                  <include>io.rmrscope:rmrscope-runtime</include>
+                  <include>io.rmrscope:rmrscope-cli</include>
+                </includes>
+              </artifactSet>
+              <promoteTransitiveDependencies>true</promoteTransitiveDependencies>
+              <filters>
+                <filter>
+                  <artifact>io.rmrscope:rmrscope-*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -210,8 +257,33 @@
                     <regexpmapper from="^([^/]+)-jar/.*/([^/]+)$" to="META-INF/licenses/\1/\2" handledirsep="true" />
                   </mappedresources>
                 </jar>
-                <!-- The main artifact stays the plain classes, which other modules' tests compile against. -->
                 <attachartifact file="${project.build.directory}/rmrscope.jar" classifier="agent" type="jar" />
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- The sources and the test support of the four modules, under this artifact's name. -->
+            <id>gathered-jars</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="sources" value="${project.build.directory}/rmrscope-sources.jar" />
+                <property name="tests" value="${project.build.directory}/rmrscope-classes-tests.jar" />
+                <delete file="${sources}" quiet="true" />
+                <delete file="${tests}" quiet="true" />
+                <jar destfile="${sources}" duplicate="preserve">
+                  <multirootfileset basedirs="src/main/java,probe/src/main/java,core/src/main/java,runtime/src/main/java,cli/src/main/java" type="file" />
+                  <multirootfileset basedirs="core/src/main/resources,core/src/main/filtered,runtime/src/main/resources,cli/src/main/resources" type="file" />
+                </jar>
+                <jar destfile="${tests}" duplicate="preserve">
+                  <zipfileset src="${io.rmrscope:rmrscope-core:test-jar:tests}" includes="io/rmrscope/testing/*" />
+                  <zipfileset src="${io.rmrscope:rmrscope-cli:test-jar:tests}" includes="io/rmrscope/testing/*" />
+                </jar>
+                <attachartifact file="${sources}" classifier="sources" type="jar" />
+                <attachartifact file="${tests}" classifier="tests" type="jar" />
               </target>
             </configuration>
           </execution>
@@ -221,15 +293,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
       <plugin>
-        <artifactId>maven-source-plugin</artifactId>
-        <configuration>
-          <finalName>rmrscope</finalName>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
           <finalName>rmrscope</finalName>
+          <sourcepath>src/main/java:probe/src/main/java:core/src/main/java:runtime/src/main/java:cli/src/main/java</sourcepath>
           <additionalOptions>
             <option>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</option>
             <option>--add-exports=java.base/jdk.internal.vm.annotation=ALL-UNNAMED</option>
