@@ -166,8 +166,12 @@
 
   <profiles>
     <profile>
-      <!-- The formatter check and Error Prone on all code, NullAway on the source. All fatal. -->
+      <!-- The formatter check and Error Prone on all code, NullAway and Javadoc on the source. All fatal. -->
       <id>lint</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+        <maven.javadoc.failOnWarnings>true</maven.javadoc.failOnWarnings>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -185,7 +189,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs combine.children="append">
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
@@ -226,7 +229,7 @@
       </build>
     </profile>
     <profile>
-      <!-- No one version of the formatter runs on both JDKs. These two format the source alike. -->
+      <!-- No one version of the formatter runs on JDK 17 and 25. These two format the source alike. -->
       <id>formatter-for-jdk-25</id>
       <activation>
         <jdk>[25,)</jdk>
@@ -240,6 +243,28 @@
       <properties>
         <excludedGroups>none()</excludedGroups>
       </properties>
+    </profile>
+    <profile>
+      <!-- For a second JDK: leaves out the tests whose result does not depend on the JDK. -->
+      <id>other-jdk</id>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-surefire-plugin</artifactId>
+              <configuration>
+                <excludesFile>${maven.multiModuleProjectDirectory}/.ci/tests-for-one-jdk</excludesFile>
+              </configuration>
+            </plugin>
+            <plugin>
+              <artifactId>maven-failsafe-plugin</artifactId>
+              <configuration>
+                <excludesFile>${maven.multiModuleProjectDirectory}/.ci/tests-for-one-jdk</excludesFile>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
     </profile>
     <profile>
       <!-- With "verify": builds everything without running tests, then runs the demo. -->
