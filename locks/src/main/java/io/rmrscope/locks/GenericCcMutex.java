@@ -12,7 +12,7 @@ public final class GenericCcMutex extends Algorithm {
   // Exclusion Algorithm".
 
   private final PhiQueues queues;
-  private final TwoProcessLock heads;
+  private final SpinPairLock heads;
 
   /** Has one spot for each element of Signal. */
   private final Waits signals;
@@ -38,7 +38,7 @@ public final class GenericCcMutex extends Algorithm {
   public GenericCcMutex(int processes, FetchAndPhi primitive, WaitPolicy policy) {
     super("generic-cc", processes, policy);
     queues = new PhiQueues(processes, primitive, /* spunOn= */ true);
-    heads = new TwoProcessLock(waits, processes);
+    heads = new SpinPairLock(waits, processes);
     signals = new Waits(queues.signals(), policy);
     stragglers = new Waits(processes, policy);
   }

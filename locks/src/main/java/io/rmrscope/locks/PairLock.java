@@ -3,14 +3,15 @@ package io.rmrscope.locks;
 import static io.rmrscope.locks.Algorithm.NONE;
 
 /**
- * The listing of {@link TwoProcessLock}, for algorithms that need N or more such locks and cannot
- * give each of them N cache lines. A subclass says where the variables P are kept.
+ * Yang and Anderson's lock for two sides, from reads and writes alone. A subclass says where the
+ * variables P are kept: {@link SpinPairLock} gives each a cache line, while {@link RowPairLock} and
+ * {@link LeanPairLock} save space for algorithms that need N or more such locks.
  *
  * <p>Any process may play a side, one at a time, and only after the last one's whole exit section.
  */
 abstract class PairLock extends Padded implements Tree.Node {
   // Numbers are those of Figure 1 in Yang and Anderson, "A Fast, Scalable Mutual Exclusion
-  // Algorithm".
+  // Algorithm". Every access is volatile: the proof assumes sequential consistency.
 
   static final byte WAITING = 0;
   private static final byte RIVAL_WROTE_T = 1;

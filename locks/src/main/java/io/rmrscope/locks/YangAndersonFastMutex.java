@@ -19,7 +19,7 @@ public final class YangAndersonFastMutex extends Algorithm {
   private static final int SLOW = 1;
 
   private final YangAndersonMutex tree;
-  private final TwoProcessLock top;
+  private final SpinPairLock top;
 
   /** Set while a process may be on the fast path. Written by that process. */
   private final AtomicIntegerArray b;
@@ -45,7 +45,7 @@ public final class YangAndersonFastMutex extends Algorithm {
   public YangAndersonFastMutex(int processes, WaitPolicy policy) {
     super("yang-anderson-fast", processes, policy);
     tree = new YangAndersonMutex(processes, policy);
-    top = new TwoProcessLock(waits, processes);
+    top = new SpinPairLock(waits, processes);
     b = new AtomicIntegerArray(processes);
   }
 

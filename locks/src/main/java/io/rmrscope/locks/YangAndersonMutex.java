@@ -15,7 +15,7 @@ public final class YangAndersonMutex extends Algorithm {
    * fits any N: the root is 1, node k has children 2k and 2k + 1, and process p is leaf N + p.
    */
 
-  @Uncounted private final TwoProcessLock[] tree;
+  @Uncounted private final SpinPairLock[] tree;
 
   /** Creates the mutex for {@code processes} processes, which spin and then park. */
   public YangAndersonMutex(int processes) {
@@ -25,11 +25,11 @@ public final class YangAndersonMutex extends Algorithm {
   /** Creates the mutex for {@code processes} processes, which wait as {@code policy} says. */
   public YangAndersonMutex(int processes, WaitPolicy policy) {
     super("yang-anderson", processes, policy);
-    tree = new TwoProcessLock[processes];
+    tree = new SpinPairLock[processes];
     for (int first = 1; first < processes; first *= 2) {
-      TwoProcessLock.Spin[] level = TwoProcessLock.spins(processes);
+      SpinPairLock.Spin[] level = SpinPairLock.spins(processes);
       for (int node = first; node < Math.min(2 * first, processes); node++) {
-        tree[node] = new TwoProcessLock(waits, level);
+        tree[node] = new SpinPairLock(waits, level);
       }
     }
   }

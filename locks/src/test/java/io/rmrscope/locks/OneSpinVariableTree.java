@@ -6,22 +6,10 @@ package io.rmrscope.locks;
  */
 final class OneSpinVariableTree extends TreeAlgorithm {
   OneSpinVariableTree(int processes, WaitPolicy policy) {
-    super("twin", processes, policy, 2, waits -> nodes(waits, TwoProcessLock.spins(processes)));
+    super("twin", processes, policy, 2, waits -> nodes(waits, SpinPairLock.spins(processes)));
   }
 
-  private static Tree.NodeFactory nodes(Waits waits, TwoProcessLock.Spin[] spins) {
-    return (slots, first, count) -> new Node(new TwoProcessLock(waits, spins));
-  }
-
-  private record Node(TwoProcessLock lock) implements Tree.Node {
-    @Override
-    public void acquire(int slot, int p) {
-      lock.acquire(slot, p);
-    }
-
-    @Override
-    public void release(int slot, int p) {
-      lock.release(slot, p);
-    }
+  private static Tree.NodeFactory nodes(Waits waits, SpinPairLock.Spin[] spins) {
+    return (slots, first, count) -> new SpinPairLock(waits, spins);
   }
 }

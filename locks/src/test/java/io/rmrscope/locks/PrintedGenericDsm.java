@@ -12,7 +12,7 @@ final class PrintedGenericDsm extends Algorithm {
   private final PhiQueues queues;
   private final PairLock[] processLocks;
   private final PairLock[] signalLocks;
-  private final TwoProcessLock heads;
+  private final SpinPairLock heads;
   private final AtomicIntegerArray spin;
 
   /** Each element is 0, or 2 * (process + 1) + queue. */
@@ -27,7 +27,7 @@ final class PrintedGenericDsm extends Algorithm {
     queues = new PhiQueues(n, FetchAndPhi.increment(), /* spunOn= */ false);
     processLocks = RowPairLock.family(waits, n, n);
     signalLocks = RowPairLock.family(waits, queues.signals(), n);
-    heads = new TwoProcessLock(waits, n);
+    heads = new SpinPairLock(waits, n);
     spin = new AtomicIntegerArray(n);
     waiter1 = new AtomicIntegerArray(n);
     waiter2 = new AtomicIntegerArray(signalLocks.length);
