@@ -47,7 +47,11 @@ public final class ModelCounts {
 
   /** The sum over the models. It has no meaning beyond putting the costliest first. */
   public double total() {
-    return Model.ALL.stream().mapToDouble(model -> (double) get(model)).sum();
+    double total = 0;
+    for (long count : byOrdinal) {
+      total += count == ABSENT ? 0 : (double) count;
+    }
+    return total;
   }
 
   /** The sums, in the models that both have. An overflow is an {@code ArithmeticException}. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramIterationValue;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Fixed bucket bounds, the same in every JVM so that histograms add up across hosts.
@@ -34,14 +33,18 @@ final class Buckets {
     this.bounds = bounds;
   }
 
-  /** How many finite bounds there are. */
-  int size() {
-    return bounds.length;
+  /** The finite, inclusive upper bounds, in the published unit. */
+  double[] bounds() {
+    return Arrays.stream(bounds).mapToDouble(bound -> bound / recordedPerUnit).toArray();
   }
 
-  /** An inclusive upper bound, in the published unit. */
-  double bound(int index) {
-    return bounds[index] / recordedPerUnit;
+  /** The count of each bucket on its own, then the count above the last bound. */
+  long[] counts(double[] cells) {
+    return Arrays.stream(cells, 0, bounds.length + 1).mapToLong(count -> (long) count).toArray();
+  }
+
+  double sum(double[] cells) {
+    return cells[bounds.length + 1];
   }
 
   /** The Prometheus series of one histogram: the bounds, +Inf, the count and the sum. */
@@ -49,12 +52,8 @@ final class Buckets {
     return bounds.length + 3;
   }
 
-  /** The cells of {@code histogram}, or zeros where there is none. */
-  double[] cells(@Nullable Histogram histogram) {
+  double[] cells(Histogram histogram) {
     double[] cells = new double[bounds.length + 2];
-    if (histogram == null) {
-      return cells;
-    }
     for (HistogramIterationValue step : histogram.recordedValues()) {
       long value = step.getValueIteratedTo();
       double count = (double) step.getCountAtValueIteratedTo();

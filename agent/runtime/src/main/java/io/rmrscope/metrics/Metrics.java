@@ -1,94 +1,84 @@
 package io.rmrscope.metrics;
 
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.Meter;
-import io.micrometer.core.instrument.MeterRegistry;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import io.rmrscope.report.Report;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The agent's meters. Each read takes a fresh report and builds the meters from it, so the
- * application's threads never touch Micrometer and a reader never sees half an update.
+ * The agent's meters. Each read brings them up to date from a fresh report, so the application's
+ * threads never touch them and a reader never sees half an update.
  */
 public final class Metrics {
   public static final String PROMETHEUS_CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
 
-  /** Series set aside for {@code rmrscope_agent_*}. */
-  private static final int AGENT_SERIES = 32;
-
   private final Supplier<Report> reports;
-  private final int slots;
   private final LockMeters locks;
+  private final AgentMeters agent;
+  private final FirstSamples firstSamples = new FirstSamples();
+  private Reading reading = Reading.NONE;
 
   /** Publishes at most {@code maxSeries} series, but always the agent's own and the overflow. */
   public Metrics(Supplier<Report> reports, int maxSeries) {
+    int slots = Math.max(0, (maxSeries - AgentMeters.MAX_SERIES) / LockMeters.SERIES_PER_LOCK - 1);
     this.reports = reports;
-    this.slots = Math.max(0, (maxSeries - AGENT_SERIES) / LockMeters.SERIES_PER_LOCK - 1);
     this.locks = new LockMeters(slots);
+    this.agent = new AgentMeters(slots);
   }
 
-  /** The meters in the Prometheus text format. */
-  public synchronized byte[] prometheus() {
-    return PrometheusText.write(families(reports.get()));
+  public byte[] prometheus() {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      writePrometheus(null, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+
+  /**
+   * Writes the meters in the Prometheus text format, to a stream that must not block.
+   *
+   * @param scraper is shown a new series at its baseline first; null for any other reader, who gets
+   *     the present values
+   */
+  public synchronized void writePrometheus(@Nullable Scraper scraper, OutputStream out)
+      throws IOException {
+    Collection<List<Series>> families = read(reports.get());
+    if (scraper != null) {
+      firstSamples.arrive(scraper, reading);
+    }
+    PrometheusText text =
+        new PrometheusText(out, scraper == null ? Tally::cells : firstSamples::cells);
+    for (List<Series> family : families) {
+      text.write(family);
+    }
   }
 
   /** The meters as the protobuf body of an OTLP export request. */
   public synchronized byte[] otlp(String service, String instance) {
     Report report = reports.get();
-    return new OtlpRequest(report.run(), service, instance).write(families(report));
+    return new OtlpRequest(report.run(), service, instance).write(read(report));
   }
 
-  /** The meters, grouped by name. */
-  private List<List<Meter>> families(Report report) {
-    SnapshotRegistry registry = new SnapshotRegistry();
-    if (report.arm() != null) {
-      registry.config().commonTags("arm", report.arm());
-    }
-    locks.update(report);
-    locks.register(registry);
-    registerAgent(registry, report);
-    Map<String, List<Meter>> byName = new TreeMap<>();
-    registry.forEachMeter(
-        meter ->
-            byName.computeIfAbsent(meter.getId().getName(), n -> new ArrayList<>()).add(meter));
-    return List.copyOf(byName.values());
-  }
-
-  private void registerAgent(MeterRegistry registry, Report report) {
-    Report.AgentState agent = report.agent();
-    gauge("info", "Always 1. The labels say how the agent is counting.", 1)
-        .tags("mode", report.mode(), "nodes", report.nodes().kind())
-        .tag("version", report.run().version())
-        .register(registry);
-    gauge("tracing", "1, or 0 once a fault has turned tracing off.", agent.tracing() ? 1 : 0)
-        .register(registry);
-    gauge("nodes", "Nodes in the model, or 0 where each thread is one.", report.nodes().count())
-        .register(registry);
-    gauge("classes.woven", "Classes that have probes.", agent.classesWoven()).register(registry);
-    gauge("lock.slots", "Locks that the series cap has room for.", slots).register(registry);
-    gauge("overflow.locks", "Locks that share the overflow series.", locks.locksInOverflow())
-        .register(registry);
-    Counter.builder("rmrscope.agent.errors")
-        .description("Faults inside the agent.")
-        .register(registry)
-        .increment((double) agent.errors());
-    agent
-        .dropped()
-        .forEach(
-            (limit, count) ->
-                Counter.builder("rmrscope.agent.dropped")
-                    .description("Times that one of the agent's limits was passed.")
-                    .tag("limit", limit)
-                    .register(registry)
-                    .increment((double) count));
-  }
-
-  private static Gauge.Builder<?> gauge(String name, String help, long value) {
-    return Gauge.builder("rmrscope.agent." + name, () -> value).description(help);
+  /** The series, grouped by meter. */
+  private Collection<List<Series>> read(Report report) {
+    reading = reading.next(report.run().durationMillis());
+    Map<String, String> common = report.arm() == null ? Map.of() : Map.of("arm", report.arm());
+    List<Series> all = new ArrayList<>();
+    locks.read(report, reading, common, all);
+    agent.read(report, locks.locksInOverflow(), reading, common, all);
+    return all.stream().collect(groupingBy(s -> s.meter().name(), TreeMap::new, toList())).values();
   }
 }

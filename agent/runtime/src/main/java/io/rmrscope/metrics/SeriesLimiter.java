@@ -1,146 +1,170 @@
 package io.rmrscope.metrics;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Shares a fixed number of slots among any number of keys, so that no published total ever falls
  * and all growth is published somewhere.
  *
- * <p>Each update books a key's growth to its own account if it has a slot, and to the overflow if
- * not. Nothing moves between accounts afterwards: a key that wins a slot starts at zero, and one
- * that loses its slot and wins it back carries on where it stopped. Slots go to the keys that cost
- * most lately, or the locks of start-up would keep them for ever. A challenger must cost twice as
- * much as the holder, so that near ties do not make series come and go.
+ * <p>Each update books a key's growth to its own series if it has a slot, and to the overflow if
+ * not. Nothing moves between series afterwards: a key that wins a slot starts at zero, and one that
+ * loses its slot and wins it back carries on where it stopped.
  */
-final class SeriesLimiter<K> {
-  private static final double HALF_LIFE_MILLIS = 5 * 60_000;
-  private static final double CHALLENGE_FACTOR = 2;
-
-  /** A key's totals since the start: rows of cells of a fixed shape, and a cost to rank it by. */
-  static final class Totals {
-    final double[][] rows;
-    final double cost;
-
-    Totals(double[][] rows, double cost) {
-      this.rows = rows;
-      this.cost = cost;
-    }
-
-    Totals plus(Totals other) {
-      double[][] sum = zerosLike(rows);
-      for (int r = 0; r < sum.length; r++) {
-        for (int c = 0; c < sum[r].length; c++) {
-          sum[r][c] = rows[r][c] + other.rows[r][c];
-        }
-      }
-      return new Totals(sum, cost + other.cost);
-    }
-  }
+final class SeriesLimiter<K, T> {
+  /**
+   * What is published of each key, and what its {@link Claim} rests on.
+   *
+   * @param floor a cost that is too small to matter
+   */
+  record Rules<T>(
+      List<Column<T>> columns, ToDoubleFunction<T> cost, double floor, ToDoubleFunction<T> uses) {}
 
   private static final class Account {
-    /** The highest totals seen. An estimate may dip, and that is not growth to book twice. */
-    final double[][] seen;
+    final Claim claim = new Claim();
 
-    double seenCost;
-    double recentCost;
-    boolean hasSlot;
-    double @Nullable [][] published;
+    /** The highest totals, by column. An estimate may dip, and must not be booked twice. */
+    final double[] @Nullable [] seen;
 
-    Account(double[][] shape) {
-      seen = zerosLike(shape);
+    /** By column. Null until the key first has a slot. */
+    @Nullable Tally @Nullable [] tallies;
+
+    Account(int columns) {
+      seen = new double[columns][];
     }
   }
 
+  private final Rules<T> rules;
   private final int slots;
-  private final double margin;
   private final Map<K, Account> accounts = new LinkedHashMap<>();
-  private double @Nullable [][] overflow;
-  private long updatedMillis;
+  private final @Nullable Tally[] overflow;
 
-  /** {@code margin} is a cost too small to take a slot from its holder. */
-  SeriesLimiter(int slots, double margin) {
+  SeriesLimiter(Rules<T> rules, int slots) {
+    this.rules = rules;
     this.slots = slots;
-    this.margin = margin;
+    this.overflow = new Tally[rules.columns().size()];
   }
 
-  void update(Map<K, Totals> totals, long nowMillis) {
-    double decay = Math.pow(0.5, Math.max(0, nowMillis - updatedMillis) / HALF_LIFE_MILLIS);
-    updatedMillis = nowMillis;
-    accounts.values().forEach(account -> account.recentCost *= decay);
-    Map<Account, Totals> updated = new HashMap<>();
-    totals.forEach(
-        (key, now) -> {
-          Account account = accounts.computeIfAbsent(key, k -> new Account(now.rows));
-          account.recentCost += Math.max(0, now.cost - account.seenCost);
-          account.seenCost = Math.max(account.seenCost, now.cost);
-          updated.put(account, now);
-        });
-    assignSlots();
-    updated.forEach(this::book);
-  }
-
-  private void assignSlots() {
-    List<Account> ranked = new ArrayList<>(accounts.values());
-    ranked.sort(Comparator.comparingDouble(this::claim).reversed());
-    for (int rank = 0; rank < ranked.size(); rank++) {
-      ranked.get(rank).hasSlot = rank < slots;
-    }
-  }
-
-  private double claim(Account account) {
-    return account.hasSlot ? account.recentCost * CHALLENGE_FACTOR + margin : account.recentCost;
-  }
-
-  private void book(Account account, Totals now) {
-    double[][] target = account.hasSlot ? account.published : overflow;
-    if (target == null) {
-      target = zerosLike(now.rows);
-      if (account.hasSlot) {
-        account.published = target;
-      } else {
-        overflow = target;
-      }
-    }
-    for (int r = 0; r < target.length; r++) {
-      for (int c = 0; c < target[r].length; c++) {
-        target[r][c] += Math.max(0, now.rows[r][c] - account.seen[r][c]);
-        account.seen[r][c] = Math.max(account.seen[r][c], now.rows[r][c]);
-      }
-    }
-  }
-
-  /** The accounts of the keys that have a slot. */
-  Map<K, double[][]> published() {
-    Map<K, double[][]> published = new LinkedHashMap<>();
+  /** Takes in each key's totals since the start, which are the sum over its sources. */
+  void update(Map<K, List<T>> totals, Reading reading) {
+    Claim.assign(updateClaims(totals, reading), slots, rules.floor());
+    open(overflow, reading);
     accounts.forEach(
         (key, account) -> {
-          if (account.hasSlot && account.published != null) {
-            published.put(key, account.published);
+          @Nullable Tally[] target = overflow;
+          if (account.claim.hasSlot()) {
+            if (account.tallies == null) {
+              account.tallies = new Tally[overflow.length];
+            }
+            target = account.tallies;
+            open(target, reading);
           }
+          book(account, totals.getOrDefault(key, List.of()), target, reading);
         });
-    return published;
   }
 
-  /** The account of all other keys, or null while every key has had a slot. */
-  double @Nullable [][] overflow() {
-    return overflow;
+  /** As {@link #update}, for a reading that has none of these series: the growth is left out. */
+  void skip(Map<K, List<T>> totals, Reading reading) {
+    updateClaims(totals, reading);
+    accounts.forEach(
+        (key, account) -> book(account, totals.getOrDefault(key, List.of()), null, reading));
+  }
+
+  private List<Claim> updateClaims(Map<K, List<T>> totals, Reading reading) {
+    totals
+        .keySet()
+        .forEach(key -> accounts.computeIfAbsent(key, k -> new Account(overflow.length)));
+    List<Claim> claims = new ArrayList<>(accounts.size());
+    accounts.forEach(
+        (key, account) -> {
+          double cost = 0;
+          double uses = 0;
+          for (T source : totals.getOrDefault(key, List.of())) {
+            cost += rules.cost().applyAsDouble(source);
+            uses += rules.uses().applyAsDouble(source);
+          }
+          account.claim.update(cost, uses, reading);
+          claims.add(account.claim);
+        });
+    return claims;
+  }
+
+  private static void open(@Nullable Tally[] tallies, Reading reading) {
+    for (Tally tally : tallies) {
+      if (tally != null) {
+        tally.open(reading);
+      }
+    }
+  }
+
+  private void book(
+      Account account, List<T> sources, @Nullable Tally @Nullable [] target, Reading reading) {
+    for (int c = 0; c < overflow.length; c++) {
+      Column<T> column = rules.columns().get(c);
+      double[] cells = column.sum(sources);
+      if (cells == null) {
+        continue;
+      }
+      if (column.meter().type() != Meter.Type.GAUGE) {
+        keepGrowth(account, c, cells);
+      }
+      if (target != null) {
+        Tally tally = target[c];
+        if (tally == null) {
+          tally = new Tally(column.meter(), cells.length, reading);
+          target[c] = tally;
+        }
+        tally.add(cells);
+      }
+    }
+  }
+
+  /** Reduces each of the totals in {@code cells} to the part that is new. */
+  private static void keepGrowth(Account account, int column, double[] cells) {
+    double[] seen = account.seen[column];
+    if (seen == null) {
+      account.seen[column] = cells.clone();
+      return;
+    }
+    for (int i = 0; i < cells.length; i++) {
+      double highest = Math.max(seen[i], cells[i]);
+      cells[i] = highest - seen[i];
+      seen[i] = highest;
+    }
+  }
+
+  boolean hasSlot(K key) {
+    Account account = accounts.get(key);
+    return account != null && account.claim.hasSlot();
   }
 
   int keysWithoutSlot() {
     return Math.max(0, accounts.size() - slots);
   }
 
-  private static double[][] zerosLike(double[][] shape) {
-    double[][] zeros = new double[shape.length][];
-    for (int r = 0; r < shape.length; r++) {
-      zeros[r] = new double[shape[r].length];
+  /** Adds the series of the keys that have a slot, and the overflow's as those of {@code rest}. */
+  void addSeries(List<Series> out, Function<K, Map<String, String>> labels, K rest) {
+    accounts.forEach(
+        (key, account) -> {
+          if (account.claim.hasSlot() && account.tallies != null) {
+            addSeries(out, labels.apply(key), account.tallies);
+          }
+        });
+    addSeries(out, labels.apply(rest), overflow);
+  }
+
+  private void addSeries(List<Series> out, Map<String, String> labels, @Nullable Tally[] tallies) {
+    for (int c = 0; c < tallies.length; c++) {
+      Column<T> column = rules.columns().get(c);
+      Tally tally = tallies[c];
+      if (tally != null) {
+        out.add(new Series(column.meter(), Series.join(labels, column.labels()), tally));
+      }
     }
-    return zeros;
   }
 }

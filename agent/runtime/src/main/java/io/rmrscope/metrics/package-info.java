@@ -1,10 +1,9 @@
 /**
- * Turns reports into Micrometer meters, and meters into Prometheus text or an OTLP request.
+ * Turns reports into series, and series into Prometheus text or an OTLP request.
  *
- * <p>The meters live in a registry of our own, for three reasons. The stock registries fill a
- * histogram one value at a time, and ours arrive as finished HdrHistograms. The Prometheus registry
- * reads the {@code io.prometheus.*} properties and {@code PROMETHEUS_CONFIG}, which belong to the
- * application. The OTLP registry logs through {@code java.util.logging}.
+ * <p>{@code LockColumns} and {@code AgentMeters} describe every meter once, in terms that no format
+ * owns. There is no meter registry: the histograms arrive finished, and the stock registries read
+ * the application's system properties or start {@code java.util.logging}.
  */
 @NullMarked
 package io.rmrscope.metrics;

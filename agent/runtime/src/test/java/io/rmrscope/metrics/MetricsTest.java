@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.rmrscope.report.LockReport.Contention;
+import io.rmrscope.report.LockReport.Waiting;
 import io.rmrscope.testing.Child;
 import io.rmrscope.testing.Jvm;
 import io.rmrscope.testing.ReportBuilder;
@@ -21,7 +23,7 @@ class MetricsTest {
   private static final String AWKWARD = "=\"a\\b\"\n<b>锁";
 
   private static String text(ReportBuilder report) {
-    return new String(new Metrics(report::build, 5000).prometheus(), UTF_8);
+    return Scrape.text(new Metrics(report::build, 5000), null);
   }
 
   private static Scrape scrape(ReportBuilder report) {
@@ -73,6 +75,34 @@ class MetricsTest {
   }
 
   @Test
+  void aLockThatNobodyGetsHasTimeWaitedAndWaiters() {
+    Contention open = new Contention(7_500_000_000L, false, 3, 0, new Waiting(3, 2_500_000_000L));
+    Scrape scrape = scrape(report().with(lock("l").contention(open)));
+    assertThat(scrape.value("rmrscope_lock_waited_seconds_total", "lock=l")).isEqualTo(7.5);
+    assertThat(scrape.value("rmrscope_lock_waiting_threads", "lock=l")).isEqualTo(3);
+    assertThat(scrape.value("rmrscope_lock_acquisitions_total", "lock=l")).isZero();
+  }
+
+  @Test
+  void histogramsCountAcquisitionsWhileAccessesCountTracedPassages() {
+    // Five passages of 7 accesses: two stand for 900 acquisitions, and three for 100.
+    Scrape scrape =
+        scrape(
+            report()
+                .sampled()
+                .with(
+                    lock("l")
+                        .passages(900, 7, 0, 50, 50)
+                        .passages(100, 7, 2, 50, 50)
+                        .traced(5, 2.4)
+                        .variable("state", 10, 25, 35, 6)));
+    assertThat(scrape.value("rmrscope_lock_traced_total")).isEqualTo(5);
+    assertThat(scrape.value("rmrscope_lock_rmr_count", "model=cc")).isEqualTo(1000);
+    assertThat(scrape.value("rmrscope_lock_rmr_sum", "model=cc")).isEqualTo(200);
+    assertThat(scrape.values("rmrscope_lock_accesses_total", "model=cc")).containsExactly(29, 6);
+  }
+
+  @Test
   void rmrBucketsTellSmallCountsApart() {
     Scrape scrape = scrape(report().with(lock("l").cc(0, 1).cc(2, 10).cc(3, 100).cc(4, 1000)));
     assertThat(scrape.values("rmrscope_lock_rmr_bucket", "model=cc"))
@@ -107,7 +137,7 @@ class MetricsTest {
   void aMonitorHasWaitsAndNoRmrSeries() {
     assertThat(scrape(report().with(lock("m").monitor().waits(5000, 3))).samples().keySet())
         .anyMatch(series -> series.startsWith("rmrscope_lock_wait_seconds_bucket"))
-        .noneMatch(series -> series.matches("rmrscope_lock_(rmr|hold|accesses|failed).*"));
+        .noneMatch(series -> series.matches("rmrscope_lock_(rmr|hold|accesses|failed|waiting).*"));
   }
 
   @Test

@@ -1,7 +1,11 @@
 package io.rmrscope.metrics;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,6 +22,21 @@ public record Scrape(Map<String, Double> samples) {
       }
     }
     return new Scrape(samples);
+  }
+
+  /** What {@code metrics} shows to a scraper, or to any other reader if that is null. */
+  static Scrape of(Metrics metrics, Scraper scraper) {
+    return parse(text(metrics, scraper));
+  }
+
+  static String text(Metrics metrics, Scraper scraper) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      metrics.writePrometheus(scraper, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toString(UTF_8);
   }
 
   /** The values of the series of this metric that have all the {@code key=value} labels. */
@@ -58,11 +77,15 @@ public record Scrape(Map<String, Double> samples) {
     }
   }
 
-  /** No series of a lock is lower than it was in {@code earlier}. */
+  static boolean isCumulative(String series) {
+    return series.matches("(?s)\\w+_(total|bucket|count|sum)\\b.*");
+  }
+
+  /** No counter or histogram is lower than it was in {@code earlier}. */
   public void assertNoneFellSince(Scrape earlier) {
     samples.forEach(
         (series, value) -> {
-          if (series.startsWith("rmrscope_lock_")) {
+          if (isCumulative(series)) {
             assertThat(value)
                 .as(series)
                 .isGreaterThanOrEqualTo(earlier.samples.getOrDefault(series, 0.0));

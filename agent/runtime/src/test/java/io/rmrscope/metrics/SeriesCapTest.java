@@ -2,12 +2,18 @@ package io.rmrscope.metrics;
 
 import static io.rmrscope.testing.LockBuilder.lock;
 import static io.rmrscope.testing.ReportBuilder.report;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
+import io.rmrscope.report.LockReport.Contention;
+import io.rmrscope.report.LockReport.Waiting;
 import io.rmrscope.report.Report;
 import io.rmrscope.testing.LockBuilder;
 import io.rmrscope.testing.ReportBuilder;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,6 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SeriesCapTest {
   private static final String ACQUISITIONS = "rmrscope_lock_acquisitions_total";
+  private static final String WAITED = "rmrscope_lock_waited_seconds_total";
+  private static final String WAITING = "rmrscope_lock_waiting_threads";
   private static final long MILLISECOND = 1_000_000;
   private static final int ROOM_FOR_ONE_LOCK = 300;
 
@@ -26,17 +34,94 @@ class SeriesCapTest {
 
   private Scrape scrape(ReportBuilder report) {
     current = report.build();
-    return Scrape.parse(new String(metrics.prometheus(), UTF_8));
+    return Scrape.of(metrics, null);
   }
 
   /** A scrape at {@code minute} of two locks that have each had so many waits of 10 ms. */
   private Scrape scrapeAt(int minute, long early, long late) {
     return scrape(
-        report()
-            .ran(0, minute * 60_000L)
-            .with(
-                lock("early").waits(10 * MILLISECOND, early),
-                lock("late").waits(10 * MILLISECOND, late)));
+        report().ran(0, minute * 60_000L).with(waitedFor("early", early), waitedFor("late", late)));
+  }
+
+  private static LockBuilder waitedFor(String name, long waits) {
+    return lock(name).waits(10 * MILLISECOND, waits).waited(10 * MILLISECOND * waits, waits);
+  }
+
+  private static LockBuilder stuck(String name, int threads, long secondsEach) {
+    long each = secondsEach * 1000 * MILLISECOND;
+    return lock(name)
+        .contention(new Contention(threads * each, false, threads, 0, new Waiting(threads, each)));
+  }
+
+  /** A report of 100 locks that have each had so many waits of 10 ms. */
+  private static ReportBuilder crowdAt(int second, long waits) {
+    ReportBuilder report = report().ran(0, second * 1000L);
+    for (int i = 0; i < 100; i++) {
+      report.with(waitedFor("crowd" + i, waits).acquisitions(second * 1_000_000L));
+    }
+    return report;
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, 10_000})
+  void theLockThatIsWaitedForMostNowGetsASlotWhateverCameFirst(long earlierWaits) {
+    metrics = new Metrics(() -> current, 5000);
+    for (int second = 15; second <= 240; second += 15) {
+      scrape(crowdAt(second, earlierWaits));
+    }
+    Scrape scrape = scrape(crowdAt(255, earlierWaits).with(stuck("late", 8, 1)));
+    assertThat(scrape.value(WAITED, "lock=late")).isEqualTo(8);
+    assertThat(scrape.value(WAITING, "lock=late")).isEqualTo(8);
+  }
+
+  @Test
+  void whereNobodyWaitsABusyLockTakesTheSlotOfAnIdleOne() {
+    LockBuilder idle = lock("idle").acquisitions(10).waited(0, 0);
+    scrape(report().with(idle));
+    Scrape scrape = scrape(report().with(idle, lock("busy").acquisitions(50_000).waited(0, 0)));
+    assertThat(scrape.value(ACQUISITIONS, "lock=busy")).isEqualTo(50_000);
+  }
+
+  @Test
+  void theOverflowAddsUpWaitersAndKeepsTheirTimeOnceTheyHaveGone() {
+    Scrape during = scrape(report().with(stuck("a", 9, 1), stuck("b", 2, 1), stuck("c", 3, 1)));
+    assertThat(during.value(WAITING, "lock=(other)")).isEqualTo(5);
+    assertThat(during.value(WAITED, "lock=(other)")).isEqualTo(5);
+
+    Scrape after = scrape(report().with(stuck("a", 9, 2), waitedFor("b", 300)));
+    assertThat(after.value(WAITING, "lock=a")).isEqualTo(9);
+    assertThat(after.value(WAITING, "lock=(other)")).isZero();
+    assertThat(after.value(WAITED, "lock=(other)")).isEqualTo(6);
+  }
+
+  @Test
+  void theVariablesOfALockThatWinsASlotCoverTheSamePassagesAsItsOtherSeries() {
+    LockBuilder late = waitedFor("late", 1).variable("state", 0, 2, 2, 2);
+    scrape(report().with(waitedFor("early", 10), late));
+    late = waitedFor("late", 101).variable("state", 0, 202, 202, 202);
+    Scrape scrape = scrape(report().with(waitedFor("early", 10), late));
+    assertThat(scrape.value("rmrscope_lock_traced_total", "lock=late")).isEqualTo(100);
+    assertThat(scrape.values("rmrscope_lock_variable_remote_accesses_total", "lock=late"))
+        .containsExactly(200, 200);
+  }
+
+  @Test
+  void aScrapeOfAThousandEntriesMakesLittleGarbage() throws IOException {
+    ReportBuilder report = report();
+    for (int i = 0; i < 1000; i++) {
+      LockBuilder lock = waitedFor("com.acme.Service" + i + ".lock", i).passages(9, 7, 2, 50, 900);
+      for (int v = 0; v < 6; v++) {
+        lock.variable("AbstractQueuedSynchronizer.field" + v, 10, 10, v, v);
+      }
+      report.with(lock);
+    }
+    current = report.build();
+    metrics = new Metrics(() -> current, 5000);
+    metrics.writePrometheus(null, OutputStream.nullOutputStream());
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    metrics.writePrometheus(null, OutputStream.nullOutputStream());
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isBetween(1L, 10_000_000L);
   }
 
   @ParameterizedTest
@@ -105,10 +190,13 @@ class SeriesCapTest {
     Random random = new Random(1);
     LockBuilder[] locks = new LockBuilder[12];
     Arrays.setAll(locks, i -> i % 4 == 0 ? lock("m" + i).monitor() : lock("l" + i));
+    long[] waited = new long[locks.length];
     Map<String, Double> lastSeen = new HashMap<>();
     for (int round = 1; round <= 60; round++) {
-      locks[random.nextInt(locks.length)].passages(
-          3, random.nextInt(20), 2, random.nextInt(50) * MILLISECOND, 50);
+      int i = random.nextInt(locks.length);
+      long wait = random.nextInt(50) * MILLISECOND;
+      waited[i] += 3 * wait;
+      locks[i].passages(3, random.nextInt(20), 2, wait, 50).waited(waited[i], round);
       Scrape scrape = scrape(report().ran(0, round * 120_000L).with(locks));
       scrape.assertPossibleHistograms();
       scrape.assertNoneFellSince(new Scrape(lastSeen));
@@ -117,5 +205,7 @@ class SeriesCapTest {
     double[] everShown = new Scrape(lastSeen).values(ACQUISITIONS);
     assertThat(everShown).hasSizeGreaterThan(6);
     assertThat(Arrays.stream(everShown).sum()).isEqualTo(60 * 3);
+    assertThat(Arrays.stream(new Scrape(lastSeen).values(WAITED)).sum())
+        .isCloseTo((double) Arrays.stream(waited).sum() / 1e9, within(1e-9));
   }
 }
