@@ -5,7 +5,45 @@ rule_files:
 evaluation_interval: 1m
 
 tests:
-  - name: waiting threads are scaled up from the traced passages
+  - name: contention is judged by time waited, open waits included
+    interval: 1m
+    input_series:
+      # Three threads wait for a lock that is never released.
+      - { series: 'rmrscope_lock_waited_seconds_total{job="j",instance="i",lock="held"}', values: 0+180x25 }
+      - { series: 'rmrscope_lock_waiting_threads{job="j",instance="i",lock="held"}', values: 3+0x25 }
+      - { series: 'rmrscope_lock_wait_seconds_count{job="j",instance="i",lock="held"}', values: 0+0x25 }
+      # A short queue that moves.
+      - { series: 'rmrscope_lock_waited_seconds_total{job="j",instance="i",lock="moving"}', values: 0+30x25 }
+      - { series: 'rmrscope_lock_waiting_threads{job="j",instance="i",lock="moving"}', values: 1+0x25 }
+      - { series: 'rmrscope_lock_wait_seconds_count{job="j",instance="i",lock="moving"}', values: 0+600x25 }
+      # Acquires that are slow for want of a CPU, and meet no other thread.
+      - { series: 'rmrscope_lock_waited_seconds_total{job="j",instance="i",lock="private"}', values: 0+0x25 }
+      - { series: 'rmrscope_lock_waiting_threads{job="j",instance="i",lock="private"}', values: 0+0x25 }
+      - { series: 'rmrscope_lock_acquisitions_total{job="j",instance="i",lock="private"}', values: 0+6000x25 }
+      - { series: 'rmrscope_lock_wait_seconds_count{job="j",instance="i",lock="private"}', values: 0+6000x25 }
+      - { series: 'rmrscope_lock_wait_seconds_sum{job="j",instance="i",lock="private"}', values: 0+240x25 }
+    promql_expr_test:
+      - expr: sum by (lock) (instance_lock:rmrscope_waiting_threads:rate5m)
+        eval_time: 10m
+        exp_samples:
+          - { labels: '{lock="held"}', value: 3 }
+          - { labels: '{lock="moving"}', value: 0.5 }
+          - { labels: '{lock="private"}', value: 0 }
+    alert_rule_test:
+      - alertname: RmrscopeLockContended
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: { severity: warning, job: j, instance: i, lock: held }
+            exp_annotations: { summary: "3 threads wait for held on i, on average." }
+      - { alertname: RmrscopeLockStuck, eval_time: 3m, exp_alerts: [] }
+      - alertname: RmrscopeLockStuck
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: { severity: warning, job: j, instance: i, lock: held }
+            exp_annotations:
+              summary: 3 threads are waiting for held on i, and none has got it for minutes.
+
+  - name: an agent that does not measure time waited has it scaled up from the traced passages
     interval: 1m
     input_series:
       # 64 acquisitions a second, of which one is traced and waits 1/32 s: 2 threads.
@@ -128,3 +166,19 @@ tests:
             exp_annotations:
               summary: The agent on a met faults. Its log and its report say which.
       - { alertname: RmrscopeAgentErrors, eval_time: 30m, exp_alerts: [] }
+
+  - name: a fault before the first scrape alerts once
+    interval: 1m
+    input_series:
+      # A failed scrape in minute 21 does not make the series new again.
+      - { series: 'rmrscope_agent_errors_total{job="j",instance="a"}', values: 1+0x20 stale 1+0x30 }
+      - { series: 'rmrscope_agent_errors_total{job="j",instance="b"}', values: 0+0x52 }
+    alert_rule_test:
+      - alertname: RmrscopeAgentErrors
+        eval_time: 1m
+        exp_alerts:
+          - exp_labels: { severity: info, job: j, instance: a }
+            exp_annotations:
+              summary: The agent on a met faults. Its log and its report say which.
+      - { alertname: RmrscopeAgentErrors, eval_time: 22m, exp_alerts: [] }
+      - { alertname: RmrscopeAgentErrors, eval_time: 36m, exp_alerts: [] }

@@ -1,10 +1,13 @@
 groups:
   - name: rmrscope-locks
     rules:
-      # Threads waiting, on average: the mean traced wait times the rate of all acquisitions.
+      # Time waited per second, which is how many threads wait on average. An agent of release 0.1.0
+      # does not measure it: there it is the mean wait times the rate of acquisitions.
       - record: instance_lock:rmrscope_waiting_threads:rate5m
         expr: |
           sum by (job, instance, arm, lock) (
+            rate(rmrscope_lock_waited_seconds_total[5m])
+            or
             rate(rmrscope_lock_wait_seconds_sum[5m])
             / (rate(rmrscope_lock_wait_seconds_count[5m]) > 0)
             * rate(rmrscope_lock_acquisitions_total[5m])
@@ -32,6 +35,18 @@ groups:
           severity: warning
         annotations:
           summary: "{{ $value | humanize }} threads wait for {{ $labels.lock }} on {{ $labels.instance }}, on average."
+      # Every wait that ends in an acquire is in the histogram. A lock's shared and exclusive entries
+      # are taken apart, so that readers who keep coming do not hide a writer who never gets in.
+      - alert: RmrscopeLockStuck
+        expr: |
+          sum by (job, instance, arm, lock, access) (rmrscope_lock_waiting_threads) > 0
+          unless
+          sum by (job, instance, arm, lock, access) (increase(rmrscope_lock_wait_seconds_count[5m])) > 0
+        for: 5m
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $value }} threads are waiting for {{ $labels.lock }} on {{ $labels.instance }}, and none has got it for minutes."
       - alert: RmrscopeLongWaits
         expr: lock:rmrscope_wait_seconds:p99_5m > 0.1
         for: 10m
@@ -67,8 +82,12 @@ groups:
           severity: warning
         annotations:
           summary: "A fault turned tracing off on {{ $labels.instance }}, so its locks only look quiet."
+      # The second half is for faults in a series' first sample, as when a JVM is scraped late.
       - alert: RmrscopeAgentErrors
-        expr: increase(rmrscope_agent_errors_total[15m]) > 0
+        expr: |
+          increase(rmrscope_agent_errors_total[15m]) > 0
+          or
+          (rmrscope_agent_errors_total > 0 unless last_over_time(rmrscope_agent_errors_total[15m] offset 15m))
         labels:
           severity: info
         annotations:

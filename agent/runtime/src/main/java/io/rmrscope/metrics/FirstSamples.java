@@ -27,8 +27,9 @@ final class FirstSamples {
   /** Leaves room for jitter, where the timeout is as long as the interval. */
   private static final double SHARE_OF_TIMEOUT = 0.8;
 
-  /** The last two scrapes from one address. */
+  /** The scrapes from one address, and the last two that were answered in time. */
   private static final class Visits {
+    long arrivedMillis;
     Reading last = Reading.NONE;
     Reading beforeLast = Reading.NONE;
 
@@ -47,10 +48,14 @@ final class FirstSamples {
 
   private long nowMillis;
 
-  /** Notes that {@code scraper} is about to be given this reading. */
-  void arrive(Scraper scraper, Reading reading) {
+  /**
+   * Notes that {@code scraper} is about to be given this reading.
+   *
+   * @param tookMillis how long it has waited: an answer that comes too late does not count
+   */
+  void arrive(Scraper scraper, Reading reading, double tookMillis) {
     nowMillis = reading.toMillis();
-    byAddress.values().removeIf(visits -> !isRecent(visits.last.toMillis()));
+    byAddress.values().removeIf(visits -> !isRecent(visits.arrivedMillis));
     Visits visits = byAddress.getOrDefault(scraper.address(), new Visits());
     if (byAddress.size() < MAX_ADDRESSES) {
       byAddress.put(scraper.address(), visits);
@@ -60,8 +65,11 @@ final class FirstSamples {
         visits.last.number() > 0 && gap < SHARE_OF_TIMEOUT * (double) scraper.timeoutMillis();
     long seenByAll = byAddress.values().stream().mapToLong(Visits::seenByAll).min().orElse(0);
     released = Math.max(released, seenByAll);
-    visits.beforeLast = visits.last;
-    visits.last = reading;
+    if (tookMillis < (double) scraper.timeoutMillis() * SHARE_OF_TIMEOUT) {
+      visits.beforeLast = visits.last;
+      visits.last = reading;
+    }
+    visits.arrivedMillis = nowMillis;
   }
 
   /** What the scraper that has just arrived is shown of a series. */

@@ -55,9 +55,10 @@ public final class Metrics {
    */
   public synchronized void writePrometheus(@Nullable Scraper scraper, OutputStream out)
       throws IOException {
+    long began = System.nanoTime();
     Collection<List<Series>> families = read(reports.get());
     if (scraper != null) {
-      firstSamples.arrive(scraper, reading);
+      firstSamples.arrive(scraper, reading, (double) (System.nanoTime() - began) / 1e6);
     }
     PrometheusText text =
         new PrometheusText(out, scraper == null ? Tally::cells : firstSamples::cells);

@@ -2,17 +2,22 @@ package io.rmrscope.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.rmrscope.testing.Child;
 import io.rmrscope.testing.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks the files under {@code dashboards/} with the tools of those who will read them. */
 class DashboardFilesTest {
@@ -37,6 +42,27 @@ class DashboardFilesTest {
   void theRulesPassTheirCases() {
     String cases = DASHBOARDS.resolve("prometheus/rules.test.yml").toString();
     run("promtool", List.of("test", "rules", cases)).assertSuccess();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fleet.json", "lock.json", "ab.json"})
+  void aLockInANestedClassIsSelectedWhateverThatClassIsCalled(String file) throws IOException {
+    String name = "com.acme.Outer$a$b$lock$instance$job$model$datasource.lock";
+    JsonNode dashboard =
+        new ObjectMapper().readTree(DASHBOARDS.resolve("grafana/dashboards/" + file).toFile());
+    Map<String, String> values = new HashMap<>(Map.of("__range", "1h", "__rate_interval", "1m"));
+    for (JsonNode variable : dashboard.at("/templating/list")) {
+      boolean picksTheLock = variable.get("query").asText().endsWith(", lock)");
+      values.put(variable.get("name").asText(), picksTheLock ? name : "other");
+    }
+    assertThat(dashboard.findValuesAsText("expr"))
+        .filteredOn(query -> query.contains("rmrscope_lock_"))
+        .isNotEmpty()
+        .map(query -> Grafana.interpolate(query, values))
+        .allSatisfy(query -> assertThat(query).contains('"' + name + '"'));
+    assertThat(Grafana.interpolate(dashboard.toString(), values).replace(name, ""))
+        .as("only Grafana's own variables are left")
+        .doesNotContainPattern("\\$\\{?[a-z]");
   }
 
   @Test

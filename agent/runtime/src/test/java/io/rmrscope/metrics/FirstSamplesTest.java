@@ -103,6 +103,14 @@ class FirstSamplesTest {
   }
 
   @Test
+  void aScrapeThatTimesOutDoesNotUseUpTheZero() {
+    state.with(burst("l", 8));
+    scrape(1, new Scraper("a", 0));
+    assertThat(waited(16, A)).isZero();
+    assertThat(waited(31, A)).isEqualTo(8);
+  }
+
+  @Test
   void aScraperThatMovesSeesNothingFall() {
     state.with(burst("l", 8));
     scrape(1, A);

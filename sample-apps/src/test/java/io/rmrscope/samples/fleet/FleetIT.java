@@ -52,7 +52,7 @@ class FleetIT {
     Jvm.program("prometheus");
     a = new Instance(dir, "a");
     b = new Instance(dir, "b");
-    prometheus = new Prometheus(dir, List.of(a.agentPort, b.agentPort));
+    prometheus = new Prometheus(dir, List.of(a.agentPort, b.agentPort), "1s");
     try (Load onA = a.connect();
         Load onB = b.connect()) {
       String tracedInBothArms =
@@ -106,7 +106,7 @@ class FleetIT {
     for (JsonNode variable : dashboard.at("/templating/list")) {
       values.put(variable.get("name").asText(), choose(variable, values));
     }
-    assertThat(values).containsKeys("datasource", "job", "instance", "lock");
+    assertThat(values).containsKeys("rmrscope_job", "rmrscope_instance", "rmrscope_lock");
     assertThat(dashboard.get("panels")).isNotEmpty();
     for (JsonNode panel : dashboard.get("panels")) {
       assertThat(panel.get("targets")).isNotEmpty();

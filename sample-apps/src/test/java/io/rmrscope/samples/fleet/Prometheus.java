@@ -28,7 +28,7 @@ final class Prometheus implements AutoCloseable {
   private final String address = "127.0.0.1:" + Jvm.freePort();
   private final Child child;
 
-  Prometheus(Path dir, List<Integer> targetPorts) throws IOException {
+  Prometheus(Path dir, List<Integer> targetPorts, String interval) throws IOException {
     Path shipped = Jvm.ROOT.resolve("dashboards/prometheus");
     String targets =
         targetPorts.stream().map(p -> "\"127.0.0.1:" + p + "\"").collect(Collectors.joining(", "));
@@ -36,7 +36,7 @@ final class Prometheus implements AutoCloseable {
     assertThat(config).containsOnlyOnce("\"127.0.0.1:9477\"");
     Files.writeString(
         dir.resolve("prometheus.yml"),
-        config.replace("15s", "1s").replace("\"127.0.0.1:9477\"", targets));
+        config.replace("15s", interval).replace("\"127.0.0.1:9477\"", targets));
     Files.copy(shipped.resolve("rules.yml"), dir.resolve("rules.yml"));
     child =
         new Child(
