@@ -37,8 +37,8 @@ final class Figures {
       return "The time waited is an estimate: it lacks short waits and those that have not ended.";
     }
     return lock.contention() == null
-        ? "The time waited is an estimate that an earlier rmrscope scaled up from a sample. It can"
-            + " be wrong a thousandfold, so record again before you act on it."
+        ? "These figures are estimates, which an earlier rmrscope scaled up from an uneven sample."
+            + " They can be wrong a thousandfold, so record again before you act on them."
         : "The time waited is an estimate from the traced acquisitions, and can be far out.";
   }
 }
