@@ -40,20 +40,28 @@ final class TrafficRules {
     }
     return lock.variables().stream()
         .max(Comparator.comparingLong(variable -> variable.remote(model)))
-        .filter(top -> top.remote(model) / lock.counts().traced() >= SPIN_PER_PASSAGE);
+        .filter(top -> isMany(lock, top, model));
+  }
+
+  /** Variables are not weighted, so one phase can fill them. The weighted mean must agree. */
+  private static boolean isMany(LockReport lock, Variable variable, Model model) {
+    Histogram perPassage = lock.rmr(model);
+    return perPassage != null
+        && perPassage.getMean() >= SPIN_PER_PASSAGE
+        && variable.remote(model) / lock.counts().traced() >= SPIN_PER_PASSAGE;
   }
 
   private static Finding spinning(
       LockReport lock, LockReport.Rmr rmr, Variable variable, Advice advice) {
     double traced = lock.counts().traced();
     String evidence =
-        ("An average acquisition makes %s remote references to it in the dsm model and %s in the cc"
+        ("An average traced acquisition makes %s remote references to it in the dsm model and %s in the cc"
                 + " model. The worst made %s (dsm) to all variables.")
             .formatted(
                 Units.decimal(variable.remote(Model.DSM) / traced),
                 Units.decimal(variable.remote(Model.CC) / traced),
                 Units.count(rmr.dsm().getMaxValue()));
-    boolean missing = variable.remote(Model.CC) / traced >= SPIN_PER_PASSAGE;
+    boolean missing = isMany(lock, variable, Model.CC);
     if (!missing) {
       evidence += " Caches absorb most of them, so the main cost is the CPU that waiters burn.";
     }

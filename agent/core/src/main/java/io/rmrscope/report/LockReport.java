@@ -146,7 +146,8 @@ public record LockReport(
 
     /** The histograms of the first models of {@link Model#ALL}, in that order. */
     public static Rmr of(Histogram... histograms) {
-      return of(Model.ALL.subList(0, histograms.length), model -> histograms[model.ordinal()]);
+      return of(
+          Model.ALL.subList(0, histograms.length), model -> histograms[Model.ALL.indexOf(model)]);
     }
 
     public static Rmr of(Collection<Model> models, Function<Model, Histogram> histogram) {

@@ -13,18 +13,18 @@ import org.jspecify.annotations.Nullable;
 public final class ModelCounts {
   private static final long ABSENT = Long.MIN_VALUE;
 
-  private final long[] byOrdinal = new long[Model.ALL.size()];
+  private final long[] byModel = new long[Model.ALL.size()];
 
   private ModelCounts(Collection<Model> models, ToLongFunction<Model> count) {
-    Arrays.fill(byOrdinal, ABSENT);
+    Arrays.fill(byModel, ABSENT);
     for (Model model : models) {
-      byOrdinal[model.ordinal()] = count.applyAsLong(model);
+      byModel[Model.ALL.indexOf(model)] = count.applyAsLong(model);
     }
   }
 
   /** The counts of the first models of {@link Model#ALL}, in that order. */
   public static ModelCounts of(long... counts) {
-    return of(Model.ALL.subList(0, counts.length), model -> counts[model.ordinal()]);
+    return of(Model.ALL.subList(0, counts.length), model -> counts[Model.ALL.indexOf(model)]);
   }
 
   public static ModelCounts of(Collection<Model> models, ToLongFunction<Model> count) {
@@ -37,12 +37,12 @@ public final class ModelCounts {
   }
 
   public boolean has(Model model) {
-    return byOrdinal[model.ordinal()] != ABSENT;
+    return byModel[Model.ALL.indexOf(model)] != ABSENT;
   }
 
   /** The count, which is 0 for a model that was not counted. */
   public long get(Model model) {
-    return has(model) ? byOrdinal[model.ordinal()] : 0;
+    return has(model) ? byModel[Model.ALL.indexOf(model)] : 0;
   }
 
   /** The sum over the models. It has no meaning beyond putting the costliest first. */
@@ -68,12 +68,12 @@ public final class ModelCounts {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof ModelCounts counts && Arrays.equals(byOrdinal, counts.byOrdinal);
+    return other instanceof ModelCounts counts && Arrays.equals(byModel, counts.byModel);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(byOrdinal);
+    return Arrays.hashCode(byModel);
   }
 
   @Override

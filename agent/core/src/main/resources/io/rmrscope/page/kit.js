@@ -36,6 +36,8 @@ const kit = (() => {
 
   const count = (n) => scaled(n, [[1, ""], [1e3, "k"], [1e6, "M"], [1e9, "G"], [1e12, "T"]]);
   const nanos = (n) => scaled(n, [[1, " ns"], [1e3, " µs"], [1e6, " ms"], [1e9, " s"]]);
+  /** As nanos, but in minutes and hours from where the command line uses them. */
+  const duration = (n) => (n < 600e9 ? nanos(n) : scaled(n, n < 7200e9 ? [[60e9, " min"]] : [[3600e9, " h"]]));
   const mean = (n) => (n > 0 && n < 0.01 ? "<0.01" : count(Math.round(n * 100) / 100));
   const percent = (share) => mean(100 * share) + "%";
 
@@ -110,5 +112,5 @@ const kit = (() => {
   }
 
   const data = JSON.parse(document.getElementById("data").textContent);
-  return { data, el, name, table, fill, chart, series, color, count, nanos, mean, percent };
+  return { data, el, name, table, fill, chart, series, color, count, nanos, duration, mean, percent };
 })();

@@ -31,9 +31,9 @@ const lockDetail = (() => {
       `${kit.count(counts.acquisitions)} ${monitor ? "contended entries" : "acquisitions"}`,
       !monitor && `${kit.count(counts.traced)} traced`,
       ...others.map((name) => `${kit.count(counts[name])} ${name}`),
-      `${waited.estimated ? "an estimated " : ""}${kit.nanos(waited.waitedNanos)} waited`,
+      `${waited.estimated ? "an estimated " : ""}${kit.duration(waited.waitedNanos)} waited`,
       waited.waiting?.threads > 0 &&
-        `${kit.count(waited.waiting.threads)} waiting now, the longest for ${kit.nanos(waited.waiting.longestNanos)}`,
+        `${kit.count(waited.waiting.threads)} waiting now, the longest for ${kit.duration(waited.waiting.longestNanos)}`,
     ].filter(Boolean).join(" · ");
   }
 
@@ -135,7 +135,7 @@ const lockDetail = (() => {
           lock.waitNanos ? times(lock) : none("Nothing was traced.")),
         card("rmr", "Remote references", "Reads and writes of the lock's variables that left the thread's node. Fewer is better.",
           Object.keys(lock.rmr).length ? lockCharts.rmr(lock, report.models) : missing()),
-        card("variables", "Remote accesses by variable", "Per acquisition: remote ones in each model, then all reads and writes.",
+        card("variables", "Remote accesses by variable", "Per traced acquisition: remote ones in each model, then all reads and writes.",
           lock.variables.length ? variables(lock, report.models) : missing()),
         card("traffic", "Node-to-node traffic", "Where the lock went when it passed to another thread.",
           monitor ? missing() : traffic(lock.handovers, report.nodes)),

@@ -18,7 +18,7 @@ function lockTable(models, onSelect) {
   });
   const marked = (figure, hint) => Object.assign(el("span", figure), { title: hint });
   const waited = (nanos, lock) =>
-    lock.waited.estimated ? marked(`~${kit.nanos(nanos)}`, "An estimate") : kit.nanos(nanos);
+    lock.waited.estimated ? marked(`~${kit.duration(nanos)}`, "An estimate") : kit.duration(nanos);
   const p99 = (title, hint, curve) =>
     figure(title, hint, (l) => l[curve]?.p99.value, (nanos, l) =>
       l[curve].p99.known ? kit.nanos(nanos) : marked(`${kit.nanos(nanos)}?`, "Too few acquisitions were traced to know this"));

@@ -60,7 +60,7 @@
       el("h2", `${problems.length} of ${locks.length} ${locks.length === 1 ? "lock" : "locks"} ${needs} a look.`),
       el("p", "Start with ", link),
       el("p", worst.findings[0].headline, waitedNanos > 0 &&
-        ` Threads waited ${estimated ? "an estimated " : ""}${kit.nanos(waitedNanos)} for it in all.`));
+        ` Threads waited ${estimated ? "an estimated " : ""}${kit.duration(waitedNanos)} for it in all.`));
   }
 
   function notices({ agent, nodes }) {

@@ -123,6 +123,18 @@ class MeasuredWaitsTest {
   }
 
   @Test
+  void aFewSpinsThatFillTheSampleAreNotTheLocksHabit() {
+    LockBuilder lock =
+        lock(NAME)
+            .passages(100, 400, 400, MS, 50)
+            .variable("v", 0, 0, 40_200, 40_200)
+            .traced(200, 100)
+            .waited(SECOND, 100);
+    assertThat(kinds(lock.passages(100, 2, 2, 50, 50))).containsExactly(Kind.REMOTE_SPIN);
+    assertThat(kinds(lock.passages(1_000_000, 2, 2, 50, 50))).containsExactly(CONTENDED);
+  }
+
+  @Test
   void measuredWaitsNeedNoSample() {
     LockBuilder untraced = lock(NAME).acquisitions(9_000).traced(0, 0);
     assertThat(kinds(untraced.waited(0, 0))).containsExactly(NOTHING_TO_FIX);
