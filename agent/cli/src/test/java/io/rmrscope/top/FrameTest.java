@@ -123,7 +123,7 @@ class FrameTest {
   @Test
   void namesCannotSteerTheTerminal() {
     String name = "\u001b[2J\n\u009b\"=<b>";
-    LockBuilder lock = jammed(name).algorithm(name).dsm(900, 1).variable(name, 0, 0, 90_000, 0);
+    LockBuilder lock = jammed(name).algorithm(name).dsm(900, 100).variable(name, 0, 0, 90_000, 0);
     List<String> lines =
         squeezed(new Frame(report().arm(name).with(lock).build(), true, Column.named("CC")));
     assertThat(String.join("", lines))

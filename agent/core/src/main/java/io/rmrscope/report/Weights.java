@@ -32,13 +32,13 @@ public final class Weights {
     double weights = locks.stream().mapToDouble(Weights::sum).sum();
     double squares = locks.stream().mapToDouble(Weights::sumOfSquares).sum();
     long traced = LockMerge.sum(locks, lock -> lock.counts().traced());
-    return kish(weights, squares, traced);
+    return kish(weights, squares, (double) traced);
   }
 
   /** The same, of the passages that one entry gained between two reports of a run. */
   public static double effectiveTracedSince(LockReport then, LockReport now) {
     long traced = Math.max(0, now.counts().traced() - then.counts().traced());
-    return kish(sum(now) - sum(then), sumOfSquares(now) - sumOfSquares(then), traced);
+    return kish(sum(now) - sum(then), sumOfSquares(now) - sumOfSquares(then), (double) traced);
   }
 
   /**

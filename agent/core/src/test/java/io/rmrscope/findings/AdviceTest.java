@@ -29,7 +29,7 @@ class AdviceTest {
         .waited(SECOND, 1_000);
   }
 
-  private static LockBuilder crossing(int averageWaiters) {
+  private static LockBuilder crossing(long averageWaiters) {
     return lock(NAME)
         .passages(1_000, 7, 2, 500_000, 500)
         .handovers("0", "1", 900)

@@ -22,7 +22,6 @@ import org.junit.jupiter.api.Test;
 /** Findings rest on the measured waits, whatever the traced passages suggest. Runs last 10 s. */
 class MeasuredWaitsTest {
   private static final String NAME = "com.acme.Cache.lock";
-  private static final long US = 1_000;
   private static final long MS = 1_000_000;
   private static final long SECOND = 1_000 * MS;
 
