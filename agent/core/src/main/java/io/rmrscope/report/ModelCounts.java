@@ -48,7 +48,7 @@ public final class ModelCounts {
   /** The sum over the models. It has no meaning beyond putting the costliest first. */
   public double total() {
     double total = 0;
-    for (long count : byOrdinal) {
+    for (long count : byModel) {
       total += count == ABSENT ? 0 : (double) count;
     }
     return total;
