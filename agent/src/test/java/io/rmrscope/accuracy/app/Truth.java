@@ -1,0 +1,73 @@
+package io.rmrscope.accuracy.app;
+
+import io.rmrscope.accuracy.app.Plan.Use;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
+import org.HdrHistogram.AtomicHistogram;
+import org.HdrHistogram.Histogram;
+
+/**
+ * What a workload measured of one entry. Threads add to it without taking any lock.
+ *
+ * @param waited time waited
+ * @param doubtful time in acquires that began with no rival at the lock, and during which one came:
+ *     the thread either lost a race, which is waiting, or the CPU, which is not
+ * @param waits from each successful acquire call to its return
+ */
+public record Truth(
+    LockKind kind,
+    Plan.Idiom idiom,
+    boolean shared,
+    LongAdder waited,
+    LongAdder doubtful,
+    Histogram waits,
+    Histogram holds)
+    implements Serializable {
+
+  static Truth empty(Use use, boolean shared) {
+    return new Truth(
+        use.kind(), use.idiom(), shared, new LongAdder(), new LongAdder(), times(), times());
+  }
+
+  private static Histogram times() {
+    return new AtomicHistogram(TimeUnit.HOURS.toNanos(1), 2);
+  }
+
+  void passage(long waitNanos, long holdNanos) {
+    waits.recordValue(waitNanos);
+    holds.recordValue(holdNanos);
+  }
+
+  public long acquisitions() {
+    return holds.getTotalCount();
+  }
+
+  public long leastWaited() {
+    return waited.sum();
+  }
+
+  public long mostWaited() {
+    return waited.sum() + doubtful.sum();
+  }
+
+  static void write(List<Truth> truths, Path file) throws IOException {
+    try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(file))) {
+      out.writeObject(truths.toArray(Truth[]::new));
+    }
+  }
+
+  public static List<Truth> read(Path file) {
+    try (ObjectInputStream in = new ObjectInputStream(Files.newInputStream(file))) {
+      return List.of((Truth[]) in.readObject());
+    } catch (IOException | ClassNotFoundException e) {
+      throw new AssertionError(e);
+    }
+  }
+}
