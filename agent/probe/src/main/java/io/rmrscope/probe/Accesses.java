@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One thread's accesses: resolves each to its variable, and applies both models to it.
  *
- * <p>An access outside an acquire or release belongs to no passage. It still moves cached copies,
- * as a call of {@code isLocked} or {@code signal} would in hardware.
+ * <p>An access outside an acquire or release belongs to no passage. In exact mode it still moves
+ * cached copies, as a call of {@code isLocked} or {@code signal} would in hardware.
  */
 final class Accesses {
   private static final int MAX_PROCESSES = 1 << 20;
@@ -37,6 +37,9 @@ final class Accesses {
   /** The last shadow used. Accesses come in runs on one object. */
   private @Nullable Shadow last;
 
+  /** How often this section has gone from one object to another. */
+  private int lookups;
+
   Accesses(Session session, Tracer tracer, Actor actor) {
     this.session = session;
     this.tracer = tracer;
@@ -47,6 +50,7 @@ final class Accesses {
     this.passage = passage;
     mutex = lock.mutex;
     hasActed = false;
+    lookups = 0;
     if (synchronizer != last) {
       synchronizer = null;
     } else if (last != null && last.lock != lock) {
@@ -55,11 +59,12 @@ final class Accesses {
     }
   }
 
-  /** Lets the synchronizer's conditions find the lock that has just been acquired. */
-  void tieTo(LockState lock) {
+  /** Lets the synchronizer's conditions find the lock just acquired. False if it has none. */
+  boolean tieTo(LockState lock) {
     if (synchronizer != null && synchronizer.lock != lock) {
       synchronizer.lock = lock;
     }
+    return synchronizer != null;
   }
 
   void end(LockState lock) {
@@ -71,7 +76,7 @@ final class Accesses {
 
   /** Takes the operands of one of the probes in {@link Access}. */
   void trace(int kind, @Nullable Object first, @Nullable Object second, long number, int code) {
-    if (tracer.muted) {
+    if (kind == Access.ALLOCATED || kind == Access.BYPASSED ? tracer.muted : isIdle()) {
       return;
     }
     if (first == null) {
@@ -81,6 +86,11 @@ final class Accesses {
     } else {
       rarer(kind, first, second, (int) number, code);
     }
+  }
+
+  /** In sampled mode a thread also comes here for sharing its row with one that is traced. */
+  private boolean isIdle() {
+    return tracer.muted || (passage == null && session.sampler != null);
   }
 
   /** Any other kind of access to null is about to throw, and touches nothing. */
@@ -104,7 +114,7 @@ final class Accesses {
   }
 
   void field(Object target, int code) {
-    Shadow shadow = tracer.muted ? null : shadowOf(target);
+    Shadow shadow = isIdle() ? null : shadowOf(target);
     if (shadow != null) {
       field(shadow, code >> 1, code & 1);
     }
@@ -112,7 +122,7 @@ final class Accesses {
 
   /** An access with no base is to memory outside the heap. */
   void unsafe(@Nullable Object base, long offset, int code) {
-    if (tracer.muted) {
+    if (isIdle()) {
       return;
     }
     if (base == null) {
@@ -245,6 +255,9 @@ final class Accesses {
     if (passage == null) {
       Shadow known = session.shadows.find(object);
       return known == null || known.layout == null ? null : known;
+    }
+    if (++lookups % Sampler.LOOKUPS_PER_CHARGE == 0) {
+      tracer.chargeLookups();
     }
     Shadow shadow = session.shadow(object, actor, true);
     if (shadow.layout == null) {

@@ -11,13 +11,12 @@ public abstract class Account {
 
   public static final long STALL_NANOS = 1_000_000;
 
-  /** From {@link #holdCount}, for a lock that cannot be asked. */
+  /** A hold count that cannot be asked for, or a time that was not taken. */
   public static final int UNKNOWN = -1;
 
-  final boolean ignored;
+  public final boolean ignored;
   final boolean shared;
   final boolean ownerChecked;
-  final boolean flat;
 
   /** Whether a lock is sure to have one holder at most, which alone can release it. */
   final boolean soleHolder;
@@ -25,28 +24,39 @@ public abstract class Account {
   /** This account's share of sampling, once it has one. */
   volatile @Nullable Quota quota;
 
+  /** Whether its locks are known to wait where a probe sees it. Any thread may set this. */
+  boolean hasSlowPath;
+
+  /** What {@link StackAllowance} goes by. Both are hints. */
+  protected boolean hasStalled;
+
+  int stacksTaken;
+
   /**
    * @param ignored whether the locks are to be left alone
    * @param ownerChecked whether only the holder can release, and {@link #holdCount} knows
-   * @param flat whether no acquire method of the lock calls another
+   * @param flat whether all its acquires are the JDK's or the library's
    */
   protected Account(boolean ignored, boolean shared, boolean ownerChecked, boolean flat) {
     this.ignored = ignored;
     this.shared = shared;
     this.ownerChecked = ownerChecked;
-    this.flat = flat;
+    hasSlowPath = flat;
     soleHolder = ownerChecked && flat && !shared;
   }
 
   /** How many holds the calling thread has on {@code lock}, or {@link #UNKNOWN}. */
   public abstract int holdCount(Object lock);
 
-  /** Takes a finished, traced passage. The caller reuses it. */
+  /** Takes a finished passage, which was timed and may have been traced. The caller reuses it. */
   public abstract void record(Passage passage);
 
-  /** Takes {@code weight} events that have no passage to show. */
-  public abstract void count(int outcome, int weight, Actor actor);
+  /** Takes one event that has no passage to show. */
+  public abstract void count(int outcome, Actor actor);
 
-  /** Takes a wait of at least {@link #STALL_NANOS}, whose acquire is still on the stack. */
-  public abstract void stalled(long nanos);
+  /** Takes {@code times} events like {@code sample}, of which {@code timed} were as long. */
+  public abstract void repeat(Sample sample, int times, int timed);
+
+  /** Takes a wait that has ended, on any thread. */
+  public abstract void waited(Wait wait);
 }

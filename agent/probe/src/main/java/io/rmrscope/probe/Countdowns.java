@@ -1,117 +1,142 @@
 package io.rmrscope.probe;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Draws the strides of the countdowns in the gate's rows.
+ * Draws the strides of the countdowns in the gate's rows, and keeps the {@link Sample} of each.
  *
- * <p>The acquire that ends a countdown is a sample, and stands for every acquire of that countdown.
- * Counts so estimated do not depend on how much tracing slows the workload. A stride is never more
- * than a small part of what its countdown has seen, which bounds the acquires that are still
- * uncounted, and it is jittered so that it cannot fall in step with the workload.
+ * <p>A stride is the least of three bounds, jittered so that it cannot fall in step with the load:
+ *
+ * <ul>
+ *   <li>what came in one {@link Pace#interval} at the last rate, so slow passages are all samples;
+ *   <li>a little more than the last stride, so a short burst has many samples;
+ *   <li>a small part of all that the countdown has seen.
+ * </ul>
+ *
+ * <p>A countdown that lasts far longer than it should is cut short by the upkeep thread. So the
+ * sample of a fast phase stands for at most a tick of the slow one that follows.
  */
 final class Countdowns {
   private static final int MAX_STRIDE = 1 << 16;
 
-  /** The longest stride of an account's own lane, where a sample costs little. */
-  private static final int OWN_STRIDE = 1 << 12;
+  /** From one sample to the next, a stride grows by at most one part in this many. */
+  private static final int GROWTH = 16;
 
-  /** A stride grows by one part in this many at each sample. */
+  /** The same for the ceiling of the strides, which never falls. */
   private static final int RAMP = 128;
 
-  /** A countdown that would last this many more ticks is cut short. */
-  private static final int PATIENCE = 4;
+  /** A countdown is cut short once it has lasted this many intervals. */
+  private static final int OVERDUE = 4;
 
-  /** Unused time is saved up to this many ticks, so that a burst of new locks is seen in full. */
-  private static final int BURST_TICKS = 50;
+  /** The latest sample of each lane, for each row that has had one. */
+  private final @Nullable Sample[] @Nullable [] samples = new Sample[Gate.ROW_COUNT][];
 
-  /** Each countdown's present length, and the mean that it was drawn around. */
-  private final int[] issued = new int[Gate.ROWS.length];
+  /** Set with a stride above 1, and cleared by the upkeep thread when a row has none left. */
+  private final boolean[] running = new boolean[Gate.ROW_COUNT];
 
-  private final int[] mean = new int[Gate.ROWS.length];
-  private final int[] atLastTick = new int[Gate.ROWS.length];
-
-  /** The longest stride in each mixed lane, which follows the time that its samples take. */
-  private final int[] ceiling = {1, 1};
-
-  /** The time that each mixed lane's samples have taken this tick, and the time they have left. */
-  private final long[] spent = new long[2];
-
-  private final long[] credit = new long[2];
-  private final long nanosPerTick;
+  private final Pace crowd;
+  private final Pace quiet;
+  private final Pace busy;
 
   /** A racy generator is as good as any here. */
   private int random = 0x2545f491;
 
-  /** The samples of each mixed lane may take {@code nanosPerTick}. */
-  Countdowns(long nanosPerTick) {
-    this.nanosPerTick = nanosPerTick;
-    Arrays.fill(credit, BURST_TICKS * nanosPerTick);
+  Countdowns(Pace crowd, Pace quiet, Pace busy) {
+    this.crowd = crowd;
+    this.quiet = quiet;
+    this.busy = busy;
   }
 
-  /** Counts an acquire that the gate did not, and returns its weight: 0 unless it is a sample. */
-  int arrive(int row, int lane) {
-    return --Gate.ROWS[row + lane] >= 0 ? 0 : restart(row, lane);
+  /** Restarts a countdown that has run out, with the calling thread's acquire as its sample. */
+  Sample restart(int lane, long now) {
+    int number = Gate.rowNumber();
+    @Nullable Sample[] row = samples[number];
+    while (row == null) {
+      Memory.swap(samples, number, null, new Sample[Gate.LANE_COUNT]);
+      row = Memory.get(samples, number);
+    }
+    Sample last = Memory.get(row, lane);
+    Sample next = last == null ? new Sample(1, 1, now, 0) : after(last, paceOf(lane), now);
+    boolean won = Memory.swap(row, lane, last, next);
+    Gate.ROWS[Gate.rowAt(number) + lane] = next.stride - 1;
+    if (next.stride > 1 && !running[number]) {
+      running[number] = true;
+    }
+    if (won && last != null) {
+      last.follow(last.stride - 1);
+    }
+    return next;
   }
 
-  /** Restarts a countdown that has run out, and returns the weight of the sample. */
-  int restart(int row, int lane) {
-    int weight = Math.max(1, issued[row + lane]);
-    int limit = lane <= Sampler.QUIET ? ceiling[lane] : OWN_STRIDE;
+  private Sample after(Sample last, Pace pace, long now) {
+    long gap = Math.max(1, now - last.startedAt);
+    int ramp = Math.min(MAX_STRIDE, last.ramp + last.ramp / RAMP + 1);
+    long paced = last.stride * pace.interval() / gap;
+    int stride = (int) Math.min(paced, Math.min(ramp, last.stride + last.stride / GROWTH + 1));
+    if (stride <= 1) {
+      return new Sample(1, last.ramp, now, gap);
+    }
     int x = random;
     x ^= x << 13;
     x ^= x >>> 17;
     x ^= x << 5;
     random = x;
-    int stride = Math.min(limit, mean[row + lane] + mean[row + lane] / RAMP + 1);
-    mean[row + lane] = stride;
-    int jitter = stride == 1 ? 0 : Math.max(1, stride / 8);
-    stride += (x >>> 1) % (2 * jitter + 1) - jitter;
-    issued[row + lane] = stride;
-    Gate.ROWS[row + lane] = stride - 1;
-    atLastTick[row + lane] = Integer.MAX_VALUE;
-    return weight;
+    int jitter = Math.max(1, stride / 8);
+    return new Sample(stride + (x >>> 1) % (2 * jitter + 1) - jitter, ramp, now, gap);
   }
 
-  /** Lengthens a mixed lane's strides at once when its samples take too long. */
-  void charge(int lane, long nanos) {
-    if (lane <= Sampler.QUIET) {
-      // One sample that was descheduled, or loaded classes, says nothing about the others.
-      long cost = Math.min(nanos, nanosPerTick / 8);
-      spent[lane] += cost;
-      credit[lane] -= cost;
-      if (credit[lane] < 0) {
-        credit[lane] += nanosPerTick;
-        ceiling[lane] = Math.min(MAX_STRIDE, 2 * ceiling[lane]);
-      }
-    }
+  Pace paceOf(int lane) {
+    return lane == Sampler.CROWD ? crowd : lane == Sampler.QUIET ? quiet : busy;
   }
 
-  /** Shortens the strides of the first {@code lanes} lanes wherever traffic has fallen. */
+  /** Cuts short the overdue countdowns among the first {@code lanes} lanes. */
   void tick(int lanes) {
-    for (int lane = 0; lane <= Sampler.QUIET; lane++) {
-      if (spent[lane] < nanosPerTick / 3) {
-        ceiling[lane] = Math.max(1, ceiling[lane] / 2);
-      }
-      spent[lane] = 0;
-      credit[lane] = Math.min(credit[lane] + nanosPerTick, BURST_TICKS * nanosPerTick);
-    }
-    for (int row = Gate.rowAt(0); row < Gate.ROWS.length; row += Gate.ROW_SIZE) {
-      for (int lane = 0; lane < lanes; lane++) {
-        int left = Gate.ROWS[row + lane];
-        long used = (long) atLastTick[row + lane] - left;
-        atLastTick[row + lane] = left;
-        if (left > 0 && left > used * PATIENCE) {
-          long seen = (long) issued[row + lane] - left;
-          // In a mixed lane, the next lock to come must not inherit a flood that has ended.
-          issued[row + lane] =
-              (int) (lane <= Sampler.QUIET ? Math.min(seen, used * PATIENCE + 1) : seen);
-          // A pool's thread that sat one tick out keeps half its stride in an account's lane.
-          long floor = lane <= Sampler.QUIET ? used : Math.max(used, mean[row + lane] / 2);
-          mean[row + lane] = (int) Math.min(mean[row + lane], floor);
-          Gate.ROWS[row + lane] = 0;
+    crowd.tick();
+    quiet.tick();
+    busy.tick();
+    long now = System.nanoTime();
+    for (int number = 0; number < Gate.ROW_COUNT; number++) {
+      @Nullable Sample[] row = samples[number];
+      if (row != null && running[number]) {
+        running[number] = false;
+        for (int lane = 0; lane < lanes; lane++) {
+          review(number, row, lane, now);
         }
       }
     }
+  }
+
+  private void review(int number, @Nullable Sample[] row, int lane, long now) {
+    Sample sample = Memory.get(row, lane);
+    if (sample == null || sample.stride == 1) {
+      return;
+    } else if (!sample.isOverdue(now, OVERDUE * paceOf(lane).interval())) {
+      running[number] = true;
+      return;
+    }
+    int followers = followersOf(sample, number, lane);
+    // What takes its place stands for nothing, and only keeps the ramp and the time.
+    if (Memory.swap(row, lane, sample, new Sample(1, sample.ramp, sample.startedAt, 0))) {
+      Gate.ROWS[Gate.rowAt(number) + lane] = 0;
+      sample.follow(followers);
+    }
+  }
+
+  /** Counts the followers that the running countdowns have had so far. */
+  void flush(int lanes) {
+    for (int number = 0; number < Gate.ROW_COUNT; number++) {
+      @Nullable Sample[] row = Memory.get(samples, number);
+      for (int lane = 0; row != null && lane < lanes; lane++) {
+        Sample sample = Memory.get(row, lane);
+        if (sample != null && sample.stride > 1) {
+          sample.follow(followersOf(sample, number, lane));
+        }
+      }
+    }
+  }
+
+  /** A race with a restart can give too many, but never more than that restart does. */
+  private static int followersOf(Sample sample, int number, int lane) {
+    return sample.stride - 1 - Math.max(0, Gate.ROWS[Gate.rowAt(number) + lane]);
   }
 }

@@ -10,28 +10,19 @@ import jdk.internal.vm.annotation.ForceInline;
  *
  * <p>A lock's identity hash picks its <em>cell</em>, which holds a lane number and a count of pins.
  * A pinned cell sends every acquire and release to the slow path. A thread's id picks its
- * <em>row</em>, which holds a countdown for each lane, a count of threads being traced, and a token
- * that changes when a thread starts to wait. Sharing a cell or row costs time but never a count,
- * because the slow path looks up the real lock and thread.
+ * <em>row</em>, which holds a countdown for each lane and a count of threads being traced. Sharing
+ * a cell or row costs time but never a count, because the slow path looks up the real lock and
+ * thread.
  */
 final class Gate {
   static final int ROW_COUNT = 256;
   static final int ROW_SIZE = 256;
-  static final int LANE_COUNT = ROW_SIZE - 2;
-
-  /** The token of a call that the slow path is following. No row ever holds it. */
-  static final int FRAMED = 256;
-
-  /** The token of a call that needs nothing at its exit, if it is not an acquire. */
-  static final int IDLE = 0;
+  static final int LANE_COUNT = ROW_SIZE - 1;
 
   private static final int PIN = 256;
 
-  /** These two come just before a row's first lanes, which are the most used. */
-  private static final int TOKEN = -2;
-
+  /** This comes just before a row's first lanes, which are the most used. */
   private static final int TRACED = -1;
-  private static final int TOKEN_STEP = 512;
 
   /** The middle of an array, so that nothing else shares its cache line. */
   private static final int ANY = 32;
@@ -54,7 +45,6 @@ final class Gate {
     Arrays.fill(CELLS, open ? PIN : 0);
     Arrays.fill(ROWS, 0);
     for (int row = 0; row < ROW_COUNT; row++) {
-      ROWS[rowAt(row) + TOKEN] = TOKEN_STEP + row;
       ROWS[rowAt(row) + TRACED] = open ? 1 : 0;
     }
     ANY_TRACED[ANY] = open ? 1 : 0;
@@ -64,18 +54,40 @@ final class Gate {
   /** Read from the field, because {@code getId} can be overridden. */
   @ForceInline
   static long threadId() {
-    return U.getLong(Thread.currentThread(), THREAD_ID);
+    return idOf(Thread.currentThread());
+  }
+
+  @ForceInline
+  static long idOf(Thread thread) {
+    return U.getLong(thread, THREAD_ID);
+  }
+
+  /** Counts an acquire, and returns whether it must take the slow path. */
+  @ForceInline
+  static boolean stopsAcquire(Object lock) {
+    int cell = cellOf(lock);
+    return isPinned(cell) || --ROWS[row() + laneOf(cell)] < 0;
+  }
+
+  @ForceInline
+  static boolean stopsRelease(Object lock) {
+    return isPinned(cellOf(lock));
+  }
+
+  @ForceInline
+  static int rowNumber() {
+    return (int) threadId() & (ROW_COUNT - 1);
   }
 
   /** The index of the first lane of the calling thread's row. */
   @ForceInline
   static int row() {
-    return rowAt((int) threadId() & (ROW_COUNT - 1));
+    return rowAt(rowNumber());
   }
 
   @ForceInline
   static int rowAt(int number) {
-    return number * ROW_SIZE - TOKEN;
+    return number * ROW_SIZE - TRACED;
   }
 
   /**
@@ -124,17 +136,6 @@ final class Gate {
     return cell & (PIN - 1);
   }
 
-  @ForceInline
-  static int token(int row) {
-    return ROWS[row + TOKEN];
-  }
-
-  /** A token carries its row's number in its low byte. */
-  @ForceInline
-  static boolean isCurrent(int token) {
-    return ROWS[rowAt(token & (ROW_COUNT - 1)) + TOKEN] == token;
-  }
-
   /** All that is inlined at an access, which keeps the compiler's work on lock code small. */
   @ForceInline
   static boolean anyTraced() {
@@ -150,10 +151,6 @@ final class Gate {
   @ForceInline
   static boolean isTraced(int row) {
     return ROWS[row + TRACED] != 0;
-  }
-
-  static int nextToken(int row) {
-    return U.getAndAddInt(ROWS, Memory.offsetOfInt(row + TOKEN), TOKEN_STEP) + TOKEN_STEP;
   }
 
   static void addTraced(int row, int threads) {

@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
  * than the first table's single slot.
  */
 final class Holds {
+  static final int MAX_SLOTS = 1 << 18;
+
+  /** Few enough for {@link #removeAny} to search them all in a production run. */
+  static final int FEW_SLOTS = 64;
+
   private static final int GROWTH = 8;
-  private static final int MAX_SLOTS = 1 << 18;
   private static final int TRIES = 8;
 
   private static final Unsafe U = Unsafe.getUnsafe();
@@ -29,7 +33,7 @@ final class Holds {
   /** As {@link #add}, for the holder of a lock that has no other: the lock orders the writes. */
   boolean addSole(Passage passage) {
     if (slots[0] != null) {
-      return add(passage);
+      return add(passage, MAX_SLOTS);
     }
     slots[0] = passage;
     return true;
@@ -43,8 +47,8 @@ final class Holds {
     return true;
   }
 
-  /** False if there is no room. */
-  boolean add(Passage passage) {
+  /** False if there is no room in tables of up to {@code maxSlots}. */
+  boolean add(Passage passage, int maxSlots) {
     int tries = tries();
     for (int i = 0; i < tries; i++) {
       int slot = slot(passage.holder, i);
@@ -57,11 +61,11 @@ final class Holds {
         tries = slots.length;
       }
     }
-    if (next == null && slots.length < MAX_SLOTS) {
+    if (next == null && slots.length < maxSlots) {
       U.compareAndSetReference(this, NEXT, null, new Holds(slots.length * GROWTH));
     }
     Holds next = this.next;
-    return next != null && next.add(passage);
+    return next != null && next.add(passage, maxSlots);
   }
 
   /** A hold of {@code holder}. A stamp of 0 matches any. */
@@ -78,6 +82,12 @@ final class Holds {
     }
     Holds next = this.next;
     return next == null ? null : next.of(holder, shared, stamp);
+  }
+
+  /** Whether another thread has the first slot, as the holder of an exclusive lock does. */
+  boolean hasOtherThan(Actor holder) {
+    Passage first = Memory.get(slots, 0);
+    return first != null && first.holder != holder;
   }
 
   /** False if another thread has taken it. */

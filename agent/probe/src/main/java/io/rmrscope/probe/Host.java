@@ -13,8 +13,8 @@ public interface Host {
   /** Where {@code lock}, whose acquire method is on the stack, is being used. */
   Origin usedAt(Object lock);
 
-  /** Whether the acquire on top of the stack was called by another acquire. */
-  boolean isNested();
+  /** The same, from anywhere inside that acquire. */
+  Origin waitedAt(Object lock);
 
   /** Weaves the loaded classes that have turned out to be lock code. */
   void catchUp();

@@ -24,8 +24,10 @@ final class LockState extends Tracked {
   /** The lock that last called this one as its delegate. */
   @Nullable LockState outer;
 
-  /** Whether an acquire of this lock has been seen to be called directly, and never otherwise. */
-  boolean direct;
+  /**
+   * Whether it is declared to be used by {@link #outer} alone, as a swapped lock's algorithm is.
+   */
+  boolean isPart;
 
   /** Whether an acquire of this lock has been seen inside another lock's. */
   boolean delegate;
@@ -36,6 +38,12 @@ final class LockState extends Tracked {
   @Nullable Actor lastHolder;
   @Nullable Node lastNode;
 
+  /** For a lock with no slow path: its last followed release, and whether threads share it. */
+  long releasedAt;
+
+  @Nullable Actor releasedBy;
+  boolean sharedByThreads;
+
   /** Releases that found no hold. */
   volatile int strayReleases;
 
@@ -43,9 +51,6 @@ final class LockState extends Tracked {
   int windowPassages;
 
   int warmUp;
-
-  /** Identifies a window that was opened on a lock in use, and is 0 for any other. */
-  int window;
 
   /** {@link #windowPassages} when the sampler last looked. */
   int passagesAtReview;
@@ -69,17 +74,6 @@ final class LockState extends Tracked {
       U.compareAndSetReference(this, HOLDS, null, new Holds(1));
     }
     return found;
-  }
-
-  /** Whether another lock's acquire made this one. An untraced one shows only on the stack. */
-  boolean isNested(Account account, Host host) {
-    if (direct) {
-      return false;
-    }
-    boolean nested = host.isNested();
-    delegate |= nested && account.flat;
-    direct = account.flat && !delegate;
-    return nested;
   }
 
   /** Whether a window is open, in which all threads trace every passage of this lock. */

@@ -18,14 +18,20 @@ public final class Op {
   /** A wait on a condition that is built on neither a JDK synchronizer nor the library. */
   public static final int AWAIT = 6;
 
+  /** The wait loop of a JDK synchronizer or a {@code StampedLock}. It also does a RESUME. */
+  public static final int QUEUE = 7;
+
   /** Shared access to a lock object that also offers exclusive access. */
   public static final int SHARED = 1 << 3;
 
   /** Holds are told apart by stamp, not by thread, and are not reentrant. */
   public static final int STAMPED = 1 << 4;
 
-  /** A method of the lock library, which may wait in a release and may serve an outer lock. */
-  public static final int LIBRARY = 1 << 5;
+  /** A method from outside the JDK, which may call other locks and may wait anywhere. */
+  public static final int FOREIGN = 1 << 5;
+
+  /** A foreign method that says when it waits, as the lock library's do. */
+  public static final int DECLARES_WAITS = 1 << 6;
 
   private static final int KIND = 7;
 
@@ -33,6 +39,14 @@ public final class Op {
 
   public static int kind(int op) {
     return op & KIND;
+  }
+
+  static boolean acquires(int op) {
+    return kind(op) == ACQUIRE || kind(op) == RESUME || kind(op) == CONVERT;
+  }
+
+  static boolean releases(int op) {
+    return kind(op) == RELEASE || kind(op) == SUSPEND;
   }
 
   static int withKind(int op, int kind) {

@@ -10,8 +10,14 @@ public final class Passage extends AccessLog {
   public long waitNanos;
   public long holdNanos;
 
-  /** How many acquisitions this one stands for. */
-  public int weight;
+  /** Whether the acquire met another thread. */
+  public boolean contended;
+
+  /** Whether a {@link Wait} has the time of that meeting too. */
+  public boolean waitMeasured;
+
+  /** False if it was only timed, so that its accesses are not to be used. */
+  public boolean traced;
 
   public Actor holder;
   public Node node;
@@ -19,11 +25,17 @@ public final class Passage extends AccessLog {
   /** The node of the previous holder, if that was another thread. */
   public @Nullable Node handedOverFrom;
 
-  /** What becomes of it: {@link Account#ACQUIRED} or {@link Account#BYPASSED}. */
+  /** What becomes of it: one of {@link Account}'s outcomes. */
   int outcome;
 
-  /** False if it is only to be counted. */
-  boolean traced;
+  /** Whether its accesses go through the models, if only to warm {@code cc} up. */
+  boolean watched;
+
+  /** The sample that this is, if it started a countdown. */
+  @Nullable Sample sample;
+
+  /** Time waited, for a lock that has no slow path to measure it on. */
+  long estimatedNanos;
 
   boolean shared;
   long stamp;
@@ -42,6 +54,10 @@ public final class Passage extends AccessLog {
   public void clear() {
     super.clear();
     waitNanos = 0;
+    estimatedNanos = 0;
+    contended = false;
+    waitMeasured = false;
+    sample = null;
     stamp = 0;
     outcome = Account.ACQUIRED;
     handedOverFrom = null;

@@ -8,68 +8,78 @@ import org.jspecify.annotations.Nullable;
  * The calls woven around a lock's acquire and release methods, and into its constructors.
  *
  * <p>A woven method calls an entry probe, keeps the token that it returns, and hands the token to
- * {@link #returned} or {@link #threw}. Each probe is an inlined test of the {@link Gate} in front
- * of a slow path. No slow path throws, with one deliberate exception: see {@link Headroom}.
+ * {@link #returned} or {@link #threw}. In the JDK's locks each probe is an inlined test of the
+ * {@link Gate} in front of a slow path. No slow path throws, with one deliberate exception: see
+ * {@link Headroom}.
+ *
+ * <p>The clock is read as close to the lock's own code as can be, so that a wait or a hold has
+ * little of the probes' time in it.
  */
 public final class Probe {
+  /** The token of a call that needs nothing at its exit. */
+  static final int UNFOLLOWED = 0;
+
+  /** The bit of a token which says that the thread's {@link Section} follows the call. */
+  static final int FOLLOWED = 1;
+
+  /** The bit of a token which says that {@link Contention} has it as the outermost call. */
+  static final int OUTERMOST = 2;
+
   private Probe() {}
 
   @ForceInline
   public static int acquiring(Object lock, int op) {
-    int cell = Gate.cellOf(lock);
-    int row = Gate.row();
-    if (!Gate.isPinned(cell)
-        && !((op & Op.LIBRARY) != 0 && Gate.mayBeTraced())
-        && --Gate.ROWS[row + Gate.laneOf(cell)] >= 0) {
-      return Gate.token(row);
-    }
-    return enter(lock, op, 0);
+    return Gate.stopsAcquire(lock) ? enter(lock, op, 0) : UNFOLLOWED;
   }
 
   /** {@code stamp} is 0 where the method takes none. */
   @ForceInline
   public static int releasing(Object lock, int op, long stamp) {
-    if (!Gate.isPinned(Gate.cellOf(lock))) {
-      return (op & Op.LIBRARY) != 0 ? Gate.token(Gate.row()) : Gate.IDLE;
-    }
-    return enter(lock, op, stamp);
+    return Gate.stopsRelease(lock) ? enter(lock, op, stamp) : UNFOLLOWED;
   }
 
-  /** For the rarer kinds of method, which have no fast path. */
+  /** For a lock from outside the JDK, whose methods may call other locks and wait anywhere. */
   @DontInline
-  public static int enter(Object lock, int op, long stamp) {
-    int token = Gate.token(Gate.row());
+  public static int enterForeign(Object lock, int op, long stamp) {
     Session session = Session.current;
     if (session == null) {
-      Sampler.idle();
-      return token;
+      return UNFOLLOWED;
     }
     if (Op.kind(op) == Op.ACQUIRE) {
       Headroom.require();
     }
     try {
-      return session.tracer().enter(lock, op, stamp) ? Gate.FRAMED : token;
+      return session.tracer().enterForeign(lock, op, stamp);
     } catch (Throwable t) {
       session.fault(t);
-      return token;
+      return UNFOLLOWED;
     }
   }
 
-  /** For the wait loop of a JDK synchronizer. Only a condition's waiter brings its own node. */
-  public static int queueing(Object synchronizer, @Nullable Object node) {
-    int token = node == null ? Gate.IDLE : enter(synchronizer, Op.RESUME, 0);
-    waiting(true);
-    return token;
+  /** The slow path, and the only path of the rarer kinds of method. */
+  @DontInline
+  public static int enter(Object lock, int op, long stamp) {
+    Session session = Session.current;
+    if (session == null) {
+      Sampler.idle();
+      return UNFOLLOWED;
+    }
+    if (Op.kind(op) == Op.ACQUIRE) {
+      Headroom.require();
+    }
+    try {
+      long now = Op.releases(op) ? System.nanoTime() : 0;
+      return session.tracer().enter(lock, op, stamp, now) ? FOLLOWED : UNFOLLOWED;
+    } catch (Throwable t) {
+      session.fault(t);
+      return UNFOLLOWED;
+    }
   }
 
   /** {@code result} is 0 where the method failed, else its stamp or any other number. */
   @ForceInline
   public static void returned(long result, Object lock, int op, int token) {
-    boolean mayHaveWaited =
-        (op & Op.LIBRARY) != 0
-            || Op.kind(op) == Op.ACQUIRE
-            || (Op.kind(op) == Op.RESUME && token != Gate.IDLE);
-    if (mayHaveWaited ? !Gate.isCurrent(token) : token == Gate.FRAMED) {
+    if (token != UNFOLLOWED || Op.kind(op) == Op.QUEUE || Op.kind(op) == Op.SUSPEND) {
       exit(result, lock, op, token);
     }
   }
@@ -82,33 +92,24 @@ public final class Probe {
   @DontInline
   private static void exit(long result, Object lock, int op, int token) {
     Session session = Session.current;
-    if (session != null) {
-      try {
-        if (token == Gate.FRAMED) {
-          session.tracer().exit(op, result);
-        } else {
-          session.tracer().exitUntraced(lock, op, token);
-        }
-      } catch (Throwable t) {
-        session.fault(t);
-      }
+    if (session == null) {
+      return;
     }
-  }
-
-  /**
-   * Notes that the caller is about to wait, so that a long wait is timed even when untraced.
-   *
-   * @param first whether this is known to be the first wait of the acquire
-   */
-  @DontInline
-  public static void waiting(boolean first) {
-    Session session = Session.current;
-    if (session != null && session.sampler != null) {
-      try {
-        session.tracer().waiting(first);
-      } catch (Throwable t) {
-        session.fault(t);
+    try {
+      boolean timed = (token & FOLLOWED) != 0 && !Op.releases(op);
+      long now = timed ? System.nanoTime() : 0;
+      if (Op.kind(op) != Op.QUEUE) {
+        session.tracer().exit(lock, op, token, result, now);
+        return;
       }
+      // A synchronizer's loop returns 1 for success. A StampedLock's returns 1 for an interrupt.
+      boolean acquired = result != 0 && (result == 1) != ((op & Op.STAMPED) != 0);
+      long waited = Contention.end(session, lock, acquired);
+      if (waited != 0 || (token & FOLLOWED) != 0) {
+        session.tracer().dequeued(waited, token, acquired, now);
+      }
+    } catch (Throwable t) {
+      session.fault(t);
     }
   }
 
@@ -124,7 +125,7 @@ public final class Probe {
     }
   }
 
-  /** A lock's constructor has begun. */
+  /** A lock is being constructed. One of the JDK's has its synchronizer by now. */
   @ForceInline
   public static void made(Object lock, int site) {
     if (Allowance.take(Allowance.LOCKS, site)) {

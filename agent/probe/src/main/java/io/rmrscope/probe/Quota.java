@@ -7,6 +7,12 @@ final class Quota {
   /** How many of the account's locks can be told from the crowd at a time. */
   private static final int SEATS = 64;
 
+  /** The passages of an account may add up to this many halves of the time that its threads had. */
+  private static final int HALVES_OF_TIME = 3;
+
+  /** How many passages its first tracing time was meant for. */
+  final int firstWindow;
+
   /** Tracing time left, in nanoseconds. */
   volatile long nanos;
 
@@ -24,10 +30,14 @@ final class Quota {
 
   long observed;
 
+  /** The time of its threads that no long passage has been said to fill. */
+  private long unclaimedNanos;
+
   final @Nullable LockState[] seats = new LockState[SEATS];
   private int nextSeat;
 
-  Quota(long nanos) {
+  Quota(long nanos, int firstWindow) {
+    this.firstWindow = firstWindow;
     this.nanos = nanos;
   }
 
@@ -39,6 +49,25 @@ final class Quota {
   void observe(long cost) {
     passageNanos += (cost - passageNanos) / 32;
     observed++;
+  }
+
+  /** A sample came {@code gapNanos} after the last of its countdown, and took {@code busyNanos}. */
+  void passed(long gapNanos, long busyNanos) {
+    long claimed = busyNanos < Sample.LONG_NANOS ? 0 : busyNanos;
+    unclaimedNanos += gapNanos * HALVES_OF_TIME / 2 - claimed;
+  }
+
+  /**
+   * How many of {@code followers} can have taken {@code busyNanos} each. A sample that lost the CPU
+   * in a flood would otherwise be multiplied into more time than there was.
+   */
+  int haveTimeFor(int followers, long busyNanos) {
+    if (busyNanos < Sample.LONG_NANOS) {
+      return followers;
+    }
+    int fit = (int) Math.max(0, Math.min(followers, unclaimedNanos / busyNanos));
+    unclaimedNanos -= fit * busyNanos;
+    return fit;
   }
 
   /** Seats {@code lock}, and returns the lock that had to leave. */

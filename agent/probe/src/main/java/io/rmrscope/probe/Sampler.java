@@ -5,14 +5,16 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 /**
  * Decides what sampled mode traces, within the budget.
  *
+ * <p>Acquires run down {@link Countdowns}, each started by a {@link Sample} that is timed and
+ * stands for the rest. A busy account has a lane of its own, and cannot lengthen the strides of the
+ * others.
+ *
  * <p>Tracing goes by <em>windows</em>: while a lock's window is open every thread traces every
  * passage of it, as the {@code cc} model needs. A window opens at a sample and stays open while the
  * account's {@link Quota} lasts, so a quiet lock is traced in full and a busy one in short bursts.
- * Between windows, acquires run down {@link Countdowns}. A busy account has a lane of its own, and
- * cannot lengthen the strides of the others.
  */
 public final class Sampler {
-  public static final long TICK_NANOS = 100_000_000;
+  public static final long TICK_NANOS = 20_000_000;
 
   /** The lane of locks that are unknown, or have lost their seat. */
   static final int CROWD = 0;
@@ -20,19 +22,38 @@ public final class Sampler {
   /** The lane of known locks that are idle. */
   static final int QUIET = 1;
 
-  /**
-   * The part of the budget for windows. Each mixed lane, and new locks, get a third of the rest.
-   */
+  /** The lane of locks that other locks call. */
+  static final int DELEGATES = 2;
+
+  private static final int FIRST_OWN_LANE = 3;
+
+  /** How the budget is shared out. */
   private static final double WINDOW_SHARE = 0.4;
+
+  private static final double BUSY_SAMPLE_SHARE = 0.25;
+  private static final double CROWD_SAMPLE_SHARE = 0.1;
+  private static final double QUIET_SAMPLE_SHARE = 0.1;
+  private static final double NEW_LOCK_SHARE = 0.15;
+
+  /** For how many ticks the time for samples can be saved up. New locks come in bursts. */
+  private static final int MIXED_BURST_TICKS = 500;
+
+  private static final int BUSY_BURST_TICKS = 25;
+  private static final int WINDOW_BURST_TICKS = 5;
 
   /** Counting goes on at this share of a CPU even under a smaller budget. */
   private static final double MIN_COUNTING_BUDGET = 0.002;
 
+  /** So many of the first accounts get so many passages traced outside the budget. */
+  private static final int FIRST_ACCOUNTS = 128;
+
   private static final int FIRST_WINDOW = 2048;
+
   private static final int MIN_WINDOW = 64;
   private static final int MAX_WARM_UP = 16;
 
-  private static final int TICKS_PER_REVIEW = 10;
+  private static final int TICKS_PER_ALLOWANCE = 5;
+  private static final int TICKS_PER_REVIEW = 50;
 
   /** Accesses in the passage that {@link #passageNanos} is measured on, and their share of it. */
   private static final int BASE_ACCESSES = 7;
@@ -42,13 +63,16 @@ public final class Sampler {
   /** Further accesses are a waiter's spinning, which the probes do not make longer. */
   private static final int MAX_CHARGED_ACCESSES = 256;
 
+  /** A section that goes from object to object pays for each run of this many as it goes. */
+  static final int LOOKUPS_PER_CHARGE = 128;
+
   /** A passage on cold caches is charged up to this many times the measured one, which is hot. */
   private static final int MAX_COLD_FACTOR = 16;
 
   final Countdowns countdowns;
 
   private final long windowNanosPerTick;
-  private final long otherNanosPerTick;
+  private final long newLockNanosPerTick;
   private final ConcurrentLinkedQueue<Quota> quotas = new ConcurrentLinkedQueue<>();
 
   /** What tracing an uncontended passage costs. A cautious guess until it has been measured. */
@@ -57,15 +81,20 @@ public final class Sampler {
   /** What noting a new lock costs, as a moving average. */
   private long birthNanos = 10_000;
 
+  private volatile boolean stopped;
   private int lanesGiven;
-  private int windows;
+  private int accounts;
   private int ticks;
 
   Sampler(double budget) {
     windowNanosPerTick = (long) (budget * WINDOW_SHARE * TICK_NANOS);
-    otherNanosPerTick =
-        (long) (Math.max(budget, MIN_COUNTING_BUDGET) * (1 - WINDOW_SHARE) / 3 * TICK_NANOS);
-    countdowns = new Countdowns(otherNanosPerTick);
+    double counting = Math.max(budget, MIN_COUNTING_BUDGET) * TICK_NANOS;
+    newLockNanosPerTick = (long) (counting * NEW_LOCK_SHARE);
+    countdowns =
+        new Countdowns(
+            new Pace((long) (counting * CROWD_SAMPLE_SHARE), MIXED_BURST_TICKS),
+            new Pace((long) (counting * QUIET_SAMPLE_SHARE), MIXED_BURST_TICKS),
+            new Pace((long) (counting * BUSY_SAMPLE_SHARE), BUSY_BURST_TICKS));
   }
 
   /** With no session, keeps the calling thread's acquires off the slow path for a long time. */
@@ -78,6 +107,11 @@ public final class Sampler {
     if (lock.favoured) {
       setLane(lock, QUIET);
     }
+  }
+
+  /** Charges the time since {@code sample} began, and what timing a passage will cost after it. */
+  void charge(int lane, Sample sample) {
+    countdowns.paceOf(lane).charge(System.nanoTime() - sample.startedAt + passageNanos);
   }
 
   /** Takes a lock that a sample fell on. It opens a window on it if it can. */
@@ -100,7 +134,6 @@ public final class Sampler {
         && (quota.followsAll || quota.nanos >= MIN_WINDOW * costOf(quota))
         && lock.setOpen(true)) {
       lock.lastHolder = null;
-      lock.window = lock.warmUp > 0 && !quota.followsAll ? ++windows : 0;
       lock.passagesAtReview = -1;
     }
   }
@@ -129,7 +162,7 @@ public final class Sampler {
    * passages. Its own time is not charged, or slow passages would end their windows early.
    */
   void finished(Account account, Passage passage, long releasedAt) {
-    if (passage.accesses == 0) {
+    if (!passage.watched) {
       return;
     }
     Quota quota = quotaOf(account);
@@ -146,10 +179,20 @@ public final class Sampler {
     }
   }
 
+  /**
+   * Charges {@link #LOOKUPS_PER_CHARGE} more objects, and returns whether the section may go on
+   * being traced. A walk along a queue of thousands may not.
+   */
+  boolean affordsLookups(Account account) {
+    Quota quota = quotaOf(account);
+    quota.add(-2 * LOOKUPS_PER_CHARGE * passageNanos / ACCESSES_PER_PASSAGE_COST);
+    return quota.nanos > -full(quota);
+  }
+
   /** What tracing one of the account's passages costs. Its first window is not held to that. */
   private long costOf(Quota quota) {
     long hot = passageNanos;
-    return quota.observed < FIRST_WINDOW
+    return quota.observed < quota.firstWindow
         ? hot
         : Math.max(hot, Math.min(quota.passageNanos, MAX_COLD_FACTOR * hot));
   }
@@ -158,7 +201,9 @@ public final class Sampler {
     Quota quota = account.quota;
     if (quota == null) {
       // A race makes a spare quota, whose seats the review empties in time.
-      quota = account.quota = new Quota(windowNanosPerTick == 0 ? 0 : FIRST_WINDOW * passageNanos);
+      int passages = accounts++ < FIRST_ACCOUNTS ? FIRST_WINDOW : MIN_WINDOW;
+      quota = new Quota(windowNanosPerTick == 0 ? 0 : passages * passageNanos, passages);
+      account.quota = quota;
       quotas.add(quota);
     }
     return quota;
@@ -172,14 +217,33 @@ public final class Sampler {
   /** Hands out the next {@link #TICK_NANOS} of budget. Called by one thread. */
   public void tick() {
     refillQuotas();
-    Allowance.refill(
-        (int) Math.min(Integer.MAX_VALUE / 16, otherNanosPerTick / Math.max(1, birthNanos)));
-    countdowns.tick(Math.min(Gate.LANE_COUNT, QUIET + 1 + lanesGiven));
-    if (++ticks % TICKS_PER_REVIEW == 0) {
+    countdowns.tick(lanesInUse());
+    if (++ticks % TICKS_PER_ALLOWANCE == 0) {
+      long locks = TICKS_PER_ALLOWANCE * newLockNanosPerTick / Math.max(1, birthNanos);
+      Allowance.refill((int) Math.min(Integer.MAX_VALUE / 16, locks));
+    }
+    if (ticks % TICKS_PER_REVIEW == 0) {
       for (Quota quota : quotas) {
         review(quota);
       }
     }
+  }
+
+  /** Brings the counts up to date, for a report. For the agent's threads. */
+  public void flush() {
+    if (!stopped) {
+      countdowns.flush(lanesInUse());
+    }
+  }
+
+  /** Takes a last look at the gate's countdowns, which are about to be reset. */
+  void stop() {
+    flush();
+    stopped = true;
+  }
+
+  private int lanesInUse() {
+    return Math.min(Gate.LANE_COUNT, FIRST_OWN_LANE + lanesGiven);
   }
 
   /** Equal shares, with what quiet accounts leave going to the busy ones. */
@@ -202,7 +266,7 @@ public final class Sampler {
   }
 
   private long full(Quota quota) {
-    return Math.max(windowNanosPerTick, 4 * MIN_WINDOW * costOf(quota));
+    return Math.max(WINDOW_BURST_TICKS * windowNanosPerTick, 4 * MIN_WINDOW * costOf(quota));
   }
 
   /** Frees the cells of dead locks, and unpins those of idle ones for the locks that share them. */
@@ -226,7 +290,7 @@ public final class Sampler {
 
   private void throttle(LockState lock, Quota quota) {
     if (quota.lane == QUIET) {
-      quota.lane = QUIET + 1 + lanesGiven++ % (Gate.LANE_COUNT - QUIET - 1);
+      quota.lane = FIRST_OWN_LANE + lanesGiven++ % (Gate.LANE_COUNT - FIRST_OWN_LANE);
     }
     setLane(lock, quota.lane);
   }

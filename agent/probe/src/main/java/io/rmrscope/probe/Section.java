@@ -14,6 +14,9 @@ final class Section {
   /** An acquire this long may have slept, and woken on another node. */
   private static final long MAY_HAVE_SLEPT_NANOS = 10_000;
 
+  /** A shorter acquire of a lock with no slow path may be no more than the call and its probes. */
+  private static final long MAY_HAVE_SPUN_NANOS = 2_000;
+
   private final Session session;
   private final Actor actor;
   private final Accesses accesses;
@@ -25,6 +28,12 @@ final class Section {
   private int op;
   private long startedAt;
   private boolean tracing;
+
+  /** Whether the gate counts this thread as traced, which it does not while the thread sleeps. */
+  private boolean inGate;
+
+  /** What a {@link Wait} has measured of this acquire. */
+  private long waitedNanos;
 
   /** Collects this section's accesses. After a successful acquire it stays with the lock. */
   private Passage current;
@@ -73,7 +82,7 @@ final class Section {
       Object object,
       int op,
       long convertedStamp,
-      int weight,
+      @Nullable Sample sample,
       boolean traced) {
     boolean mayReenter = (op & Op.STAMPED) == 0 && Op.kind(op) == Op.ACQUIRE;
     held = mayReenter ? lock.holds().of(actor, false, 0) : null;
@@ -82,7 +91,13 @@ final class Section {
     this.convertedStamp = convertedStamp;
     Passage passage = current;
     passage.clear();
-    passage.weight = weight;
+    passage.holder = actor;
+    passage.sample = sample;
+    passage.watched = traced;
+    if (sample != null) {
+      sample.begin();
+    }
+    waitedNanos = 0;
     passage.shared = (op & Op.SHARED) != 0;
     passage.traced = traced && (session.sampler == null || lock.windowPassages > lock.warmUp);
     begin(lock, account, op, traced, passage);
@@ -91,8 +106,7 @@ final class Section {
   }
 
   /** Returns whether the release is of a hold that was seen. */
-  boolean beginRelease(LockState lock, int op, long stamp) {
-    long now = System.nanoTime();
+  boolean beginRelease(LockState lock, int op, long stamp, long now) {
     boolean shared = (op & Op.SHARED) != 0;
     Account account = shared ? lock.sharedAccount : lock.account;
     if (account == null) {
@@ -107,12 +121,17 @@ final class Section {
       return false;
     }
     held = passage;
+    if (!account.hasSlowPath && !reentrant) {
+      lock.sharedByThreads |= lock.releasedBy != null && lock.releasedBy != actor;
+      lock.releasedBy = actor;
+      lock.releasedAt = now;
+    }
     strayReleases = lock.strayReleases;
     startedAt = now;
     current.clear();
     // A release that cannot be refused adds straight to its passage.
     Passage log = account.soleHolder && !reentrant ? passage : current;
-    begin(lock, account, op, passage.accesses > 0 || session.sampler == null, log);
+    begin(lock, account, op, passage.watched, log);
     return true;
   }
 
@@ -137,14 +156,56 @@ final class Section {
   private void begin(LockState lock, Account account, int op, boolean traced, Passage log) {
     tracing = traced;
     if (traced) {
-      if (session.sampler != null) {
-        Gate.addTraced(Gate.row(), 1);
-      }
+      unpause();
       accesses.begin(log, lock);
     }
     this.account = account;
     this.op = op;
     this.lock = lock;
+  }
+
+  /** Spares every other thread the slow path of its accesses, while this one sleeps. */
+  void pause() {
+    if (inGate) {
+      inGate = false;
+      Gate.addTraced(Gate.row(), -1);
+    }
+  }
+
+  void unpause() {
+    if (tracing && !inGate && session.sampler != null) {
+      inGate = true;
+      Gate.addTraced(Gate.row(), 1);
+    }
+  }
+
+  /** Leaves the passage only timed if the budget cannot pay for more of its accesses. */
+  void chargeLookups() {
+    Sampler sampler = session.sampler;
+    if (sampler != null && lock != null && account != null && !sampler.affordsLookups(account)) {
+      stopTracing(lock);
+      Passage passage = held != null && !Op.acquires(op) ? held : current;
+      passage.traced = false;
+      passage.watched = false;
+    }
+  }
+
+  private void stopTracing(LockState lock) {
+    if (tracing) {
+      tracing = false;
+      accesses.end(lock);
+      pause();
+    }
+  }
+
+  void waited(long nanos) {
+    waitedNanos += nanos;
+  }
+
+  void sawSlowPath() {
+    if (lock != null && account != null && !account.hasSlowPath) {
+      account.hasSlowPath = true;
+    }
   }
 
   void bypassed() {
@@ -154,21 +215,15 @@ final class Section {
   }
 
   /** {@code result} is 0 for a failure. */
-  void end(long result, Tracer tracer) {
+  void end(long result, long now, Tracer tracer) {
     LockState lock = this.lock;
     Account account = this.account;
     if (lock == null || account == null) {
       return; // The section began before a detach.
     }
     this.lock = null;
-    boolean acquire = Op.kind(op) == Op.ACQUIRE || Op.kind(op) == Op.RESUME;
-    long now = acquire ? System.nanoTime() : 0;
-    if (tracing) {
-      accesses.end(lock);
-      if (session.sampler != null) {
-        Gate.addTraced(Gate.row(), -1);
-      }
-    }
+    boolean acquire = Op.acquires(op);
+    stopTracing(lock);
     Passage held = this.held;
     this.held = null;
     if (!acquire) {
@@ -177,27 +232,53 @@ final class Section {
       }
       return;
     }
-    long wait = Math.max(0, now - startedAt);
-    if (wait >= Account.STALL_NANOS) {
-      account.stalled(wait);
-    }
+    timeAcquire(lock, account, now);
     if (result == 0) {
-      account.count(Account.FAILED, current.weight, actor);
+      current.outcome = Account.FAILED;
+      count(account, current, now);
     } else if (reentrant && (held == null || holds(lock, op))) {
       // The hold that the thread came with may have been released by another while it waited.
-      reentered(lock, account, held);
+      reentered(lock, account, held, now);
     } else {
-      if (tracing && wait >= MAY_HAVE_SLEPT_NANOS) {
+      if (current.watched && current.waitNanos >= MAY_HAVE_SLEPT_NANOS) {
         tracer.locate();
       }
-      current.waitNanos = wait;
-      current.acquiredAt = now;
       current.stamp = (op & Op.STAMPED) != 0 ? result : 0;
       acquired(lock, account);
     }
   }
 
-  private void reentered(LockState lock, Account account, @Nullable Passage held) {
+  private void timeAcquire(LockState lock, Account account, long now) {
+    Passage passage = current;
+    // A signalled thread has waited since before this call.
+    passage.waitNanos = Math.max(waitedNanos, now - startedAt);
+    passage.waitMeasured = waitedNanos > 0;
+    boolean spun =
+        !account.hasSlowPath
+            && !reentrant
+            && passage.waitNanos >= MAY_HAVE_SPUN_NANOS
+            && probablyMetHolder(lock, passage);
+    passage.estimatedNanos = spun ? passage.waitNanos : 0;
+    passage.contended = passage.waitMeasured || spun;
+  }
+
+  /**
+   * In a window every release is seen, so it is known whether one came during the acquire. A sample
+   * outside one knows only whether other threads use the lock at all.
+   */
+  private boolean probablyMetHolder(LockState lock, Passage passage) {
+    if (account != null && account.shared) {
+      return false; // Its writers are another lock object, which this one does not know.
+    }
+    boolean overlapped =
+        lock.releasedBy != null && lock.releasedBy != actor && lock.releasedAt - startedAt > 0;
+    return overlapped
+        || lock.holds().hasOtherThan(actor)
+        || (passage.sample != null && lock.sharedByThreads);
+  }
+
+  private void reentered(LockState lock, Account account, @Nullable Passage held, long now) {
+    current.outcome = Account.REENTERED;
     if (awaitingOn == lock) {
       return; // A condition is taking back its holds.
     }
@@ -207,7 +288,7 @@ final class Section {
     if (session.sampler != null && !account.ownerChecked) {
       session.sampler.quotaOf(account).followsAll = true;
     }
-    account.count(Account.REENTERED, current.weight, actor);
+    count(account, current, now);
   }
 
   private void acquired(LockState lock, Account account) {
@@ -215,27 +296,30 @@ final class Section {
     if (convertedStamp != 0) {
       endConverted(lock, !passage.shared);
     }
-    Sampler sampler = session.sampler;
-    if (!tracing && (sampler == null || !sampler.quotaOf(account).followsAll)) {
-      account.count(passage.outcome, passage.weight, actor);
-      return;
-    }
-    passage.holder = actor;
     passage.node = actor.node;
     passage.depth = Op.kind(op) == Op.RESUME ? resumedDepth(lock, account) : 1;
-    if (!passage.shared && !account.shared) {
+    if (passage.watched && !passage.shared && !account.shared) {
       handOver(lock, passage);
-      if (tracing) {
-        accesses.tieTo(lock);
+      if (accesses.tieTo(lock) && !account.hasSlowPath) {
+        account.hasSlowPath = true;
       }
     }
     Passage spare = takeSpare();
-    if (account.soleHolder ? lock.holds().addSole(passage) : lock.holds().add(passage)) {
+    Holds holds = lock.holds();
+    pin(lock, 1);
+    passage.acquiredAt = System.nanoTime();
+    if (account.soleHolder ? holds.addSole(passage) : keep(lock, account, passage)) {
       current = spare;
-      pin(lock, 1);
     } else {
+      pin(lock, -1);
       lose(account, passage);
     }
+  }
+
+  /** A lock that any thread can release has its holds searched at each release, so it keeps few. */
+  private boolean keep(LockState lock, Account account, Passage passage) {
+    boolean searched = session.sampler != null && !account.ownerChecked;
+    return lock.holds().add(passage, searched ? Holds.FEW_SLOTS : Holds.MAX_SLOTS);
   }
 
   private void handOver(LockState lock, Passage passage) {
@@ -279,7 +363,7 @@ final class Section {
         passage.addAll(current);
       }
       finish(lock, account, passage, startedAt);
-    } else if (lock.strayReleases != strayReleases || !lock.holds().add(passage)) {
+    } else if (lock.strayReleases != strayReleases || !keep(lock, account, passage)) {
       // The real holder released while this call, which was refused, had its hold.
       pin(lock, -1);
       lose(account, passage);
@@ -288,11 +372,12 @@ final class Section {
 
   private void finish(LockState lock, Account account, Passage passage, long releasedAt) {
     pin(lock, -1);
-    if (passage.traced && passage.outcome == Account.ACQUIRED) {
+    if (passage.outcome == Account.ACQUIRED) {
       passage.holdNanos = Math.max(0, releasedAt - passage.acquiredAt);
       account.record(passage);
+      conclude(account, passage, true, releasedAt);
     } else {
-      account.count(passage.outcome, passage.weight, passage.holder);
+      count(account, passage, releasedAt);
     }
     if (session.sampler != null) {
       session.sampler.finished(account, passage, releasedAt);
@@ -305,8 +390,31 @@ final class Section {
   }
 
   private void lose(Account account, Passage passage) {
-    session.lostHolds.incrementAndGet();
-    account.count(passage.outcome, passage.weight, passage.holder);
+    if (session.sampler == null || account.ownerChecked) {
+      session.lostHolds.incrementAndGet();
+    }
+    count(account, passage, System.nanoTime());
+  }
+
+  private void count(Account account, Passage passage, long now) {
+    account.count(passage.outcome, passage.holder);
+    conclude(account, passage, false, now);
+  }
+
+  /** Passes on what else the passage stands for: its followers, and an estimate of time waited. */
+  private void conclude(Account account, Passage passage, boolean timed, long now) {
+    Sample sample = passage.sample;
+    if (sample != null) {
+      passage.sample = null;
+      sample.finish(account, passage, timed, now);
+    }
+    if (passage.estimatedNanos > 0) {
+      Wait wait = Wait.estimate(account, passage.estimatedNanos, now);
+      if (passage.estimatedNanos >= Account.STALL_NANOS && session.stackAllowance.take(account)) {
+        wait.stack = new Throwable(); // The lock has been released, or was never had.
+      }
+      account.waited(wait);
+    }
   }
 
   /** Returns whether the thread has a hold on the condition's lock that was seen. */
@@ -344,11 +452,11 @@ final class Section {
     fresh.node = actor.node;
     fresh.shared = false;
     fresh.traced = old.traced;
-    fresh.weight = 1;
+    fresh.watched = old.watched;
     fresh.depth = old.depth;
     fresh.unresolved = 1;
     fresh.acquiredAt = System.nanoTime();
-    if (lock.holds().remove(old) && lock.holds().add(fresh)) {
+    if (lock.holds().remove(old) && keep(lock, account, fresh)) {
       pin(lock, 1);
       old.unresolved++;
       finish(lock, account, old, awaitedAt);

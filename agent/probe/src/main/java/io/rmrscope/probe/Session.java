@@ -17,6 +17,9 @@ public final class Session {
   /** Set by the weaver when {@link Host#catchUp} has work to do. */
   public volatile boolean weavingIsBehind;
 
+  public final WaitRegistry waits = new WaitRegistry();
+  public final StackAllowance stackAllowance = new StackAllowance();
+
   final Host host;
 
   /** Null where each thread is its own node. */
@@ -33,6 +36,7 @@ public final class Session {
   private final @Nullable Tracer[] recent = new Tracer[RECENT_THREADS];
   private final AtomicInteger threadNodes = new AtomicInteger();
   private final AtomicLong starved = new AtomicLong();
+  private final AtomicLong lostWaits = new AtomicLong();
 
   /**
    * @param budget the share of one CPU that sampling may use, unless {@code exact}
@@ -54,10 +58,14 @@ public final class Session {
     current = this;
   }
 
-  /** Passages in flight are forgotten. */
+  /** Passages in flight are forgotten. Open waits count until now. */
   public void stop() {
     if (current == this) {
       current = null;
+      if (sampler != null) {
+        sampler.stop();
+      }
+      waits.endAll();
       Allowance.stop();
       Gate.reset(false);
     }
@@ -91,12 +99,11 @@ public final class Session {
   /** Traces every passage of {@code lock} into {@code account}, outside the budget, or none. */
   public void trace(Object lock, @Nullable Account account) {
     LockState state = lockState(lock);
-    state.direct = true;
     state.durable = true;
     state.seenFromBirth = true;
     if (account != null) {
       state.account = account;
-      account.quota = new Quota(Long.MAX_VALUE);
+      account.quota = new Quota(Long.MAX_VALUE, 0);
     }
     if (sampler != null) {
       state.setOpen(account != null);
@@ -108,6 +115,75 @@ public final class Session {
     LockState state = lockState(inner);
     state.outer = lockState(outer);
     state.delegate = true;
+    state.isPart = true;
+    link(state, inner, tracer().actor);
+    if (sampler != null) {
+      Gate.setLane(state.hash, Sampler.DELEGATES);
+    }
+  }
+
+  /** Lets a wait on the synchronizer of a JDK lock find that lock. */
+  void link(LockState lock, Object object, Actor actor) {
+    Object synchronizer = Synchronizers.of(object);
+    StandIn standIn = StandIn.of(object);
+    if (standIn != null) {
+      delegates(object, standIn.delegate); // It may have been swapped before the last attach.
+    } else if (synchronizer != null) {
+      Shadow shadow = shadow(synchronizer, actor, true);
+      if (Synchronizers.isReadLock(object)) {
+        shadow.sharedLock = lock;
+      } else {
+        shadow.exclusiveLock = lock;
+      }
+      shadow.favoured |= lock.favoured;
+    }
+  }
+
+  /** The JDK lock that {@code synchronizer} is part of, if the two have been linked. */
+  @Nullable LockState lockOf(Object synchronizer, boolean shared) {
+    Shadow shadow = shadows.find(synchronizer);
+    return shadow == null ? null : shared ? shadow.sharedLock : shadow.exclusiveLock;
+  }
+
+  /**
+   * Opens a wait for a thread that parked on a JDK lock before the probes came. It lasts until
+   * {@link #endAdopted}, or until that thread next waits there.
+   *
+   * @param origin names the lock, unless it has a name already
+   */
+  public Wait adopt(Thread thread, Object synchronizer, boolean shared, Origin origin, long since) {
+    LockState linked = lockOf(synchronizer, shared);
+    Account account = linked == null ? null : linked.account;
+    if (account == null) {
+      LockState lock = lockState(synchronizer);
+      if (lock.origin == null) {
+        lock.origin = origin;
+      }
+      account = tracer().accountOf(lock, synchronizer, shared ? Op.SHARED : 0);
+    }
+    Wait wait = new Wait(thread, account, synchronizer);
+    if (!account.ignored && waits.of(thread, synchronizer) == null) {
+      wait.begin(since);
+      add(wait);
+    }
+    return wait;
+  }
+
+  public void endAdopted(Wait wait, long at) {
+    if (wait.isOpen()) {
+      wait.end(at, false);
+    }
+  }
+
+  void add(Wait wait) {
+    if (!waits.add(wait)) {
+      lostWaits.incrementAndGet();
+    }
+  }
+
+  /** Waits that were not measured, because more threads were waiting than the registry holds. */
+  public long lostWaits() {
+    return lostWaits.get();
   }
 
   public long evictedLocks() {

@@ -37,6 +37,11 @@ final class Shadow extends Tracked {
   /** For a synchronizer or a condition, the lock that it serves. */
   @Nullable LockState lock;
 
+  /** For a JDK synchronizer, the JDK locks that it is part of, whoever calls those. */
+  @Nullable LockState exclusiveLock;
+
+  @Nullable LockState sharedLock;
+
   private volatile @Nullable VariableCopies fields;
 
   /** A tree that grows only where it is used, so that a huge array costs little. */

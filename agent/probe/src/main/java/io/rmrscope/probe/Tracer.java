@@ -1,7 +1,9 @@
 package io.rmrscope.probe;
 
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.StampedLock;
 import org.jspecify.annotations.Nullable;
 
@@ -14,18 +16,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class Tracer extends Tracked {
   final long threadId;
+  final Actor actor;
   final Accesses accesses;
+  final Contention contention;
 
   boolean muted;
 
   private final Session session;
-  private final Actor actor;
   private final Section section;
 
   /** Null in exact mode. */
   private final @Nullable Admission admission;
-
-  private final UntracedWait wait = new UntracedWait();
 
   private @Nullable LockState lastLock;
 
@@ -43,28 +44,49 @@ final class Tracer extends Tracked {
     this.actor = actor;
     threadId = actor.id;
     accesses = new Accesses(session, this, actor);
+    contention = new Contention(session, this);
     section = new Section(session, actor, accesses);
     admission =
         session.sampler == null ? null : new Admission(session, session.sampler, this, section);
   }
 
-  /** Returns whether the call is being followed, and so needs {@link #exit}. */
-  boolean enter(Object object, int op, long stamp) {
+  /** Returns the token of a call into a lock from outside the JDK. */
+  int enterForeign(Object object, int op, long stamp) {
+    if (muted || contention.isInOuterCall()) {
+      // Only a followed call has any use for what is nested in it.
+      if (!muted && section.lock() != null) {
+        enter(object, op, stamp, 0);
+      }
+      return Probe.UNFOLLOWED;
+    }
+    boolean stopped =
+        switch (Op.kind(op)) {
+          case Op.ACQUIRE -> Gate.stopsAcquire(object);
+          case Op.RELEASE -> Gate.stopsRelease(object);
+          default -> true;
+        };
+    long now = stopped && Op.releases(op) ? System.nanoTime() : 0;
+    int token = stopped && enter(object, op, stamp, now) ? Probe.FOLLOWED : Probe.UNFOLLOWED;
+    contention.enterOuter(object, op);
+    return token | Probe.OUTERMOST;
+  }
+
+  /** Returns whether the call is being followed. {@code now} is the time, for a release. */
+  boolean enter(Object object, int op, long stamp, long now) {
     if (muted) {
       skip(object, op);
       return false;
     }
     muted = true;
     try {
-      LockState outer = section.lock();
-      if (outer != null) {
-        nested(object, op, outer);
+      if (section.lock() != null || contention.isInOuterCall()) {
+        nested(object, op);
         return false;
       }
       return switch (Op.kind(op)) {
         case Op.ACQUIRE -> acquire(object, op, 0);
-        case Op.RELEASE -> release(orOuter(known(object)), op, stamp);
-        case Op.SUSPEND -> suspend(object, op);
+        case Op.RELEASE -> release(orOuter(known(object)), op, stamp, now);
+        case Op.SUSPEND -> suspend(object, op, now);
         case Op.RESUME -> resume(object, op);
         case Op.CONVERT -> convert(object, op, stamp);
         default -> section.beginAwait(served(object));
@@ -74,18 +96,57 @@ final class Tracer extends Tracked {
     }
   }
 
-  void exit(int op, long result) {
+  /** {@code result} is 0 for a failure. {@code now} is the time, for a followed acquire. */
+  void exit(Object object, int op, int token, long result, long now) {
+    if ((token & Probe.OUTERMOST) != 0) {
+      section.waited(contention.leaveOuter(object, op, result != 0));
+    }
+    if ((token & Probe.FOLLOWED) != 0) {
+      endFollowed(op, result, now);
+    }
+    if (Op.kind(op) == Op.SUSPEND && result != 0) {
+      contention.awaitingSignal(object, op);
+    }
+  }
+
+  /** The wait loop of a JDK lock has ended. It is followed itself only after a condition wait. */
+  void dequeued(long waitedNanos, int token, boolean acquired, long now) {
+    section.waited(waitedNanos);
+    if ((token & Probe.FOLLOWED) != 0) {
+      endFollowed(Op.RESUME, acquired ? 1 : 0, now);
+    }
+  }
+
+  private void endFollowed(int op, long result, long now) {
     if (!muted) {
       muted = true;
       try {
         if (Op.kind(op) == Op.AWAIT) {
           section.endAwait(result != 0);
         } else {
-          section.end(result, this);
+          section.end(result, now, this);
         }
       } finally {
         muted = false;
       }
+    }
+  }
+
+  void parking() {
+    if (muted) {
+      contention.parkedInAgent = true;
+    } else {
+      section.pause();
+    }
+  }
+
+  void parked() {
+    Wait wait = muted ? null : session.waits.of(Thread.currentThread(), null);
+    if (wait != null) {
+      wait.awake(System.nanoTime());
+    }
+    if (!muted) {
+      section.unpause();
     }
   }
 
@@ -98,16 +159,16 @@ final class Tracer extends Tracked {
     Account account = accountOf(lock, object, op);
     locate();
     return !account.ignored
-        && section.beginAcquire(lock, account, object, op, convertedStamp, 1, true);
+        && section.beginAcquire(lock, account, object, op, convertedStamp, null, true);
   }
 
-  private boolean release(@Nullable LockState lock, int op, long stamp) {
+  private boolean release(@Nullable LockState lock, int op, long stamp, long now) {
     if (lock == null || stamp == 0) {
-      return lock != null && section.beginRelease(lock, op, 0);
+      return lock != null && section.beginRelease(lock, op, 0, now);
     }
     return !StampedLock.isOptimisticReadStamp(stamp)
         && section.beginRelease(
-            lock, StampedLock.isReadLockStamp(stamp) ? op | Op.SHARED : op, stamp);
+            lock, StampedLock.isReadLockStamp(stamp) ? op | Op.SHARED : op, stamp, now);
   }
 
   /** A wrapper can be released through its delegate. Only exact mode sees enough to tell. */
@@ -118,10 +179,10 @@ final class Tracer extends Tracked {
         : lock;
   }
 
-  private boolean suspend(Object object, int op) {
+  private boolean suspend(Object object, int op, long now) {
     suspended = served(object);
     suspendedBy = System.identityHashCode(object);
-    return release(suspended, op, 0);
+    return release(suspended, op, 0, now);
   }
 
   private boolean resume(Object part, int op) {
@@ -144,17 +205,30 @@ final class Tracer extends Tracked {
   }
 
   /** A lock called by another's acquire or release: its accesses go to the outer passage. */
-  private void nested(Object object, int op, LockState outer) {
+  private void nested(Object object, int op) {
     skip(object, op);
-    if (Op.kind(op) != Op.ACQUIRE || outer.refersTo(object)) {
+    if (Op.kind(op) != Op.ACQUIRE) {
+      return;
+    }
+    if ((op & Op.FOREIGN) == 0 || (op & Op.DECLARES_WAITS) != 0) {
+      section.sawSlowPath();
+    }
+    LockState outer = section.lock();
+    Object outerObject = contention.outerLock();
+    if (outer == null && outerObject != null) {
+      outer = session.locks.find(outerObject);
+    }
+    if (outer == null || outer.refersTo(object)) {
       return;
     }
     LockState inner = session.lockState(object);
-    if (inner.outer != outer) {
+    if (inner.outer != outer && !inner.isPart) {
       inner.outer = outer;
       inner.delegate = true;
-      inner.direct = false;
       inner.setOpen(false);
+      if (admission != null) {
+        Gate.setLane(inner.hash, Sampler.DELEGATES);
+      }
     }
   }
 
@@ -164,36 +238,9 @@ final class Tracer extends Tracked {
     }
   }
 
-  void waiting(boolean first) {
-    if (!muted && section.lock() == null) {
-      wait.begin(first);
-    }
-  }
-
-  /** Ends a call that was not followed, during which some thread of this row began to wait. */
-  void exitUntraced(Object object, int op, int token) {
-    long nanos = muted ? 0 : wait.end(op, token);
-    if (nanos >= Account.STALL_NANOS) {
-      muted = true;
-      try {
-        stalled(object, op, nanos);
-      } finally {
-        muted = false;
-      }
-    }
-  }
-
-  private void stalled(Object object, int op, long nanos) {
-    LockState served = Op.kind(op) == Op.RESUME ? served(object) : null;
-    Object servedLock = served == null ? null : served.get();
-    Object lockObject = servedLock == null ? object : servedLock;
-    LockState lock = session.lockState(lockObject);
-    Account account = accountOf(lock, lockObject, op);
-    if (Op.kind(op) == Op.ACQUIRE && lock.isNested(account, session.host)) {
-      wait.leaveToOuterAcquire();
-    } else if (!account.ignored) {
-      account.stalled(nanos);
-    }
+  /** Stops tracing the section if the budget cannot pay for the objects that it goes through. */
+  void chargeLookups() {
+    section.chargeLookups();
   }
 
   void bypassed() {
@@ -213,6 +260,7 @@ final class Tracer extends Tracked {
         lock.origin = origin;
         lock.favoured = origin.favoursNext();
         lock.seenFromBirth = session.sampler == null;
+        session.link(lock, object, actor);
         if (object.getClass().getClassLoader() != null) {
           // Its own constructor may have been running before it was woven.
           session.shadow(object, actor, false).durable = true;
@@ -283,12 +331,16 @@ final class Tracer extends Tracked {
   }
 
   /** The outermost lock that a synchronizer, a library lock or a condition works for. */
-  private @Nullable LockState served(Object object) {
+  @Nullable LockState served(Object object) {
     Shadow shadow = session.shadows.find(object);
     if (shadow != null && shadow.lock != null) {
       return shadow.lock;
     }
-    LockState lock = known(object);
+    // A synchronizer has a state of its own only to stand in for a lock that is not known.
+    LockState lock =
+        object instanceof AbstractOwnableSynchronizer && !(object instanceof Lock)
+            ? (shadow == null ? null : shadow.exclusiveLock)
+            : known(object);
     return lock != null && lock.outer != null ? lock.outer : lock;
   }
 
@@ -304,8 +356,9 @@ final class Tracer extends Tracked {
     }
     Origin origin = lock.origin;
     if (origin == null) {
-      origin = lock.origin = session.host.usedAt(object);
+      origin = lock.origin = originOfUnseen(object);
     }
+    session.link(lock, object, actor);
     account = origin.account(object, shared);
     if (shared) {
       lock.sharedAccount = account;
@@ -313,5 +366,13 @@ final class Tracer extends Tracked {
       lock.account = account;
     }
     return account;
+  }
+
+  /** A lock that threads have waited for already keeps the name that they gave it. */
+  private Origin originOfUnseen(Object object) {
+    Object synchronizer = Synchronizers.of(object);
+    LockState waitedFor = synchronizer == null ? null : session.locks.find(synchronizer);
+    Origin origin = waitedFor == null ? null : waitedFor.origin;
+    return origin != null ? origin : session.host.usedAt(object);
   }
 }

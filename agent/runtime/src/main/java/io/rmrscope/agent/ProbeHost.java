@@ -2,6 +2,7 @@ package io.rmrscope.agent;
 
 import io.rmrscope.log.Notices;
 import io.rmrscope.naming.Callers;
+import io.rmrscope.naming.Trail;
 import io.rmrscope.probe.Host;
 import io.rmrscope.probe.Origin;
 import io.rmrscope.probe.Pinning;
@@ -56,8 +57,13 @@ final class ProbeHost implements Host {
   }
 
   @Override
-  public boolean isNested() {
-    return callers.isNested();
+  public Origin waitedAt(Object lock) {
+    Pinning.pin();
+    try {
+      return places.of(Trail.takeInside(lock, callers));
+    } finally {
+      Pinning.unpin();
+    }
   }
 
   @Override

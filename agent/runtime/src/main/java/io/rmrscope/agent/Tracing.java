@@ -8,7 +8,10 @@ import io.rmrscope.probe.Sampler;
 import io.rmrscope.probe.Session;
 import io.rmrscope.record.Calibration;
 import io.rmrscope.record.Collector;
+import io.rmrscope.record.EarlierWaits;
+import io.rmrscope.record.Limits;
 import io.rmrscope.record.Places;
+import io.rmrscope.record.WaitWatcher;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
 import io.rmrscope.swap.Swapper;
@@ -29,8 +32,9 @@ final class Tracing {
   /** The tables take no more than about a sixteenth of the heap, at this much for each lock. */
   private static final long HEAP_PER_TRACKED_LOCK = 16 * 512;
 
-  private static final int TICKS_PER_CALIBRATION = 10;
-  private static final int MAX_TICKS_PER_CATCH_UP = 600;
+  private static final long TICKS_PER_ROUND = WaitWatcher.PERIOD_NANOS / Sampler.TICK_NANOS;
+  private static final int ROUNDS_PER_CALIBRATION = 10;
+  private static final int MAX_ROUNDS_PER_CATCH_UP = 600;
 
   private final Options options;
   private final Notices notices;
@@ -39,6 +43,8 @@ final class Tracing {
   private final Weaver weaver;
   private final Places places;
   private final Collector collector;
+  private final EarlierWaits earlierWaits;
+  private final WaitWatcher watcher;
   private final ProbeHost host;
   private final Session session;
   private final Swapper swapper;
@@ -51,7 +57,8 @@ final class Tracing {
   private @Nullable Calibration calibration;
   private WeakReference<Object> untilCollection = new WeakReference<>(new Object());
   private long ticks;
-  private long catchUpAt = TICKS_PER_CALIBRATION;
+  private long rounds;
+  private long catchUpAt = ROUNDS_PER_CALIBRATION;
 
   Tracing(Options options, Instrumentation instrumentation, Notices notices) {
     this.options = options;
@@ -64,12 +71,15 @@ final class Tracing {
     locator = nodes.count() == 0 ? null : new CpuLocator(nodes);
     weaver = new Weaver(instrumentation, options, notices);
     Callers callers = new Callers(weaver.woven);
-    places = new Places(weaver.woven, callers, options.exclude(), options.maxEntries());
-    collector = new Collector(places, options.maxEntries());
+    Limits limits = Limits.of(options.maxEntries(), Runtime.getRuntime().maxMemory());
+    places = new Places(weaver.woven, callers, options.exclude(), limits, options.exact());
     host = new ProbeHost(weaver, callers, places, notices);
     long affordable = Long.highestOneBit(Runtime.getRuntime().maxMemory() / HEAP_PER_TRACKED_LOCK);
     int capacity = (int) Math.min(options.maxTracked(), affordable);
     session = new Session(host, locator, options.exact(), options.budget(), capacity);
+    collector = new Collector(places, session, limits, notices);
+    earlierWaits = new EarlierWaits(session, places, callers, instrumentation);
+    watcher = new WaitWatcher(session, options.budget());
     swapper = new Swapper(options, instrumentation, notices, session);
   }
 
@@ -83,6 +93,7 @@ final class Tracing {
     weaver.start(session);
     session.start();
     swapper.start();
+    earlierWaits.adopt();
   }
 
   /** Leaves the report readable. */
@@ -104,18 +115,28 @@ final class Tracing {
 
   /** The upkeep that is due every {@link Sampler#TICK_NANOS}. */
   void tick() {
-    ticks++;
     if (session.sampler != null && session.isRunning()) {
       session.sampler.tick();
     }
+    earlierWaits.poll();
+    if (++ticks % TICKS_PER_ROUND == 0) {
+      round();
+    }
+  }
+
+  /** The upkeep that can wait a tenth of a second. */
+  private void round() {
+    rounds++;
+    watcher.look();
     // Sooner at first, while the probes are being compiled.
-    if (ticks < TICKS_PER_CALIBRATION || ticks % TICKS_PER_CALIBRATION == 0) {
+    if (rounds < ROUNDS_PER_CALIBRATION || rounds % ROUNDS_PER_CALIBRATION == 0) {
       calibrate();
     }
-    if (session.weavingIsBehind || ticks >= catchUpAt) {
+    if (session.weavingIsBehind || rounds >= catchUpAt) {
       // A class that loads inside a transformer is never shown to that transformer.
       weaver.catchUp();
-      catchUpAt = ticks + Math.min(Math.max(ticks, TICKS_PER_CALIBRATION), MAX_TICKS_PER_CATCH_UP);
+      catchUpAt =
+          rounds + Math.min(Math.max(rounds, ROUNDS_PER_CALIBRATION), MAX_ROUNDS_PER_CATCH_UP);
     }
     if (untilCollection.refersTo(null)) {
       untilCollection = new WeakReference<>(new Object());
@@ -168,6 +189,7 @@ final class Tracing {
     dropped.put("objects", session.evictedObjects());
     dropped.put("holds", session.lostHolds());
     dropped.put("probes", session.starvedProbes());
+    dropped.put("waits", session.lostWaits());
     dropped.put("swaps", swapper.overBudget());
     List<String> allNotices = notices.all();
     allNotices.addAll(swapper.missed(locks));

@@ -2,10 +2,7 @@ package io.rmrscope.naming;
 
 import io.rmrscope.weave.Woven;
 import java.lang.StackWalker.Option;
-import java.lang.StackWalker.StackFrame;
-import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -18,42 +15,13 @@ public final class Callers {
       StackWalker.getInstance(Set.of(Option.RETAIN_CLASS_REFERENCE, Option.SHOW_HIDDEN_FRAMES));
 
   private static final String JDK_LOCKS = "java.util.concurrent.locks.";
-  private static final String PROBE = JDK_LOCKS + "Rmrscope";
+  static final String PROBE = JDK_LOCKS + "Rmrscope";
   static final int NESTING_DEPTH = 12;
-  private static final int STACK_DEPTH = 32;
 
   private final Woven woven;
 
   public Callers(Woven woven) {
     this.woven = woven;
-  }
-
-  /** Whether the acquire that called the probe was itself called by an acquire or release. */
-  public boolean isNested() {
-    return walk(
-        false,
-        frames -> {
-          belowProbe(frames);
-          for (int depth = 0; depth < NESTING_DEPTH && frames.hasNext(); depth++) {
-            if (isBoundary(frames.next())) {
-              return true;
-            }
-          }
-          return false;
-        });
-  }
-
-  /** The application's stack, from the lock method that called the probe outwards. */
-  public static List<String> stack() {
-    return walk(
-        false,
-        frames -> {
-          List<String> lines = new ArrayList<>(List.of(describe(belowProbe(frames).frame())));
-          while (lines.size() < STACK_DEPTH && frames.hasNext()) {
-            lines.add(describe(frames.next().frame()));
-          }
-          return lines;
-        });
   }
 
   /** Gives {@code reader} this thread's frames, innermost first. */
@@ -90,13 +58,10 @@ public final class Callers {
 
   /** Whether the frame is in the JDK's locks or in the library, which name no lock. */
   static boolean isMachinery(CallFrame frame) {
-    String name = frame.className();
-    return name.startsWith(JDK_LOCKS) || name.startsWith("io.rmrscope.locks.");
+    return isMachinery(frame.className());
   }
 
-  private static String describe(StackFrame frame) {
-    String file = frame.getFileName() == null ? "Unknown Source" : frame.getFileName();
-    String line = frame.getLineNumber() < 0 ? "" : ":" + frame.getLineNumber();
-    return frame.getClassName() + '.' + frame.getMethodName() + '(' + file + line + ')';
+  static boolean isMachinery(String className) {
+    return className.startsWith(JDK_LOCKS) || className.startsWith("io.rmrscope.locks.");
   }
 }

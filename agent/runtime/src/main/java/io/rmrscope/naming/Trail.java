@@ -71,6 +71,27 @@ public final class Trail {
         stack.add(frame);
       }
     }
+    return ofAcquireIn(stack, lockClass, callers);
+  }
+
+  /** The trail of the acquire that this thread is in, from any depth of the lock's own code. */
+  public static Trail takeInside(Object lock, Callers callers) {
+    if (lock instanceof Class<?>) {
+      return take(lock, false, callers, hash -> false);
+    }
+    List<CallFrame> stack = new ArrayList<>();
+    return Callers.walk(
+        false,
+        frames -> {
+          stack.add(Callers.belowProbe(frames));
+          while (frames.hasNext() && stack.size() < MAX_FRAMES) {
+            stack.add(frames.next());
+          }
+          return ofAcquireIn(stack, lock.getClass(), callers);
+        });
+  }
+
+  private static Trail ofAcquireIn(List<CallFrame> stack, Class<?> lockClass, Callers callers) {
     int acquire = acquireIn(stack, callers);
     if (acquire < 0) {
       StackTraceElement unseen = new StackTraceElement(lockClass.getName(), "lock", null, -1);

@@ -4,120 +4,111 @@ import io.rmrscope.probe.AccessCounts;
 import io.rmrscope.probe.AccessLog;
 import io.rmrscope.probe.Account;
 import io.rmrscope.probe.Passage;
-import java.util.Arrays;
-import org.HdrHistogram.Histogram;
-import org.jspecify.annotations.Nullable;
+import io.rmrscope.probe.Wait;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Events of one account that have not been collected yet. Not thread-safe. */
 final class Batch {
   /** Fairness is judged among this many threads at most. */
   static final int MAX_THREADS = 1024;
 
-  /** Until there are more passages than this, a list of them is smaller than their histograms. */
-  static final int MAX_LISTED = 1024;
-
-  private static final int VALUES = 4;
-
   /** Indexed by {@link Account}'s outcomes. */
   final long[] outcomes = new long[Account.BYPASSED + 1];
 
-  final AccessCounts accesses = new AccessCounts();
-  final LongCounts byThread = new LongCounts(MAX_THREADS);
-  final HandoverCounts handovers = new HandoverCounts();
+  final HashedCounts byThread = new HashedCounts();
 
+  /** Plain totals over the traced passages. */
+  final AccessCounts accesses = new AccessCounts();
+
+  final HandoverCounts handovers = new HandoverCounts();
   long traced;
-  long waitNanos;
-  long holdNanos;
+
+  /** Every {@link Measure}, weighted. */
+  final HashedCounts buckets = new HashedCounts();
+
+  final Means means = new Means();
+
+  /** The sum of the timed passages' weights, and of the squares of those. */
+  double weights;
+
+  double squaredWeights;
+
+  final WaitTotals waits = new WaitTotals();
+
+  /** The stalls that may rank among the worst: the longest, and the longest that have a stack. */
+  final List<Wait> stalls = new ArrayList<>(0);
 
   /** The accesses of the latest passage, and how many in a row have made the same. */
   private final AccessLog run = new AccessLog();
 
   private long runLength;
-  private long unlistedInRun;
-  private long[] listed = new long[0];
-  private int listedCount;
-  private @Nullable Distributions rest;
 
-  void count(int outcome, int weight, long thread) {
-    outcomes[outcome] += weight;
+  void count(int outcome, int times, long thread) {
+    outcomes[outcome] += times;
     if (outcome == Account.ACQUIRED) {
-      byThread.add(thread, weight);
+      byThread.addIfRoom((int) thread & HashedCounts.MAX_KEY, times, MAX_THREADS);
     }
   }
 
-  void record(Passage passage) {
+  /** Takes the accesses of a traced passage, and its RMRs with a weight of 1. */
+  void trace(Passage passage) {
     if (!passage.repeats(run)) {
       endRun();
       run.addAll(passage);
     }
     runLength++;
-    if (listedCount < MAX_LISTED) {
-      list(passage);
-    } else {
-      if (rest == null) {
-        rest = Distributions.of(Histogram::new);
-      }
-      rest.recordTimes(passage.waitNanos, passage.holdNanos);
-      unlistedInRun++;
-    }
-    count(Account.ACQUIRED, passage.weight, passage.holder.id);
     traced++;
-    waitNanos += passage.waitNanos;
-    holdNanos += passage.holdNanos;
     if (passage.handedOverFrom != null) {
-      handovers.add(passage.handedOverFrom, passage.node);
+      handovers.add(passage.handedOverFrom, passage.node, 1);
     }
   }
 
-  /** Brings the accesses and their histograms up to date. */
+  /** Either time may be {@link Account#UNKNOWN}. */
+  void time(long waitNanos, long holdNanos, int weight) {
+    if (waitNanos != Account.UNKNOWN) {
+      add(Measure.WAIT, waitNanos, weight);
+    }
+    if (holdNanos != Account.UNKNOWN) {
+      add(Measure.HOLD, holdNanos, weight);
+      weights += weight;
+      squaredWeights += (double) weight * weight;
+    }
+  }
+
+  void addRmrs(long dsm, long cc, long weight) {
+    add(Measure.DSM, dsm, weight);
+    add(Measure.CC, cc, weight);
+  }
+
+  private void add(Measure measure, long value, long weight) {
+    buckets.add(measure.keyOf(value), weight);
+    means.add(measure, value, weight);
+  }
+
+  /** Brings the accesses and the RMRs up to date. */
   void endRun() {
-    run.addTo(accesses, runLength);
-    if (rest != null && unlistedInRun > 0) {
-      rest.recordRmrs(run.dsm, run.cc, unlistedInRun);
+    if (runLength > 0) {
+      run.addTo(accesses, runLength);
+      addRmrs(run.dsm, run.cc, runLength);
     }
     run.clear();
     runLength = 0;
-    unlistedInRun = 0;
   }
 
-  boolean isEmpty() {
-    return Arrays.stream(outcomes).allMatch(count -> count == 0);
-  }
-
-  /** Keeps the buffers that were in use, so that a steady writer allocates nothing. */
-  void clear() {
-    endRun();
-    Arrays.fill(outcomes, 0);
-    accesses.clear();
-    byThread.clear();
-    handovers.clear();
-    if (rest != null && listedCount == MAX_LISTED) {
-      rest.reset();
-    } else {
-      rest = null;
+  void addStall(Wait stall) {
+    int rank = 0;
+    while (rank < stalls.size() && stalls.get(rank).nanos(0) >= stall.nanos(0)) {
+      rank++;
     }
-    traced = waitNanos = holdNanos = listedCount = 0;
-  }
-
-  void addPassagesTo(Distributions sum) {
-    for (int at = 0; at < listedCount * VALUES; at += VALUES) {
-      sum.recordRmrs(listed[at], listed[at + 1], 1);
-      sum.recordTimes(listed[at + 2], listed[at + 3]);
+    if (rank == 0 || stall.stack != null) {
+      stalls.add(rank, stall);
+      if (stalls.size() > 1 && stalls.get(1).stack == null) {
+        stalls.remove(1);
+      }
+      if (stalls.size() > StallLog.KEPT) {
+        stalls.remove(StallLog.KEPT);
+      }
     }
-    if (rest != null) {
-      sum.addAll(rest);
-    }
-  }
-
-  private void list(Passage passage) {
-    int at = listedCount * VALUES;
-    if (at == listed.length) {
-      listed = Arrays.copyOf(listed, Math.max(4 * VALUES, 4 * at));
-    }
-    listed[at] = passage.dsm;
-    listed[at + 1] = passage.cc;
-    listed[at + 2] = passage.waitNanos;
-    listed[at + 3] = passage.holdNanos;
-    listedCount++;
   }
 }

@@ -1,6 +1,5 @@
 package io.rmrscope.record;
 
-import io.rmrscope.probe.Passage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -15,66 +14,63 @@ import org.jspecify.annotations.Nullable;
  * have been at one instant.
  */
 final class Batches {
+  /** How long the collector waits for a writer. A later drain gets what that one had. */
+  private static final long PATIENCE_NANOS = 50_000_000;
+
   private final AtomicInteger taken = new AtomicInteger();
   private final AtomicReference<@Nullable Batches> next = new AtomicReference<>();
 
   /** Guarded by {@link #taken}. */
   private @Nullable Batch batch;
 
-  /** The batch that was last handed over, which takes the next one's place. The collector's. */
-  private @Nullable Batch drained;
-
-  void record(Passage passage) {
-    Batches slot = take();
-    try {
-      slot.batch().record(passage);
-    } finally {
-      slot.taken.lazySet(0); // Publishes the batch to the next compareAndSet.
-    }
-  }
-
-  void count(int outcome, int weight, long thread) {
-    Batches slot = take();
-    try {
-      slot.batch().count(outcome, weight, thread);
-    } finally {
-      slot.taken.lazySet(0);
-    }
-  }
-
-  /**
-   * Hands over every batch, until the next drain. Only here does anyone wait: the collector, for a
-   * writer.
-   */
-  @SuppressWarnings("ThreadPriorityCheck") // The writer may need this CPU to finish.
-  List<Batch> drain() {
-    List<Batch> batches = new ArrayList<>(0);
-    for (Batches slot = this; slot != null; slot = slot.next.get()) {
-      Batch spare = slot.drained;
-      if (spare != null) {
-        spare.clear();
-      }
-      while (!slot.taken.compareAndSet(0, 1)) {
-        Thread.yield();
-      }
-      Batch full = slot.batch;
-      slot.batch = spare;
-      slot.taken.set(0);
-      // An idle slot lets go of both its batches in turn.
-      slot.drained = full == null || full.isEmpty() ? null : full;
-      if (slot.drained != null) {
-        batches.add(slot.drained);
-      }
-    }
-    return batches;
-  }
-
-  private Batches take() {
+  /** A slot for the caller alone, until it calls {@link #release} on it. */
+  Batches take() {
     Batches slot = this;
     while (slot.taken.get() != 0 || !slot.taken.compareAndSet(0, 1)) {
       slot = slot.following();
     }
     return slot;
+  }
+
+  Batch batch() {
+    if (batch == null) {
+      batch = new Batch();
+    }
+    return batch;
+  }
+
+  void release() {
+    taken.lazySet(0); // Publishes the batch to the next compareAndSet.
+  }
+
+  /** Hands over every batch. Only here does anyone wait: the collector, for a writer. */
+  List<Batch> drain() {
+    List<Batch> batches = new ArrayList<>(0);
+    for (Batches slot = this; slot != null; slot = slot.next.get()) {
+      if (slot.claim()) {
+        Batch full = slot.batch;
+        slot.batch = null;
+        slot.release();
+        if (full != null) {
+          batches.add(full);
+        }
+      }
+    }
+    return batches;
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // The writer may need this CPU to finish.
+  private boolean claim() {
+    if (taken.compareAndSet(0, 1)) {
+      return true;
+    }
+    for (long start = System.nanoTime(); System.nanoTime() - start < PATIENCE_NANOS; ) {
+      Thread.yield();
+      if (taken.compareAndSet(0, 1)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Batches following() {
@@ -83,12 +79,5 @@ final class Batches {
       next.compareAndSet(null, new Batches());
     }
     return following;
-  }
-
-  private Batch batch() {
-    if (batch == null) {
-      batch = new Batch();
-    }
-    return batch;
   }
 }

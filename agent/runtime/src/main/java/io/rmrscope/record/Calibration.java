@@ -1,7 +1,5 @@
 package io.rmrscope.record;
 
-import io.rmrscope.probe.Account;
-import io.rmrscope.probe.Actor;
 import io.rmrscope.probe.Passage;
 import io.rmrscope.probe.Session;
 import io.rmrscope.report.Report.ProbeCost;
@@ -14,19 +12,22 @@ import org.jspecify.annotations.Nullable;
  * an empty critical section. It is also the self-test: a silent zero would look like a perfect
  * lock.
  */
-public final class Calibration extends Account {
+public final class Calibration extends Recorder {
   private static final int ROUNDS = 7;
   private static final int PASSAGES = 16;
 
   private final ReentrantLock lock = new ReentrantLock();
-  private final Batches batches = new Batches();
   private final long[] waits = new long[ROUNDS * PASSAGES];
   private final long[] holds = new long[ROUNDS * PASSAGES];
   private int recorded;
-  private boolean rehearsed;
 
   public Calibration() {
-    super(false, false, true, true);
+    super(
+        /* ignored= */ false,
+        /* shared= */ false,
+        /* ownerChecked= */ true,
+        /* flat= */ true,
+        /* exact= */ false);
   }
 
   /** Null if the probes did not see the passages. Only one thread of the agent's may call this. */
@@ -71,33 +72,10 @@ public final class Calibration extends Account {
 
   @Override
   public void record(Passage passage) {
-    if (!rehearsed) {
-      rehearsed = true;
-      rehearse(passage);
-    }
-    batches.record(passage);
+    super.record(passage);
     if (recorded < waits.length && passage.accesses > 0) {
       waits[recorded] = passage.waitNanos;
       holds[recorded++] = passage.holdNanos;
     }
   }
-
-  /**
-   * Takes a probe's rarer paths once. A class that an application's thread was first to need there,
-   * on a full stack, would fail to load or be broken for good.
-   */
-  private static void rehearse(Passage passage) {
-    new StallLog().add(STALL_NANOS);
-    Batch batch = new Batch();
-    for (int i = 0; i <= Batch.MAX_LISTED; i++) {
-      batch.record(passage);
-    }
-    batch.endRun();
-  }
-
-  @Override
-  public void count(int outcome, int weight, Actor actor) {}
-
-  @Override
-  public void stalled(long nanos) {}
 }

@@ -1,26 +1,41 @@
 package io.rmrscope.record;
 
+import io.rmrscope.log.Notices;
+import io.rmrscope.probe.Sampler;
+import io.rmrscope.probe.Session;
+import io.rmrscope.probe.Wait;
 import io.rmrscope.report.LockReport;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * The collector: moves batches from accounts into entries, and reports on those. It runs on the
- * agent's threads, and no application thread ever waits for it.
+ * Moves batches from accounts into entries, and reports on those. It runs on the agent's threads,
+ * and no application thread ever waits for it.
  */
 public final class Collector {
+  /**
+   * Where the heap limits the entries, one in this many is kept for locks that threads stall on.
+   */
+  private static final int RESERVE = 8;
+
   private final Places places;
-  private final int maxEntries;
+  private final Session session;
+  private final Limits limits;
+  private final Notices notices;
   private final long startNanos = System.nanoTime();
   private final Map<LockReport.Key, EntryTotals> entries = new LinkedHashMap<>();
 
   private long sliceStart;
   private long overflowedAccounts;
 
-  public Collector(Places places, int maxEntries) {
+  public Collector(Places places, Session session, Limits limits, Notices notices) {
     this.places = places;
-    this.maxEntries = maxEntries;
+    this.session = session;
+    this.limits = limits;
+    this.notices = notices;
   }
 
   public long elapsedMillis() {
@@ -32,7 +47,7 @@ public final class Collector {
     long now = elapsedMillis();
     collect();
     for (EntryTotals entry : entries.values()) {
-      entry.slices.close(sliceStart, now);
+      entry.closeSlice(sliceStart, now);
     }
     sliceStart = now;
   }
@@ -49,31 +64,70 @@ public final class Collector {
     return overflowedAccounts + places.overflowed.get();
   }
 
+  /**
+   * The open waits are read after the batches, so a wait that ends in between is missed this once
+   * and never counted twice. Naming can be slow and comes last, so a slice ends at one instant.
+   */
   private void collect() {
-    // Naming can be slow, so all is drained first and the slice ends at one instant.
+    Sampler sampler = session.sampler;
+    if (sampler != null) {
+      sampler.flush();
+    }
+    session.waits.settle();
     Map<LockAccount, List<Batch>> drained = new LinkedHashMap<>();
     for (LockAccount account : places.accounts) {
       List<Batch> batches = account.batches.drain();
-      if (!batches.isEmpty() || (account.entry == null && !account.stalls.isEmpty())) {
+      if (!batches.isEmpty()) {
         drained.put(account, batches);
       }
     }
-    drained.forEach((account, batches) -> batches.forEach(entryOf(account)::add));
+    Map<LockAccount, List<Wait>> unsettled = new LinkedHashMap<>();
+    for (Wait wait : session.waits.unsettled()) {
+      if (wait.account instanceof LockAccount account) {
+        unsettled.computeIfAbsent(account, unused -> new ArrayList<>()).add(wait);
+      }
+    }
+    long now = System.nanoTime();
+    drained.forEach(
+        (account, batches) -> {
+          boolean stalls = batches.stream().anyMatch(batch -> batch.waits.stalls > 0);
+          batches.forEach(entryOf(account, stalls)::add);
+        });
+    Map<EntryTotals, WaitTotals> open = new HashMap<>();
+    unsettled.forEach(
+        (account, waits) -> {
+          boolean stalls = waits.stream().anyMatch(w -> w.nanos(now) >= LockAccount.STALL_NANOS);
+          WaitTotals sum = open.computeIfAbsent(entryOf(account, stalls), e -> new WaitTotals());
+          waits.forEach(wait -> sum.add(wait, now));
+        });
+    WaitTotals none = new WaitTotals();
+    entries.values().forEach(entry -> entry.setUnsettled(open.getOrDefault(entry, none)));
   }
 
-  private EntryTotals entryOf(LockAccount account) {
-    if (account.entry == null) {
-      String access = account.isShared ? "shared" : "exclusive";
-      LockReport.Key key =
-          new LockReport.Key(places.nameOf(account.place), account.type, account.algorithm, access);
-      if (key.name().equals(Places.OVERFLOW)
-          || (entries.size() >= maxEntries && !entries.containsKey(key))) {
-        key = new LockReport.Key(Places.OVERFLOW, Places.OVERFLOW, null, access);
-        overflowedAccounts++;
-      }
-      account.entry = entries.computeIfAbsent(key, EntryTotals::new);
-      account.entry.stalls.add(account.stalls);
+  /** An account that was put in the overflow entry can still get one of the reserve. */
+  private EntryTotals entryOf(LockAccount account, boolean stalls) {
+    EntryTotals entry = account.entry;
+    boolean mayUseReserve = limits.byHeap() && stalls;
+    if (entry != null && !(entry.isOverflow() && mayUseReserve)) {
+      return entry;
     }
-    return account.entry;
+    String access = account.isShared ? "shared" : "exclusive";
+    LockReport.Key key =
+        new LockReport.Key(places.nameOf(account.place), account.type, account.algorithm, access);
+    int reserve = limits.byHeap() && !stalls ? limits.entries() / RESERVE : 0;
+    if (key.name().equals(Places.OVERFLOW)
+        || (entries.size() >= limits.entries() - reserve && !entries.containsKey(key))) {
+      key = new LockReport.Key(Places.OVERFLOW, Places.OVERFLOW, null, access);
+      if (entry == null && overflowedAccounts++ == 0 && limits.byHeap()) {
+        notices.add(
+            "a twentieth of this heap has room for "
+                + limits.entries()
+                + " entries, so further locks share "
+                + Places.OVERFLOW);
+      }
+    }
+    entry = entries.computeIfAbsent(key, EntryTotals::new);
+    account.entry = entry;
+    return entry;
   }
 }

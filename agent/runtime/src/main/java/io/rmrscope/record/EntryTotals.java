@@ -4,36 +4,47 @@ import io.rmrscope.probe.AccessCounts;
 import io.rmrscope.probe.Account;
 import io.rmrscope.probe.Variables;
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Variable;
+import io.rmrscope.report.LockReport.Waiting;
+import io.rmrscope.report.Model;
 import io.rmrscope.report.ModelCounts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.HdrHistogram.PackedHistogram;
+import org.jspecify.annotations.Nullable;
 
 /** The totals of one report entry since the start. Only the collector touches it. */
 final class EntryTotals {
-  /** The stalls of each account that feeds this entry. */
-  final List<StallLog> stalls = new ArrayList<>();
+  final StallLog stalls = new StallLog();
 
   private final LockReport.Key key;
   private final long[] outcomes = new long[Account.BYPASSED + 1];
   private final AccessCounts accesses = new AccessCounts();
   private final HandoverCounts handovers = new HandoverCounts();
+  private final WaitTotals settled = new WaitTotals();
+  private final Slices slices = new Slices();
 
-  /** Packed, because most entries have few distinct values and there may be a thousand entries. */
-  private final Distributions passages = Distributions.of(PackedHistogram::new);
+  private long traced;
+  private double weights;
+  private double squaredWeights;
 
-  final Slices slices = new Slices(passages.holdNanos());
+  /** The buckets of the closed slices. */
+  private PackedCounts buckets = PackedCounts.EMPTY;
 
-  /** Where new passages go. Their holds reach {@link #passages} when the slice ends. */
-  private final Distributions intake =
-      new Distributions(passages.dsm(), passages.cc(), passages.waitNanos(), slices.openHolds);
+  /** Null while nothing has happened in this slice. */
+  private @Nullable OpenSlice open;
+
+  private Contention contention = new Contention(0, false, 0, 0, new Waiting(0, 0));
 
   EntryTotals(LockReport.Key key) {
     this.key = key;
+  }
+
+  boolean isOverflow() {
+    return key.name().equals(Places.OVERFLOW);
   }
 
   void add(Batch batch) {
@@ -41,37 +52,77 @@ final class EntryTotals {
     for (int outcome = 0; outcome < outcomes.length; outcome++) {
       outcomes[outcome] += batch.outcomes[outcome];
     }
+    traced += batch.traced;
+    weights += batch.weights;
+    squaredWeights += batch.squaredWeights;
+    settled.addAll(batch.waits);
     accesses.addAll(batch.accesses, 1);
     handovers.addAll(batch.handovers);
-    batch.addPassagesTo(intake);
-    slices.add(batch);
+    batch.stalls.forEach(stalls::add);
+    open().add(batch);
+  }
+
+  /** Takes the waits that are in no batch yet. One can be missed once, so no total may fall. */
+  void setUnsettled(WaitTotals unsettled) {
+    Contention last = contention;
+    contention =
+        new Contention(
+            Math.max(last.waitedNanos(), settled.nanos + unsettled.nanos),
+            settled.estimated,
+            Math.max(last.waits(), settled.waits + unsettled.waits),
+            Math.max(last.wakingNanos(), settled.wakingNanos + unsettled.wakingNanos),
+            new Waiting(unsettled.open, unsettled.longestOpenNanos));
+    if (contention.waitedNanos() > last.waitedNanos()) {
+      open().waitedNanos += contention.waitedNanos() - last.waitedNanos();
+    }
+  }
+
+  private OpenSlice open() {
+    if (open == null) {
+      open = new OpenSlice();
+    }
+    return open;
+  }
+
+  /** Ends the slice that ran from {@code from} to {@code to}, in milliseconds since the start. */
+  void closeSlice(long from, long to) {
+    OpenSlice ended = open;
+    if (ended != null) {
+      PackedCounts all = buckets.plus(ended.buckets);
+      if (!ended.isIdle()) {
+        slices.add(ended.toSlice(from, to));
+      }
+      buckets = all;
+      open = null;
+    }
   }
 
   LockReport toReport(long sliceStart, long now) {
-    Distributions copy = Distributions.of(PackedHistogram::new);
-    copy.addAll(passages);
-    List<LockReport.Slice> allSlices = slices.toReport(sliceStart, now, copy.holdNanos());
-    StallLog allStalls = new StallLog();
-    stalls.forEach(allStalls::addAll);
+    PackedCounts all = open == null ? buckets : buckets.plus(open.buckets);
     return new LockReport(
         key,
         LockReport.Kind.LOCK,
         new LockReport.Counts(
             outcomes[Account.ACQUIRED],
-            copy.dsm().getTotalCount(),
+            traced,
             outcomes[Account.REENTERED],
             outcomes[Account.FAILED],
             outcomes[Account.BYPASSED],
             accesses.unresolved),
-        null,
-        null,
-        LockReport.Rmr.of(copy.dsm(), copy.cc()),
-        copy.waitNanos(),
-        copy.holdNanos(),
-        allStalls.toReport(),
+        effectiveTraced(),
+        contention,
+        LockReport.Rmr.of(Model.ALL, model -> Measure.of(model).toHistogram(all)),
+        Measure.WAIT.toHistogram(all),
+        Measure.HOLD.toHistogram(all),
+        stalls.toReport(settled.stalls),
         variables(),
         handovers.toReport(),
-        allSlices);
+        slices.toReport(open == null || open.isIdle() ? null : open.toSlice(sliceStart, now)));
+  }
+
+  /** Kish's formula over the timed passages. Their RMRs can be no surer than those traced. */
+  private double effectiveTraced() {
+    return weights == 0 ? 0 : Math.min((double) traced, weights * (weights / squaredWeights));
   }
 
   /** Costliest first. */

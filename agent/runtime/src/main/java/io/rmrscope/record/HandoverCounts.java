@@ -11,45 +11,46 @@ import java.util.Map;
 
 /** How often a lock passed between each pair of nodes. Not thread-safe. */
 final class HandoverCounts {
+  private static final int MAX_NODES = 64;
   private static final int MAX_PAIRS = 256;
   private static final String OTHER = "(other)";
 
-  private final LongCounts byPair = new LongCounts(MAX_PAIRS);
+  /** A pair's key is made of its two places in this list. */
+  private final List<Node> nodes = new ArrayList<>(0);
 
-  /** Each pair's two nodes in turn. */
-  private final List<Node> pairs = new ArrayList<>();
+  /** The pairs are in one of the two: hashed while they are added to, and packed to be kept. */
+  private HashedCounts hashed = new HashedCounts();
 
+  private PackedCounts packed = PackedCounts.EMPTY;
   private long local;
   private long remote;
 
-  void add(Node from, Node to) {
-    local += from == to ? 1 : 0;
-    remote += from == to ? 0 : 1;
-    addPair(from, to, 1);
+  void add(Node from, Node to, long count) {
+    local += from == to ? count : 0;
+    remote += from == to ? 0 : count;
+    addPair(from, to, count);
   }
 
-  void addAll(HandoverCounts other) {
-    local += other.local;
-    remote += other.remote;
-    for (int i = 0; i < other.pairs.size(); i += 2) {
-      addPair(other.pairs.get(i), other.pairs.get(i + 1), other.countOf(i));
+  /** Takes a batch's counts into an entry's. */
+  void addAll(HandoverCounts batch) {
+    if (batch.local + batch.remote == 0) {
+      return;
     }
-  }
-
-  void clear() {
-    byPair.clear();
-    pairs.clear();
-    local = remote = 0;
+    local += batch.local;
+    remote += batch.remote;
+    packed.forEach(hashed::add);
+    PackedCounts.of(batch.hashed)
+        .forEach((key, count) -> addPair(batch.from(key), batch.to(key), count));
+    packed = PackedCounts.of(hashed);
+    hashed = new HashedCounts();
   }
 
   Handovers toReport() {
     // Threads can share a name.
     Map<List<String>, Long> byLabels = new HashMap<>();
-    long unlisted = local + remote;
-    for (int i = 0; i < pairs.size(); i += 2) {
-      byLabels.merge(List.of(pairs.get(i).label, pairs.get(i + 1).label), countOf(i), Long::sum);
-      unlisted -= countOf(i);
-    }
+    packed.forEach(
+        (key, count) -> byLabels.merge(List.of(from(key).label, to(key).label), count, Long::sum));
+    long unlisted = local + remote - byLabels.values().stream().mapToLong(Long::longValue).sum();
     if (unlisted > 0) {
       byLabels.merge(List.of(OTHER, OTHER), unlisted, Long::sum);
     }
@@ -61,17 +62,28 @@ final class HandoverCounts {
   }
 
   private void addPair(Node from, Node to, long count) {
-    if (byPair.add(key(from, to), count) == count) {
-      pairs.add(from);
-      pairs.add(to);
+    int first = placeOf(from);
+    int second = placeOf(to);
+    if (first >= 0 && second >= 0) {
+      hashed.addIfRoom(first * MAX_NODES + second, count, MAX_PAIRS);
     }
   }
 
-  private long countOf(int pairIndex) {
-    return byPair.get(key(pairs.get(pairIndex), pairs.get(pairIndex + 1)));
+  /** Negative if there is no room for another node. */
+  private int placeOf(Node node) {
+    int place = nodes.indexOf(node);
+    if (place < 0 && nodes.size() < MAX_NODES) {
+      nodes.add(node);
+      return nodes.size() - 1;
+    }
+    return place;
   }
 
-  private static long key(Node from, Node to) {
-    return (long) from.id << 32 | Integer.toUnsignedLong(to.id);
+  private Node from(int key) {
+    return nodes.get(key / MAX_NODES);
+  }
+
+  private Node to(int key) {
+    return nodes.get(key % MAX_NODES);
   }
 }

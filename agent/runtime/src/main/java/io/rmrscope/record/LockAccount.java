@@ -1,22 +1,16 @@
 package io.rmrscope.record;
 
-import io.rmrscope.probe.Account;
-import io.rmrscope.probe.Actor;
-import io.rmrscope.probe.Passage;
-import io.rmrscope.probe.Pinning;
 import org.jspecify.annotations.Nullable;
 
 /** The events of the locks of one class, algorithm and access that come from one {@link Place}. */
-final class LockAccount extends Account {
+final class LockAccount extends Recorder {
   final Place place;
   final String type;
   final @Nullable String algorithm;
   final boolean isShared;
-  final Batches batches = new Batches();
-  final StallLog stalls = new StallLog();
 
-  /** The entry that the collector has chosen for this account. */
-  @Nullable EntryTotals entry;
+  /** The entry that the collector has chosen for this account. The watcher reads it too. */
+  volatile @Nullable EntryTotals entry;
 
   private final ClassValue<LockKind> kinds;
 
@@ -26,8 +20,9 @@ final class LockAccount extends Account {
       LockKind kind,
       @Nullable String algorithm,
       boolean shared,
-      boolean ignored) {
-    super(ignored, shared, kind.ownerChecked, kind.flat);
+      boolean ignored,
+      boolean exact) {
+    super(ignored, shared, kind.ownerChecked, kind.flat, exact);
     this.place = place;
     this.kinds = kinds;
     this.type = kind.type;
@@ -39,25 +34,5 @@ final class LockAccount extends Account {
   @Override
   public int holdCount(Object lock) {
     return kinds.get(lock.getClass()).holdCount(lock);
-  }
-
-  @Override
-  public void record(Passage passage) {
-    batches.record(passage);
-  }
-
-  @Override
-  public void count(int outcome, int weight, Actor actor) {
-    batches.count(outcome, weight, actor.id);
-  }
-
-  @Override
-  public void stalled(long nanos) {
-    Pinning.pin();
-    try {
-      stalls.add(nanos);
-    } finally {
-      Pinning.unpin();
-    }
   }
 }

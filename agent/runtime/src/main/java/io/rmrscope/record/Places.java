@@ -17,9 +17,6 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Places {
   static final String OVERFLOW = "(overflow)";
 
-  /** One name can be reached by several trails. */
-  private static final int PLACES_PER_ENTRY = 8;
-
   /** Every account, oldest first. */
   final Queue<LockAccount> accounts = new ConcurrentLinkedQueue<>();
 
@@ -29,6 +26,7 @@ public final class Places {
   private final Callers callers;
   private final ClassPatterns exclude;
   private final int maxPlaces;
+  private final boolean exact;
   private final ClassValue<LockKind> kinds;
 
   /** By the hash of a whole trail, or of as much of one as has turned out to decide its name. */
@@ -38,11 +36,11 @@ public final class Places {
   private final AtomicInteger made = new AtomicInteger();
   private final Place overflow = new Place(this, null, false);
 
-  public Places(Woven woven, Callers callers, ClassPatterns exclude, int maxEntries) {
+  public Places(Woven woven, Callers callers, ClassPatterns exclude, Limits limits, boolean exact) {
     this.callers = callers;
     this.exclude = exclude;
-    maxPlaces =
-        (int) Math.min(Integer.MAX_VALUE, Math.max(1024, (long) maxEntries * PLACES_PER_ENTRY));
+    this.exact = exact;
+    maxPlaces = limits.places();
     overflow.name = OVERFLOW;
     kinds =
         new ClassValue<>() {
@@ -55,7 +53,10 @@ public final class Places {
 
   /** The place of the constructor, if {@code isNew}, or else the acquire that is on the stack. */
   public Origin of(Object lock, boolean isNew) {
-    Trail trail = Trail.take(lock, isNew, callers, byTrail::containsKey);
+    return of(Trail.take(lock, isNew, callers, byTrail::containsKey));
+  }
+
+  public Origin of(Trail trail) {
     Place place = byTrail.get(trail.hash());
     if (place != null) {
       return place;
@@ -89,7 +90,7 @@ public final class Places {
       return account;
     }
     boolean ignored = place.excluded || !kind.isLock || exclude.matches(type.getName());
-    LockAccount fresh = new LockAccount(place, kinds, kind, algorithm, shared, ignored);
+    LockAccount fresh = new LockAccount(place, kinds, kind, algorithm, shared, ignored, exact);
     account = place.accounts.putIfAbsent(key, fresh);
     if (account != null) {
       return account;

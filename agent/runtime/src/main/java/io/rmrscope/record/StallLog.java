@@ -1,64 +1,70 @@
 package io.rmrscope.record;
 
-import io.rmrscope.naming.Callers;
+import io.rmrscope.naming.WaiterStack;
+import io.rmrscope.probe.Account;
+import io.rmrscope.probe.Wait;
 import io.rmrscope.report.LockReport.Stall;
 import io.rmrscope.report.LockReport.Stalls;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Counts stalls and keeps the worst. Only one that ranks among those pays for reading its stack.
+ * An entry's worst stalls. Few waits have a stack, and a stall without one says little, so these
+ * are the longest that have one, after the longest of all. The collector writes it.
  */
 final class StallLog {
-  private static final int KEPT = 5;
+  static final int KEPT = 5;
 
-  private final AtomicLong count = new AtomicLong();
+  /** A stall must be longer than this for its stack to be kept. The watcher reads it. */
+  volatile long worthStackNanos = Account.STALL_NANOS;
 
   /** Longest first. */
-  private final AtomicReference<List<Stall>> worst = new AtomicReference<>(List.of());
+  private List<Stall> withStacks = List.of();
 
-  /** Takes a stall of the calling thread, from inside a probe. */
-  void add(long nanos) {
-    count.incrementAndGet();
-    List<Stall> kept = worst();
-    if (kept.size() < KEPT || nanos > kept.get(KEPT - 1).nanos()) {
-      String thread = Thread.currentThread().getName();
-      keep(new Stall(nanos, System.currentTimeMillis(), thread, Callers.stack()));
+  private @Nullable Stall longest;
+
+  void add(Wait wait) {
+    long nanos = wait.nanos(0);
+    boolean isLongest = longest == null || nanos > longest.nanos();
+    boolean keepsStack = wait.stack != null && nanos >= worthStackNanos;
+    if (!isLongest && !keepsStack) {
+      return;
+    }
+    long ago = (System.nanoTime() - wait.endedAt(0)) / 1_000_000;
+    Stall stall =
+        new Stall(nanos, System.currentTimeMillis() - ago, wait.thread.getName(), stackOf(wait));
+    longest = isLongest ? stall : longest;
+    if (keepsStack) {
+      List<Stall> all = new ArrayList<>(withStacks);
+      all.add(stall);
+      all.sort(Comparator.comparingLong(Stall::nanos).reversed());
+      withStacks = List.copyOf(all.subList(0, Math.min(KEPT, all.size())));
+      worthStackNanos = all.size() < KEPT ? Account.STALL_NANOS : all.get(KEPT - 1).nanos() + 1;
     }
   }
 
-  void addAll(StallLog other) {
-    count.addAndGet(other.count.get());
-    other.worst().forEach(this::keep);
+  Stalls toReport(long count) {
+    List<Stall> worst = new ArrayList<>(withStacks);
+    if (longest != null && !worst.contains(longest)) {
+      worst.add(0, longest);
+    }
+    return new Stalls(
+        count,
+        longest == null ? 0 : longest.nanos(),
+        List.copyOf(worst.subList(0, Math.min(KEPT, worst.size()))));
   }
 
-  Stalls toReport() {
-    List<Stall> kept = worst();
-    return new Stalls(count.get(), kept.isEmpty() ? 0 : kept.get(0).nanos(), kept);
-  }
-
-  boolean isEmpty() {
-    return count.get() == 0;
-  }
-
-  private List<Stall> worst() {
-    return Objects.requireNonNull(worst.get());
-  }
-
-  private void keep(Stall stall) {
-    List<Stall> old;
-    List<Stall> kept;
-    do {
-      old = worst();
-      int rank = 0;
-      while (rank < old.size() && old.get(rank).nanos() >= stall.nanos()) {
-        rank++;
-      }
-      kept = new ArrayList<>(old);
-      kept.add(rank, stall);
-    } while (!worst.compareAndSet(old, List.copyOf(kept.subList(0, Math.min(KEPT, kept.size())))));
+  private List<String> stackOf(Wait wait) {
+    Object stack = wait.stack;
+    if (stack == null) {
+      return List.of();
+    }
+    List<String> frames =
+        WaiterStack.of(
+            stack instanceof Throwable own ? own.getStackTrace() : (StackTraceElement[]) stack);
+    // Most stalls of a lock come from one place, and can share one list.
+    return withStacks.stream().map(Stall::stack).filter(frames::equals).findAny().orElse(frames);
   }
 }

@@ -40,7 +40,10 @@ final class Boundaries {
         op = Op.RELEASE;
       }
     }
-    return op != NONE && owner.startsWith(LockCode.LIBRARY) ? op | Op.LIBRARY : op;
+    if (op == NONE || op == Op.AWAIT || owner.startsWith(LockCode.JDK_LOCKS)) {
+      return op;
+    }
+    return op | Op.FOREIGN | (owner.startsWith(LockCode.LIBRARY) ? Op.DECLARES_WAITS : 0);
   }
 
   /** Whether the method is an entry or exit section whose argument is the caller's process. */
@@ -51,19 +54,13 @@ final class Boundaries {
         && (method.name.equals("enter") || method.name.equals("exit"));
   }
 
-  /** Whether the method is where a {@code StampedLock} waits. */
-  static boolean waits(String owner, MethodNode method) {
-    return owner.equals(LockCode.JDK_LOCKS + "StampedLock")
-        && (method.name.equals("acquireRead") || method.name.equals("acquireWrite"));
-  }
-
   private static int ofInstanceMethod(String owner, int traits, MethodNode method) {
     int op = marked(method);
     if (op == NONE && (traits & Traits.LOCK) != 0) {
       op = ofLock(method.name + method.desc);
     }
     if (op == NONE && (traits & Traits.STAMPED) != 0) {
-      op = ofStampedLock(method);
+      op = ofStampedLock(owner, method);
     }
     if (op == NONE && namesProcess(traits, method)) {
       op = method.name.equals("enter") ? Op.ACQUIRE : Op.RELEASE;
@@ -98,7 +95,8 @@ final class Boundaries {
     };
   }
 
-  private static int ofStampedLock(MethodNode method) {
+  private static int ofStampedLock(String owner, MethodNode method) {
+    boolean own = owner.startsWith(LockCode.JDK_LOCKS);
     boolean givesStamp = method.desc.endsWith(")J");
     boolean takesStamp = method.desc.startsWith("(J)");
     int op =
@@ -113,6 +111,8 @@ final class Boundaries {
           case "tryUnlockRead", "unstampedUnlockRead" -> Op.RELEASE | Op.SHARED;
           case "tryConvertToWriteLock" -> takesStamp ? Op.CONVERT : NONE;
           case "tryConvertToReadLock" -> takesStamp ? Op.CONVERT | Op.SHARED : NONE;
+          case "acquireWrite" -> own ? Op.QUEUE : NONE;
+          case "acquireRead" -> own ? Op.QUEUE | Op.SHARED : NONE;
           default -> NONE;
         };
     return op == NONE ? NONE : op | Op.STAMPED;
@@ -123,7 +123,7 @@ final class Boundaries {
     if (method.name.equals("enableWait")) {
       return Op.SUSPEND;
     }
-    return method.name.equals("acquire") && method.desc.startsWith("(L") ? Op.RESUME : NONE;
+    return method.name.equals("acquire") && method.desc.startsWith("(L") ? Op.QUEUE : NONE;
   }
 
   private static boolean named(List<String> names, String owner, MethodNode method) {

@@ -68,6 +68,9 @@ final class BoundaryWeaver {
           && call.name.equals("release")) {
         // Joining the condition's queue comes first, and is part of the critical section.
         method.instructions.insertBefore(call, enter(new Code()).list);
+      } else if (Op.kind(op) == Op.QUEUE && WaitWeaver.isPark(instruction)) {
+        Code blocked = pushCall(new Code()).waits("blocked", "(OII)V");
+        method.instructions.insertBefore(instruction, blocked.list);
       }
     }
     LabelNode start = new LabelNode();
@@ -94,10 +97,15 @@ final class BoundaryWeaver {
 
   private Code enter(Code code) {
     code.load(Code.OBJECT, lock);
-    if (Op.kind(op) == Op.ACQUIRE) {
+    boolean foreign = (op & Op.FOREIGN) != 0;
+    if (Op.kind(op) == Op.QUEUE && (op & Op.STAMPED) != 0) {
+      code.push(op).waits("queueingStamped", "(OI)I");
+    } else if (Op.kind(op) == Op.QUEUE) {
+      // The arguments begin with the node, an int or a long, and whether the access is shared.
+      int shared = 2 + Type.getArgumentTypes(method.desc)[1].getSize();
+      code.load(Code.OBJECT, 1).load(Type.INT_TYPE, shared).waits("queueing", "(OOZ)I");
+    } else if (Op.kind(op) == Op.ACQUIRE && !foreign) {
       code.push(op).probe("acquiring", "(OI)I");
-    } else if (Op.kind(op) == Op.RESUME && JdkClasses.contains(type.name)) {
-      code.load(Code.OBJECT, 1).probe("queueing", "(OO)I");
     } else {
       code.push(op);
       if ((op & Op.STAMPED) != 0 && method.desc.startsWith("(J)")) {
@@ -105,7 +113,8 @@ final class BoundaryWeaver {
       } else {
         code.op(LCONST_0);
       }
-      code.probe(Op.kind(op) == Op.RELEASE ? "releasing" : "enter", "(OIJ)I");
+      String plain = Op.kind(op) == Op.RELEASE ? "releasing" : "enter";
+      code.probe(foreign ? "enterForeign" : plain, "(OIJ)I");
     }
     return code.store(Type.INT_TYPE, token);
   }
@@ -113,7 +122,7 @@ final class BoundaryWeaver {
   /** [result] to [result], after reporting it as a long that is 0 for failure. */
   private Code returned() {
     Code code = new Code();
-    if (method.desc.endsWith(")Z")) {
+    if (method.desc.endsWith(")Z") || (method.desc.endsWith(")I") && Op.kind(op) == Op.QUEUE)) {
       code.op(DUP).op(I2L);
     } else if (method.desc.endsWith(")J") && (op & Op.STAMPED) != 0) {
       code.op(DUP2);

@@ -6,9 +6,11 @@ import io.rmrscope.probe.Op;
 import io.rmrscope.text.JdkClasses;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -45,6 +47,25 @@ final class ClassWeaver {
         weave(method, rules.of(type.name, traits, method), traits, firstLockClass);
       }
     }
+    return bytes();
+  }
+
+  /** Weaves an uncounted class. Only the library's condition needs it, for its signals. */
+  byte @Nullable [] weaveUncounted() {
+    if (!type.name.equals(LockCode.LIBRARY + "LockCondition")) {
+      return null;
+    }
+    for (MethodNode method : type.methods) {
+      WaitWeaver waits = new WaitWeaver(type.name, method, Boundaries.NONE);
+      for (AbstractInsnNode instruction : method.instructions.toArray()) {
+        waits.weave(instruction);
+      }
+      method.maxStack += Code.MAX_STACK;
+    }
+    return bytes();
+  }
+
+  private byte[] bytes() {
     ClassWriter writer = new ClassWriter(reader, 0);
     type.accept(writer);
     return writer.toByteArray();
@@ -60,8 +81,6 @@ final class ClassWeaver {
       if (Op.kind(op) != Op.AWAIT) {
         boundaries.add(method.name + method.desc);
       }
-    } else if (Boundaries.waits(type.name, method)) {
-      method.instructions.insert(new Code().push(1).probe("waiting", "(Z)V").list);
     }
     boolean makesConditions =
         (traits & Traits.LOCK) != 0
@@ -70,10 +89,12 @@ final class ClassWeaver {
             && !type.name.startsWith(LockCode.LIBRARY);
     AccessWeaver accesses = new AccessWeaver(method, flow, fields);
     HookWeaver hooks = new HookWeaver(type, method, flow, firstLockClass, makesConditions);
+    WaitWeaver waits = new WaitWeaver(type.name, method, op);
     for (int index = 0; index < flow.size(); index++) {
       if (flow.isReachable(index) && flow.instruction(index).getOpcode() >= 0) {
         accesses.weave(index);
         hooks.weave(index);
+        waits.weave(flow.instruction(index));
       }
     }
     // Not left to ASM, which goes by the stack map frames. JDK 17 drops those from the classes that

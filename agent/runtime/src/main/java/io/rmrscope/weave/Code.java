@@ -2,6 +2,7 @@ package io.rmrscope.weave;
 
 import io.rmrscope.probe.Access;
 import io.rmrscope.probe.Probe;
+import io.rmrscope.probe.WaitProbes;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -20,6 +21,7 @@ final class Code {
   static final int MAX_STACK = 5;
 
   private static final String PROBE = Type.getInternalName(Probe.class);
+  private static final String WAITS = Type.getInternalName(WaitProbes.class);
   private static final String ACCESS = Type.getInternalName(Access.class);
 
   final InsnList list = new InsnList();
@@ -78,6 +80,11 @@ final class Code {
   /** Calls a method of {@link Access}, likewise. */
   Code access(String name, String descriptor) {
     return call(ACCESS, name, descriptor);
+  }
+
+  /** Calls a method of {@link WaitProbes}, likewise. */
+  Code waits(String name, String descriptor) {
+    return call(WAITS, name, descriptor);
   }
 
   /** Calls any static method, likewise. */

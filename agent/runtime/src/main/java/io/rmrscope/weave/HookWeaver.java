@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.NEWARRAY;
+import static org.objectweb.asm.Opcodes.RETURN;
 
 import io.rmrscope.bytecode.Flow;
 import io.rmrscope.bytecode.Source;
@@ -21,7 +22,7 @@ import org.objectweb.asm.tree.MultiANewArrayInsnNode;
 
 /** Weaves the probes that are no accesses: births of objects, and what a lock declares. */
 final class HookWeaver {
-  private static final String ACCOUNTING = LockCode.LIBRARY + "Accounting";
+  static final String ACCOUNTING = LockCode.LIBRARY + "Accounting";
 
   private final ClassNode type;
   private final MethodNode method;
@@ -56,6 +57,8 @@ final class HookWeaver {
     } else if (opcode == ARETURN && makesConditions && method.name.equals("newCondition")) {
       Code hook = new Code().op(DUP).load(Code.OBJECT, 0).probe("conditionMade", "(OO)V");
       method.instructions.insertBefore(instruction, hook.list);
+    } else if (opcode == RETURN && firstLockClass && isJdkLock() && method.name.equals("<init>")) {
+      method.instructions.insertBefore(instruction, made(new Code()).list);
     } else if (instruction instanceof MethodInsnNode call) {
       if (call.name.equals("<init>")) {
         constructed(index, call);
@@ -95,10 +98,19 @@ final class HookWeaver {
     if (addsVariables(call.owner)) {
       hook.load(Code.OBJECT, 0).push(0).push(site()).access("allocated", "(OII)V");
     }
-    if (firstLockClass) {
-      hook.load(Code.OBJECT, 0).push(site()).probe("made", "(OI)V");
+    if (firstLockClass && !isJdkLock()) {
+      made(hook);
     }
     method.instructions.insert(call, hook.list);
+  }
+
+  private Code made(Code code) {
+    return code.load(Code.OBJECT, 0).push(site()).probe("made", "(OI)V");
+  }
+
+  /** Such a lock is reported at its constructor's end, when it has its synchronizer. */
+  private boolean isJdkLock() {
+    return type.name.startsWith(LockCode.JDK_LOCKS);
   }
 
   /** Whether the object has variables, and no constructor of the JDK's has reported it already. */
@@ -119,7 +131,6 @@ final class HookWeaver {
     Code hook = new Code();
     switch (call.name) {
       case "actAs" -> hook.op(DUP2).access("actAs", "(OI)V");
-      case "waiting" -> hook.push(0).probe("waiting", "(Z)V");
       case "bypassed" -> hook.access("bypassed", "()V");
       default -> {}
     }

@@ -201,7 +201,7 @@ public final class Weaver implements ClassFileTransformer {
     ClassFiles classes = new ClassFiles(loader);
     ClassWeaver weaver = new ClassWeaver(reader, new Fields(classes, woven.ownerFields), shortcuts);
     if (weaver.isUncounted()) {
-      return null;
+      return weaver.weaveUncounted();
     }
     String superclass = weaver.type().superName;
     boolean isLock = (verdict & traits & Traits.ANY_LOCK) != 0;

@@ -1,0 +1,150 @@
+package io.rmrscope.probe;
+
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens and ends one thread's waits, and decides which lock each is for.
+ *
+ * <p>A wait in a JDK lock lasts as long as its synchronizer's wait loop. Any other lock has no one
+ * method that waits, so the thread notes the <em>outermost</em> of its calls. The first sign of
+ * waiting inside that call opens a wait for that lock, and the call's exit ends it.
+ */
+final class Contention {
+  private final Session session;
+  private final Tracer tracer;
+
+  /** The op of the outermost call into a lock from outside the JDK, or 0. */
+  private int outerOp;
+
+  /** That call's lock, if it acquires, and whether it has had to wait. */
+  private @Nullable Object outerLock;
+
+  private boolean outerWaits;
+
+  /** Whether the agent's own work has parked this thread, and so may have used up a permit. */
+  boolean parkedInAgent;
+
+  Contention(Session session, Tracer tracer) {
+    this.session = session;
+    this.tracer = tracer;
+  }
+
+  boolean isInOuterCall() {
+    return outerOp != 0;
+  }
+
+  @Nullable Object outerLock() {
+    return outerLock;
+  }
+
+  void enterOuter(Object lock, int op) {
+    outerOp = op;
+    if (Op.acquires(op)) {
+      outerLock = lock;
+    }
+  }
+
+  /** Returns how long the call waited. */
+  long leaveOuter(Object lock, int op, boolean succeeded) {
+    // A thread whose tracer was evicted meanwhile does not remember whether it waited.
+    boolean mayHaveWaited = outerWaits || outerOp == 0 || Op.kind(op) == Op.RESUME;
+    outerOp = 0;
+    outerLock = null;
+    outerWaits = false;
+    return mayHaveWaited ? end(session, lock, succeeded) : 0;
+  }
+
+  /**
+   * @param synchronizer null for a sign of waiting in lock code from outside the JDK
+   * @param first whether a wait loop is beginning, so that no wait in it can be open yet
+   */
+  void keptOut(@Nullable Object synchronizer, int op, boolean first) {
+    Object outer = outerLock;
+    if (tracer.muted) {
+      return;
+    } else if (outer != null && !outerWaits) {
+      outerWaits = true;
+      open(outer, outerOp, true);
+    } else if (outerOp == 0 && synchronizer != null) {
+      if (first) {
+        end(session, synchronizer, false); // One that began before the attach.
+      }
+      open(synchronizer, op, true);
+    }
+  }
+
+  /** The thread has given up the lock of {@code part} to wait for a signal. */
+  void awaitingSignal(Object part, int op) {
+    if (outerOp != 0) {
+      keptOut(null, 0, false); // A lock that is built on a condition waits like this.
+    } else if (!tracer.muted) {
+      open(part, Op.withKind(op, Op.RESUME), false);
+    }
+  }
+
+  /** Returns how long the calling thread has waited on {@code key}, or 0. */
+  static long end(Session session, Object key, boolean acquired) {
+    Wait wait = session.waits.of(Thread.currentThread(), key);
+    return wait == null ? 0 : wait.end(System.nanoTime(), acquired);
+  }
+
+  private void open(Object key, int op, boolean begins) {
+    long now = begins ? System.nanoTime() : 0;
+    Thread thread = Thread.currentThread();
+    Wait known = session.waits.of(thread, key);
+    if (known != null) {
+      if (begins) {
+        known.begin(now);
+      }
+      return;
+    }
+    tracer.muted = true;
+    parkedInAgent = false;
+    try {
+      Account account = accountOf(key, op);
+      if (account != null && !account.ignored) {
+        account.hasSlowPath = true;
+        Wait wait = new Wait(thread, account, key);
+        if (session.stackAllowance.take(account)) {
+          wait.stack = new Throwable();
+        }
+        if (begins) {
+          wait.begin(now);
+        }
+        session.add(wait);
+      }
+    } finally {
+      tracer.muted = false;
+      if (parkedInAgent) {
+        LockSupport.unpark(thread);
+      }
+    }
+  }
+
+  /** Null for a synchronizer that serves no lock, such as a latch's. */
+  private @Nullable Account accountOf(Object key, int op) {
+    boolean isLock = (op & (Op.FOREIGN | Op.STAMPED)) != 0;
+    LockState lock = Op.kind(op) == Op.RESUME ? tracer.served(key) : null;
+    int access = op & Op.SHARED;
+    if (lock == null && !isLock) {
+      lock = session.lockOf(key, access != 0);
+      access = lock == null ? access : 0; // A read lock is shared by its class.
+    }
+    if (lock == null) {
+      if (!isLock && Op.kind(op) != Op.RESUME && !Synchronizers.servesLock(key)) {
+        return null;
+      }
+      lock = session.lockState(key);
+    }
+    LockState whole = lock.isPart && lock.outer != null ? lock.outer : lock;
+    Object object = whole.get();
+    if (object == null) {
+      return whole.account; // A condition can outlive its lock.
+    }
+    if (whole.origin == null) {
+      whole.origin = session.host.waitedAt(object);
+    }
+    return tracer.accountOf(whole, object, access);
+  }
+}

@@ -1,0 +1,58 @@
+package io.rmrscope.probe;
+
+/**
+ * How far apart in time the samples of some lanes must be to keep within their part of the budget.
+ * Every sampling thread updates it without order: a lost update shifts a little time.
+ */
+final class Pace {
+  private static final long SHORTEST_NANOS = 16_000;
+  private static final long LONGEST_NANOS = 60_000_000_000L;
+
+  /** A sample that took longer was descheduled or loaded classes, and says nothing of the rest. */
+  private static final long MAX_SAMPLE_NANOS = 25_000;
+
+  /** Each doubling of the interval is given this many ticks' time to show its effect. */
+  private static final int TICKS_PER_DOUBLING = 2;
+
+  private final long nanosPerTick;
+  private final long maxCredit;
+
+  /** 0 while every acquire can be a sample. */
+  private volatile long interval;
+
+  private long credit;
+  private long spent;
+
+  /** Unused time is saved up to {@code burstTicks}, so that a burst can be seen in full. */
+  Pace(long nanosPerTick, int burstTicks) {
+    this.nanosPerTick = nanosPerTick;
+    maxCredit = burstTicks * nanosPerTick;
+    credit = maxCredit;
+  }
+
+  long interval() {
+    return interval;
+  }
+
+  /** Lengthens the interval at once when the samples have taken too long. */
+  @SuppressWarnings("NonAtomicVolatileUpdate")
+  void charge(long nanos) {
+    long cost = Math.min(nanos, MAX_SAMPLE_NANOS);
+    spent += cost;
+    credit -= cost;
+    if (credit < 0) {
+      credit += TICKS_PER_DOUBLING * nanosPerTick;
+      interval = Math.min(LONGEST_NANOS, Math.max(SHORTEST_NANOS, 2 * interval));
+    }
+  }
+
+  /** Shortens the interval while the samples take well under their time. */
+  @SuppressWarnings("NonAtomicVolatileUpdate")
+  void tick() {
+    if (spent < nanosPerTick / 2 && interval > 0) {
+      interval = interval < SHORTEST_NANOS ? 0 : interval - interval / 8;
+    }
+    spent = 0;
+    credit = Math.min(credit + nanosPerTick, maxCredit);
+  }
+}

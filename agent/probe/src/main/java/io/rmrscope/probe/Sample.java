@@ -1,0 +1,120 @@
+package io.rmrscope.probe;
+
+import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An acquire that started a countdown, and stands for the <em>followers</em> that run it down.
+ *
+ * <p>It stands for what comes after it and not before, because how many come after it is decided
+ * before its own length is known. A slow passage that ends a flood thus never takes on the flood's
+ * weight.
+ *
+ * <p>Its result comes from its own passage, and its followers from the next sample or the upkeep
+ * thread, in any order. Whoever finds both known passes the new followers on to the account.
+ */
+public final class Sample {
+  /** Passages shorter than this are mostly the probes' own time, and need no check. */
+  static final long LONG_NANOS = 20_000;
+
+  private static final Unsafe U = Unsafe.getUnsafe();
+  private static final long FOLLOWERS = U.objectFieldOffset(Sample.class, "followers");
+  private static final long RECORDED = U.objectFieldOffset(Sample.class, "recorded");
+
+  /** One of {@link Account}'s outcomes. It and the rest are written before {@link #account}. */
+  public int outcome;
+
+  public long threadId;
+
+  /** Whether the acquire met another thread. */
+  public boolean contended;
+
+  /** {@link Account#UNKNOWN} where the followers' waits or holds are not to be taken from this. */
+  public long waitNanos = Account.UNKNOWN;
+
+  public long holdNanos = Account.UNKNOWN;
+
+  /** Time waited, for a lock that has no slow path to measure it on. */
+  public long estimatedNanos;
+
+  /** The length of the countdown, with this acquire, and the ceiling that it was drawn under. */
+  final int stride;
+
+  final int ramp;
+  final long startedAt;
+
+  /** The time since the last sample of the same countdown. */
+  final long gapNanos;
+
+  /** When the sample ended, or else began. */
+  private volatile long quietSince;
+
+  private volatile @Nullable Account account;
+  private volatile int followers;
+  private volatile int recorded;
+
+  Sample(int stride, int ramp, long now, long gapNanos) {
+    this.stride = stride;
+    this.ramp = ramp;
+    this.gapNanos = gapNanos;
+    startedAt = now;
+    quietSince = now;
+  }
+
+  /** Keeps the countdown from being cut short for as long as the sample's own passage lasts. */
+  void begin() {
+    quietSince = Long.MAX_VALUE;
+  }
+
+  /** Whether the countdown has lasted {@code nanos} beyond the sample's own passage. */
+  boolean isOverdue(long now, long nanos) {
+    long since = quietSince;
+    return since != Long.MAX_VALUE && now - since > nanos;
+  }
+
+  /** Takes the end of the sample's own passage, or of an acquire that began none. */
+  void finish(Account into, Passage passage, boolean timed, long now) {
+    outcome = passage.outcome;
+    threadId = passage.holder.id;
+    contended = passage.contended;
+    estimatedNanos = passage.estimatedNanos;
+    // A lock with a slow path has all its real waits measured. The rest are a loss of the CPU.
+    boolean ownWait = into.hasSlowPath && (contended || passage.waitNanos >= LONG_NANOS);
+    waitNanos = timed && !ownWait ? passage.waitNanos : Account.UNKNOWN;
+    holdNanos = timed ? passage.holdNanos : Account.UNKNOWN;
+    Quota quota = into.quota;
+    if (quota != null) {
+      quota.passed(gapNanos, busyNanos());
+    }
+    quietSince = now;
+    account = into;
+    pass();
+  }
+
+  /** {@code count} acquires have followed so far. */
+  void follow(int count) {
+    int known;
+    do {
+      known = followers;
+    } while (count > known && !U.compareAndSetInt(this, FOLLOWERS, known, count));
+    pass();
+  }
+
+  private void pass() {
+    Account into = account;
+    while (into != null) {
+      int done = recorded;
+      int fresh = followers - done;
+      if (fresh <= 0) {
+        return;
+      } else if (U.compareAndSetInt(this, RECORDED, done, done + fresh)) {
+        Quota quota = into.quota;
+        into.repeat(this, fresh, quota == null ? fresh : quota.haveTimeFor(fresh, busyNanos()));
+      }
+    }
+  }
+
+  private long busyNanos() {
+    return Math.max(0, holdNanos) + Math.max(estimatedNanos, waitNanos);
+  }
+}

@@ -1,0 +1,100 @@
+package io.rmrscope.probe;
+
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.StampedLock;
+import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the private parts of the JDK's locks, without calling a method that is woven. */
+public final class Synchronizers {
+  private static final Unsafe U = Unsafe.getUnsafe();
+
+  /** Known by name, since loading these classes early would delay {@code main}. */
+  private static final String READ_WRITE = "java.util.concurrent.locks.ReentrantReadWriteLock$";
+
+  private static final String READ_LOCK = READ_WRITE + "ReadLock";
+  private static final String WRITE_LOCK = READ_WRITE + "WriteLock";
+  private static final String STAMPED = "java.util.concurrent.locks.StampedLock";
+
+  private static final long SYNC = U.objectFieldOffset(ReentrantLock.class, "sync");
+  private static final long OWNER =
+      U.objectFieldOffset(AbstractOwnableSynchronizer.class, "exclusiveOwnerThread");
+
+  private static final Class<?> REENTRANT = nested(ReentrantLock.class, "Sync");
+  private static final Class<?> NODE = nested(AbstractQueuedSynchronizer.class, "Node");
+  private static final long WAITER = U.objectFieldOffset(NODE, "waiter");
+
+  /** Found at first use, for the same reason. */
+  private static long longWaiter;
+
+  private static long stampedState;
+
+  private Synchronizers() {}
+
+  /** The synchronizer of a {@code ReentrantLock}, or of either side of a read-write lock. */
+  static @Nullable Object of(Object lock) {
+    if (lock instanceof ReentrantLock) {
+      return U.getReference(lock, SYNC);
+    }
+    Class<?> type = jdkClassOf(lock);
+    boolean isSide = type.getName().equals(READ_LOCK) || type.getName().equals(WRITE_LOCK);
+    return isSide ? U.getReference(lock, U.objectFieldOffset(type, "sync")) : null;
+  }
+
+  static boolean isReadLock(Object lock) {
+    return jdkClassOf(lock).getName().equals(READ_LOCK);
+  }
+
+  /** Whether threads that park on {@code blocker} wait for a JDK lock, and not a latch, say. */
+  public static boolean servesLock(Object blocker) {
+    String name = jdkClassOf(blocker).getName();
+    return isExclusive(blocker) || name.startsWith(READ_WRITE) || name.equals(STAMPED);
+  }
+
+  /** Whether the synchronizer is known to have no shared waiters. */
+  public static boolean isExclusive(@Nullable Object synchronizer) {
+    return REENTRANT.isInstance(synchronizer);
+  }
+
+  /** Whether {@code lock} is one of the JDK's, and the calling thread has it to itself. */
+  static boolean isHeldByCaller(Object lock) {
+    Object synchronizer = of(lock);
+    return synchronizer != null && U.getReference(synchronizer, OWNER) == Thread.currentThread();
+  }
+
+  static boolean isWriteLocked(Object stampedLock) {
+    if (stampedState == 0) {
+      stampedState = U.objectFieldOffset(StampedLock.class, "state");
+    }
+    return StampedLock.isWriteLockStamp(U.getLongOpaque(stampedLock, stampedState));
+  }
+
+  /** The thread of a condition's node, in either kind of synchronizer. */
+  static @Nullable Thread waiterOf(Object node) {
+    if (NODE.isInstance(node)) {
+      return (Thread) U.getReference(node, WAITER);
+    } else if (longWaiter == 0) {
+      longWaiter = U.objectFieldOffset(node.getClass().getSuperclass(), "waiter");
+    }
+    return (Thread) U.getReference(node, longWaiter);
+  }
+
+  /** The object's class, or its nearest superclass that is the JDK's. */
+  private static Class<?> jdkClassOf(Object object) {
+    Class<?> type = object.getClass();
+    while (type.getClassLoader() != null) {
+      type = type.getSuperclass();
+    }
+    return type;
+  }
+
+  private static Class<?> nested(Class<?> outer, String name) {
+    try {
+      return Class.forName(outer.getName() + '$' + name, false, null);
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError(outer.getName() + " has no " + name, e);
+    }
+  }
+}

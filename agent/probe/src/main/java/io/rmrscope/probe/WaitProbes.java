@@ -1,0 +1,124 @@
+package io.rmrscope.probe;
+
+import jdk.internal.vm.annotation.DontInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calls woven into the slow paths of locks, where a thread is kept out, sleeps or is woken. An
+ * acquire that meets no one reaches none of them. None throws.
+ */
+public final class WaitProbes {
+  /** The bit of a token which says that the loop may get the lock without being kept out. */
+  private static final int UNDECIDED = 4;
+
+  private WaitProbes() {}
+
+  /**
+   * The wait loop of a JDK synchronizer begins. Only a condition's waiter brings its own {@code
+   * node}. Returns the token for {@link #blocked} and {@link Probe#returned}.
+   */
+  @DontInline
+  public static int queueing(Object synchronizer, @Nullable Object node, boolean shared) {
+    if (node == null) {
+      keptOut(synchronizer, shared ? Op.ACQUIRE | Op.SHARED : Op.ACQUIRE, true);
+      return Probe.UNFOLLOWED;
+    }
+    int token = Probe.enter(synchronizer, Op.RESUME, 0);
+    parked();
+    return token | UNDECIDED;
+  }
+
+  /** The same for a {@code StampedLock}, where readers also come when they only lose a CAS. */
+  @DontInline
+  public static int queueingStamped(Object lock, int op) {
+    if ((op & Op.SHARED) != 0 && !Synchronizers.isWriteLocked(lock)) {
+      return UNDECIDED;
+    }
+    keptOut(lock, Op.withKind(op, Op.ACQUIRE), true);
+    return Probe.UNFOLLOWED;
+  }
+
+  /** Such a loop is about to park. */
+  public static void blocked(Object synchronizer, int op, int token) {
+    if ((token & UNDECIDED) != 0) {
+      int kind = (op & Op.STAMPED) != 0 ? Op.ACQUIRE : Op.RESUME;
+      keptOut(synchronizer, Op.withKind(op, kind), false);
+    }
+  }
+
+  /** Lock code from outside the JDK is about to spin, yield or sleep. */
+  public static void waiting() {
+    keptOut(null, 0, false);
+  }
+
+  @DontInline
+  private static void keptOut(@Nullable Object synchronizer, int op, boolean first) {
+    Session session = Session.current;
+    if (session != null) {
+      try {
+        session.tracer().contention.keptOut(synchronizer, op, first);
+      } catch (Throwable t) {
+        session.fault(t);
+      }
+    }
+  }
+
+  /** Comes just before a park. */
+  @DontInline
+  public static void parking() {
+    Session session = Session.current;
+    if (session != null) {
+      try {
+        session.tracer().parking();
+      } catch (Throwable t) {
+        session.fault(t);
+      }
+    }
+  }
+
+  /** Comes just after a park. */
+  @DontInline
+  public static void parked() {
+    Session session = Session.current;
+    if (session != null) {
+      try {
+        session.tracer().parked();
+      } catch (Throwable t) {
+        session.fault(t);
+      }
+    }
+  }
+
+  /** A JDK condition is about to move {@code node} to its lock's queue. */
+  @DontInline
+  public static void signalling(@Nullable Object node) {
+    Session session = Session.current;
+    if (session != null && node != null) {
+      try {
+        Thread thread = Synchronizers.waiterOf(node);
+        Wait wait = thread == null ? null : session.waits.of(thread, null);
+        if (wait != null) {
+          wait.begin(System.nanoTime());
+        }
+      } catch (Throwable t) {
+        session.fault(t);
+      }
+    }
+  }
+
+  /** Lock code is about to unpark {@code thread}. */
+  @DontInline
+  public static void waking(@Nullable Thread thread) {
+    Session session = Session.current;
+    if (session != null && thread != null) {
+      try {
+        Wait wait = session.waits.of(thread, null);
+        if (wait != null) {
+          wait.wake(System.nanoTime());
+        }
+      } catch (Throwable t) {
+        session.fault(t);
+      }
+    }
+  }
+}

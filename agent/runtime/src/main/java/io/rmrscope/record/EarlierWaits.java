@@ -1,0 +1,118 @@
+package io.rmrscope.record;
+
+import io.rmrscope.naming.Callers;
+import io.rmrscope.naming.LoadedClasses;
+import io.rmrscope.naming.Trail;
+import io.rmrscope.probe.LiveThreads;
+import io.rmrscope.probe.Origin;
+import io.rmrscope.probe.Session;
+import io.rmrscope.probe.Synchronizers;
+import io.rmrscope.probe.Wait;
+import java.lang.instrument.Instrumentation;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The waits of threads that were parked on one of the JDK's locks before the agent came. A running
+ * method keeps its old bytecode, so no probe opens or ends them. They are found by each thread's
+ * park blocker, and end when the thread is seen to have left it.
+ */
+public final class EarlierWaits {
+  private final Session session;
+  private final Places places;
+  private final Callers callers;
+  private final Instrumentation instrumentation;
+
+  /** Written before the upkeep thread starts, and then only by that thread. */
+  private List<Adopted> adopted = new ArrayList<>();
+
+  private static final class Adopted {
+    final Wait wait;
+    final Object blocker;
+
+    /** When the thread was first seen off its blocker, or 0. It may only be trying again. */
+    long leftAt;
+
+    Adopted(Wait wait, Object blocker) {
+      this.wait = wait;
+      this.blocker = blocker;
+    }
+  }
+
+  public EarlierWaits(
+      Session session, Places places, Callers callers, Instrumentation instrumentation) {
+    this.session = session;
+    this.places = places;
+    this.callers = callers;
+    this.instrumentation = instrumentation;
+  }
+
+  /** Opens a wait for each such thread. Call it once the probes are running. */
+  public void adopt() {
+    long now = System.nanoTime();
+    LoadedClasses classes = null;
+    Map<Object, Origin> origins = new IdentityHashMap<>();
+    boolean wasMuted = session.mute(true);
+    try {
+      for (Thread thread : LiveThreads.all()) {
+        Object blocker = LockSupport.getBlocker(thread);
+        if (blocker == null || !Synchronizers.servesLock(blocker)) {
+          continue;
+        }
+        // A stack costs a safepoint, so a crowd of exclusive waiters has one taken for them all.
+        Origin origin = origins.get(blocker);
+        boolean needsStack = origin == null || !Synchronizers.isExclusive(blocker);
+        StackTraceElement[] stack = needsStack ? thread.getStackTrace() : new StackTraceElement[0];
+        if (origin == null) {
+          classes =
+              classes == null ? new LoadedClasses(instrumentation.getAllLoadedClasses()) : classes;
+          origin = places.of(Trail.of(blocker.getClass(), stack, callers, classes));
+          origins.put(blocker, origin);
+        }
+        Wait wait = session.adopt(thread, blocker, isShared(stack), origin, now);
+        wait.stack = needsStack ? stack : null;
+        adopted.add(new Adopted(wait, blocker));
+      }
+    } finally {
+      session.mute(wasMuted);
+    }
+  }
+
+  /** Ends the waits whose threads have been away from their blockers for two calls running. */
+  public void poll() {
+    if (adopted.isEmpty()) {
+      return;
+    }
+    long now = System.nanoTime();
+    List<Adopted> open = new ArrayList<>();
+    for (Adopted each : adopted) {
+      if (LockSupport.getBlocker(each.wait.thread) == each.blocker) {
+        each.leftAt = 0;
+      } else if (each.leftAt == 0) {
+        each.leftAt = now;
+      } else {
+        session.endAdopted(each.wait, each.leftAt);
+      }
+      if (each.wait.isOpen()) {
+        open.add(each);
+      }
+    }
+    adopted = open;
+  }
+
+  private static boolean isShared(StackTraceElement[] stack) {
+    for (StackTraceElement frame : stack) {
+      String method = frame.getMethodName();
+      if (frame.getClassName().startsWith("java.util.concurrent.locks.")
+          && (method.startsWith("acquireShared")
+              || method.equals("tryAcquireSharedNanos")
+              || method.equals("acquireRead"))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

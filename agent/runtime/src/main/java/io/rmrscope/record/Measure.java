@@ -1,0 +1,95 @@
+package io.rmrscope.record;
+
+import io.rmrscope.report.LockReport;
+import io.rmrscope.report.Model;
+import java.util.List;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.PackedHistogram;
+
+/**
+ * One of the figures that a passage has, and its buckets. The buckets of all measures are keys of
+ * one table. Small values have a bucket each, and each doubling above those has 64.
+ *
+ * @param index tells the measure's keys from the others'
+ * @param exactBits values of up to this many bits are exact
+ * @param digits the significant digits of the report's histogram
+ */
+record Measure(int index, int exactBits, int digits) {
+  static final Measure WAIT = new Measure(0, 8, LockReport.TIME_DIGITS);
+  static final Measure HOLD = new Measure(1, 8, LockReport.TIME_DIGITS);
+  static final Measure DSM = new Measure(2, 11, LockReport.RMR_DIGITS);
+  static final Measure CC = new Measure(3, 11, LockReport.RMR_DIGITS);
+
+  static final List<Measure> ALL = List.of(WAIT, HOLD, DSM, CC);
+
+  /** About 13 days in nanoseconds. Only a clock that stepped gives more. */
+  private static final long MAX_VALUE = 1L << 50;
+
+  private static final int STEP_BITS = 6;
+  private static final int BUCKET_BITS = 13;
+
+  static Measure of(Model model) {
+    return switch (model) {
+      case DSM -> DSM;
+      case CC -> CC;
+    };
+  }
+
+  int keyOf(long value) {
+    long bounded = Math.min(value, MAX_VALUE);
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(bounded);
+    if (bits <= exactBits) {
+      return index << BUCKET_BITS | (int) bounded;
+    }
+    int step = (int) (bounded >>> (bits - 1 - STEP_BITS)) - (1 << STEP_BITS);
+    return index << BUCKET_BITS | ((1 << exactBits) + ((bits - 1 - exactBits) << STEP_BITS) + step);
+  }
+
+  boolean owns(int key) {
+    return key >>> BUCKET_BITS == index;
+  }
+
+  /** The middle of a bucket, rounded up. */
+  long valueOf(int key) {
+    int above = (key & ((1 << BUCKET_BITS) - 1)) - (1 << exactBits);
+    if (above < 0) {
+      return above + (1 << exactBits);
+    }
+    int widthBits = exactBits + (above >> STEP_BITS) - STEP_BITS;
+    long step = (1 << STEP_BITS) + (above & ((1 << STEP_BITS) - 1));
+    return (step << widthBits) + (1L << (widthBits - 1));
+  }
+
+  /** Packed, because most entries have few distinct values and there may be a thousand entries. */
+  Histogram toHistogram(PackedCounts buckets) {
+    Histogram histogram = new PackedHistogram(digits);
+    buckets.forEach(
+        (key, count) -> {
+          if (owns(key)) {
+            histogram.recordValueWithCount(valueOf(key), count);
+          }
+        });
+    return histogram;
+  }
+
+  /** The values at the given percentiles, as the histogram would give them. Zeros if empty. */
+  long[] percentiles(PackedCounts buckets, int... percents) {
+    long[] total = {0};
+    buckets.forEach((key, count) -> total[0] += owns(key) ? count : 0);
+    long[] values = new long[percents.length];
+    long[] below = {0};
+    buckets.forEach(
+        (key, count) -> {
+          for (int i = 0; owns(key) && i < percents.length; i++) {
+            values[i] = 100 * below[0] < percents[i] * total[0] ? topOf(key) : values[i];
+          }
+          below[0] += owns(key) ? count : 0;
+        });
+    return values;
+  }
+
+  private long topOf(int key) {
+    long middle = valueOf(key);
+    return middle < 1L << exactBits ? middle : middle + Long.lowestOneBit(middle) - 1;
+  }
+}

@@ -1,0 +1,49 @@
+package io.rmrscope.record;
+
+import io.rmrscope.probe.Account;
+import io.rmrscope.report.LockReport.Percentiles;
+import io.rmrscope.report.LockReport.Slice;
+import io.rmrscope.report.Model;
+import io.rmrscope.report.ModelCounts;
+
+/** What an entry has been given since its last slice ended. */
+final class OpenSlice {
+  PackedCounts buckets = PackedCounts.EMPTY;
+  long waitedNanos;
+
+  private final HashedCounts byThread = new HashedCounts();
+  private final Means means = new Means();
+  private long acquisitions;
+  private long traced;
+
+  void add(Batch batch) {
+    acquisitions += batch.outcomes[Account.ACQUIRED];
+    traced += batch.traced;
+    means.addAll(batch.means);
+    buckets = buckets.plus(PackedCounts.of(batch.buckets));
+    for (long word : batch.byThread.sorted()) {
+      byThread.addIfRoom(HashedCounts.keyOf(word), HashedCounts.countOf(word), Batch.MAX_THREADS);
+    }
+  }
+
+  boolean isIdle() {
+    return acquisitions == 0 && waitedNanos == 0;
+  }
+
+  /** {@code from} and {@code to} are milliseconds since the start. */
+  Slice toSlice(long from, long to) {
+    long[] holds = Measure.HOLD.percentiles(buckets, 50, 90, 99);
+    return new Slice(
+        from,
+        Math.max(1, to - from),
+        acquisitions,
+        traced,
+        ModelCounts.of(Model.ALL, model -> means.sumOf(Measure.of(model), traced)),
+        means.sumOf(Measure.WAIT, traced),
+        means.sumOf(Measure.HOLD, traced),
+        byThread.size(),
+        byThread.evenness(),
+        means.has(Measure.HOLD) ? new Percentiles(holds[0], holds[1], holds[2]) : null,
+        waitedNanos);
+  }
+}

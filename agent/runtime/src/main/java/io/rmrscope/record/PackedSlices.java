@@ -1,0 +1,89 @@
+package io.rmrscope.record;
+
+import io.rmrscope.report.LockReport.Percentiles;
+import io.rmrscope.report.LockReport.Slice;
+import io.rmrscope.report.Model;
+import io.rmrscope.report.ModelCounts;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A list of slices in a tenth of the room that their objects would take. It is immutable, so a
+ * report holds it as it is. Fairness is kept to four places.
+ */
+final class PackedSlices extends AbstractList<Slice> {
+  static final PackedSlices EMPTY = new PackedSlices(new byte[0], new char[0]);
+
+  private static final double FAIRNESS_STEPS = 10_000;
+
+  private final byte[] bytes;
+
+  /** Where each slice starts. */
+  private final char[] starts;
+
+  private PackedSlices(byte[] bytes, char[] starts) {
+    this.bytes = bytes;
+    this.starts = starts;
+  }
+
+  PackedSlices plus(Slice slice) {
+    Varints.Writer out = new Varints.Writer(bytes, 64);
+    out.write(slice.offsetMillis());
+    out.write(slice.durationMillis());
+    out.write(slice.acquisitions());
+    out.write(slice.traced());
+    Model.ALL.forEach(model -> out.write(slice.rmrSums().get(model)));
+    out.write(slice.waitNanosSum());
+    out.write(slice.holdNanosSum());
+    out.write(slice.threads());
+    out.write(Math.round((1 - Math.min(1, slice.fairness())) * FAIRNESS_STEPS));
+    Percentiles holds = slice.holdNanos();
+    out.write(holds == null ? 0 : holds.p50() + 1);
+    if (holds != null) {
+      out.write(holds.p90() - holds.p50());
+      out.write(holds.p99() - holds.p90());
+    }
+    out.write(Objects.requireNonNullElse(slice.waitedNanos(), 0L));
+    char[] more = Arrays.copyOf(starts, starts.length + 1);
+    more[starts.length] = (char) bytes.length;
+    return new PackedSlices(out.toBytes(), more);
+  }
+
+  PackedSlices withoutLast() {
+    int last = starts.length - 1;
+    return new PackedSlices(Arrays.copyOf(bytes, starts[last]), Arrays.copyOf(starts, last));
+  }
+
+  @Override
+  public Slice get(int index) {
+    Varints.Reader in = new Varints.Reader(bytes, starts[index]);
+    return new Slice(
+        in.next(),
+        in.next(),
+        in.next(),
+        in.next(),
+        ModelCounts.of(Model.ALL, model -> in.next()),
+        in.next(),
+        in.next(),
+        (int) in.next(),
+        (FAIRNESS_STEPS - (double) in.next()) / FAIRNESS_STEPS,
+        readHolds(in),
+        in.next());
+  }
+
+  private static @Nullable Percentiles readHolds(Varints.Reader in) {
+    long p50 = in.next() - 1;
+    if (p50 < 0) {
+      return null;
+    }
+    long p90 = p50 + in.next();
+    return new Percentiles(p50, p90, p90 + in.next());
+  }
+
+  @Override
+  public int size() {
+    return starts.length;
+  }
+}
