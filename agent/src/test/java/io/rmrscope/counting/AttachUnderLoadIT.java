@@ -49,7 +49,12 @@ class AttachUnderLoadIT {
     assertThat(run.report().agent().tracing()).isTrue();
     assertThat(run.lock("Service.loaded").counts().traced()).isPositive();
     // Its holder took it before the attach, and took it again after.
-    assertThat(run.lock("Service.straddling").counts()).isEqualTo(counts(0, 1, 0));
+    if (run.report().mode().equals("exact")) {
+      assertThat(run.lock("Service.straddling").counts()).isEqualTo(counts(0, 1, 0));
+    } else {
+      // To name it, its holder would have had to walk the stack.
+      assertThat(run.names()).noneMatch(name -> name.endsWith("straddling"));
+    }
     assertThat(run.lock("Service.burst").counts()).isEqualTo(counts(BURST, 0, 0));
     assertThat(run.lock("Service.own").counts()).isEqualTo(counts(BURST, 0, 0));
     assertThat(run.lock("Service.queue/ArrayBlockingQueue.lock").counts().acquisitions())

@@ -74,11 +74,11 @@ class FaultsIT {
   }
 
   @Test
-  void whatAStallNeedsIsLoadedBeforeAnyThreadStalls() {
+  void whatAWaitNeedsIsLoadedBeforeAnyThreadWaits() {
     List<String> command = new ArrayList<>(List.of("-Xlog:class+load", Jvm.javaagent("port=off")));
     command.addAll(Traced.mainOf(List.of(Idle.class)));
     try (Child child = Jvm.java(dir, command)) {
-      child.awaitOutput("io.rmrscope.report.LockReport$Stall ").send("stop");
+      child.awaitOutput("io.rmrscope.record.WaitTotals ").send("stop");
       child.await().assertSuccess();
     }
   }

@@ -4,7 +4,7 @@ import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.concurrent.locks.ReentrantLock;
 
-/** Gives every cell of the gate one pin too few, and prints the class that refuses an unlock. */
+/** Gives every cell of the gate too few pins, and prints the class that refuses an unlock. */
 public final class StalePins {
   private StalePins() {}
 
@@ -12,7 +12,7 @@ public final class StalePins {
     Field cells =
         Class.forName("java.util.concurrent.locks.RmrscopeGate").getDeclaredField("CELLS");
     cells.setAccessible(true);
-    Arrays.fill((int[]) cells.get(null), -256);
+    Arrays.fill((int[]) cells.get(null), -256 * 100);
     ReentrantLock lock = new ReentrantLock();
     Threads.pass(lock, 1_000);
     try {
