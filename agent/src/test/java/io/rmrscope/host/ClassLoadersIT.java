@@ -3,9 +3,12 @@ package io.rmrscope.host;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.acme.host.HungLoader;
+import com.acme.host.HungWeaver;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A class loader that keeps one of the agent's threads waiting holds up no one else. */
 class ClassLoadersIT {
@@ -16,5 +19,15 @@ class ClassLoadersIT {
     Hosted run = Hosted.run(dir, HungLoader.class, "port=off,mode=exact");
     assertThat(run.acquisitions("com.acme.host.HungLoader$Plugin.<init>")).isEqualTo(1);
     assertThat(run.acquisitions("com.acme.host.HungLoader.own")).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sampled", "exact"})
+  void aConstructorDoesNotWaitForTheWeaver(String mode) {
+    Hosted run = Hosted.run(dir, HungWeaver.class, "port=off,mode=" + mode);
+    assertThat(run.result().out().lines()).containsExactly("parked 0");
+    assertThat(run.report().agent().notices())
+        .filteredOn(notice -> notice.contains("passages may be missing"))
+        .hasSize(mode.equals("exact") ? 1 : 0);
   }
 }

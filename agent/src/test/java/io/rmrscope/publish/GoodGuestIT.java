@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.acme.served.Busy;
 import com.acme.served.OwnLogManager;
 import com.acme.served.Quiet;
+import io.rmrscope.net.Listener;
 import io.rmrscope.report.ReportJson;
 import io.rmrscope.testing.Child;
 import io.rmrscope.testing.Jvm;
@@ -65,7 +66,9 @@ class GoodGuestIT {
   @Test
   void mainCanStillChooseTheLogManagerAfterEveryOutputHasRun() throws IOException {
     String options = "monitors=true,report=r.json,interval=50ms,otlp=http://127.0.0.1:";
-    try (Server collector = Server.start("127.0.0.1", 0, path -> Response.ok("", new byte[0]));
+    try (Server collector =
+            Server.start(
+                "127.0.0.1", Listener.open("127.0.0.1", 0), path -> Response.ok("", new byte[0]));
         Served app =
             Served.start(
                 dir, OwnLogManager.class, options + URI.create(collector.url()).getPort())) {

@@ -3,10 +3,11 @@ package io.rmrscope.config;
 import io.rmrscope.text.Causes;
 import io.rmrscope.text.Decoding;
 import io.rmrscope.text.Printable;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
-import java.nio.file.Files;
+import java.nio.file.AccessMode;
 import java.nio.file.Path;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,15 @@ final class ConfigFile {
 
   private ConfigFile() {}
 
+  /** Not as a channel, the first of which makes the JDK read {@code java.net.preferIPv4Stack}. */
+  private static InputStream open(Path file) throws IOException {
+    file.getFileSystem().provider().checkAccess(file, AccessMode.READ); // It names the cause.
+    return new FileInputStream(file.toFile());
+  }
+
   static void read(String name, Settings settings) {
     String failure = "cannot read the config file " + name + ": ";
-    try (InputStream in = Files.newInputStream(Path.of(name))) {
+    try (InputStream in = open(Path.of(name))) {
       byte[] bytes = in.readNBytes(MAX_BYTES + 1);
       String text = Decoding.lenient(bytes);
       if (bytes.length > MAX_BYTES) {

@@ -75,7 +75,7 @@ public final class Options {
 
   /** Reads {@code key=value,key=value}, and this process's properties and environment. */
   public static Options parse(String agentArgs) {
-    return parse(agentArgs, System.getProperties(), System.getenv());
+    return parse(agentArgs, System.getProperties(), ThisProcess.environment());
   }
 
   /** Reads {@code key=value,key=value}, and the given properties and environment. */

@@ -126,9 +126,7 @@ final class Values {
         throw new InvalidPathException(text, "expected a file, not a folder");
       }
       return Path.of(
-          text.contains("%p")
-              ? text.replace("%p", Long.toString(ProcessHandle.current().pid()))
-              : text);
+          text.contains("%p") ? text.replace("%p", Long.toString(ThisProcess.pid())) : text);
     } catch (InvalidPathException e) {
       settings.reject("report", text, e.getReason(), "no report will be written");
       return null;

@@ -1,12 +1,13 @@
 package io.rmrscope.report;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.rmrscope.text.Causes;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.AccessMode;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes files by atomic rename, so that a reader, or {@code kill -9}, never meets half of one. */
 public final class ReportFile {
+  private interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   private ReportFile() {}
 
   /**
@@ -23,7 +28,7 @@ public final class ReportFile {
   public static @Nullable String problemWith(Path file) {
     try {
       Path temporary = temporaryFor(target(file));
-      Files.createFile(temporary);
+      create(temporary).close();
       Files.delete(temporary);
       return null;
     } catch (IOException e) {
@@ -33,17 +38,21 @@ public final class ReportFile {
 
   /** Replaces {@code file} with the report. After a failure the old file is as it was. */
   public static void write(Path file, Report report) throws IOException {
-    write(file, ReportJson.toBytes(report));
+    replace(file, out -> ReportJson.write(report, out));
   }
 
   /** Replaces {@code file} with the bytes. After a failure the old file is as it was. */
   public static void write(Path file, byte[] bytes) throws IOException {
+    replace(file, out -> out.write(bytes));
+  }
+
+  private static void replace(Path file, Content content) throws IOException {
     try {
       Path target = target(file);
       Path temporary = temporaryFor(target);
       try {
-        try (OutputStream out = Files.newOutputStream(temporary, CREATE_NEW, WRITE)) {
-          out.write(bytes);
+        try (OutputStream out = create(temporary)) {
+          content.writeTo(out);
         }
         Files.move(temporary, target, ATOMIC_MOVE);
       } finally {
@@ -53,6 +62,16 @@ public final class ReportFile {
       // Name the file that the user knows, and not the temporary one.
       throw new FileSystemException(file.toString(), null, Causes.of(e));
     }
+  }
+
+  /** Not as a channel, the first of which makes the JDK read {@code java.net.preferIPv4Stack}. */
+  private static OutputStream create(Path file) throws IOException {
+    Path folder = file.toAbsolutePath().resolveSibling(".");
+    folder.getFileSystem().provider().checkAccess(folder, AccessMode.WRITE); // It names the cause.
+    if (!file.toFile().createNewFile()) {
+      throw new FileAlreadyExistsException(file.toString());
+    }
+    return new FileOutputStream(file.toFile());
   }
 
   /** Follows a link, and refuses what a rename would destroy, such as a device or a pipe. */

@@ -1,8 +1,11 @@
 package io.rmrscope.report;
 
 import io.rmrscope.text.Causes;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -47,7 +50,18 @@ public final class ReportJson {
 
   /** The report as JSON in UTF-8. */
   public static byte[] toBytes(Report report) {
-    return ReportWriter.write(report);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      write(report, bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Writes the report as JSON in UTF-8, a little at a time, and leaves {@code out} open. */
+  public static void write(Report report, OutputStream out) throws IOException {
+    ReportWriter.write(report, out);
   }
 
   private static void checkSize(long bytes, String source) {

@@ -11,8 +11,17 @@ import org.jspecify.annotations.Nullable;
  * @param fault what is missing from, or wrong with, the system's description
  */
 public record Grouping(List<Group> groups, @Nullable String fault) {
-  /** One node. Its CPUs must not be changed. */
-  public record Group(int id, BitSet cpus) {}
+  /**
+   * One node. Neither set may be changed.
+   *
+   * @param cpus those that are usable now
+   * @param allCpus all that the system lists, any of which the process may be given later
+   */
+  public record Group(int id, BitSet cpus, BitSet allCpus) {
+    Group(int id, BitSet cpus) {
+      this(id, cpus, (BitSet) cpus.clone());
+    }
+  }
 
   /** Whether it is safe to count by: it is complete, or at least tells two nodes apart. */
   boolean isUsable() {

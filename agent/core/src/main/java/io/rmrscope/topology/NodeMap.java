@@ -105,22 +105,30 @@ public final class NodeMap {
 
   /**
    * A new array of each CPU's node, from 0 to {@code count() - 1}, or -1 for a CPU in no node. It
-   * ends at the last CPU that has a node, so a CPU past its end is in none either.
+   * ends at the last CPU that has a node, so a CPU past its end is in none either. It has a node's
+   * CPUs that the process cannot use yet, since {@code taskset} or a container's limits may change.
    */
   public int[] nodeOfCpu() {
     int length = 0;
     for (Group node : nodes) {
-      length = Math.max(length, node.cpus().length());
+      length = Math.max(length, node.allCpus().length());
     }
     int[] nodeOfCpu = new int[length];
     Arrays.fill(nodeOfCpu, -1);
     for (int index = 0; index < nodes.size(); index++) {
-      BitSet cpus = nodes.get(index).cpus();
-      for (int cpu = cpus.nextSetBit(0); cpu >= 0; cpu = cpus.nextSetBit(cpu + 1)) {
-        nodeOfCpu[cpu] = index;
-      }
+      assign(nodeOfCpu, nodes.get(index).allCpus(), index);
+    }
+    // Only the usable CPUs are known to be listed once, so they have the last word.
+    for (int index = 0; index < nodes.size(); index++) {
+      assign(nodeOfCpu, nodes.get(index).cpus(), index);
     }
     return nodeOfCpu;
+  }
+
+  private static void assign(int[] nodeOfCpu, BitSet cpus, int node) {
+    for (int cpu = cpus.nextSetBit(0); cpu >= 0; cpu = cpus.nextSetBit(cpu + 1)) {
+      nodeOfCpu[cpu] = node;
+    }
   }
 
   /** {@code node 33} or {@code cache 1}, and {@code unlisted} for an index that is no node's. */

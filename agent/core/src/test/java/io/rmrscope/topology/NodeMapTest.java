@@ -61,13 +61,13 @@ class NodeMapTest {
   }
 
   @Test
-  void offlineCpusAndEmptyNodesAreLeftOut() throws IOException {
+  void emptyNodesAreLeftOutAndTheOthersKeepCpusThatMayComeOnline() throws IOException {
     online("0-1,4");
     node(0, "0-3");
     node(8, "4-7");
     node(250, "");
     caches("0-3", "4-7");
-    assertThat(choose("numa").nodeOfCpu()).containsExactly(0, 0, -1, -1, 1);
+    assertThat(choose("numa").nodeOfCpu()).containsExactly(0, 0, 0, 0, 1, 1, 1, 1);
   }
 
   @Test
@@ -129,7 +129,7 @@ class NodeMapTest {
     online("2-5");
     node(1, "1,3,5");
     caches("0,2,4", "1,3,5");
-    assertThat(choose("auto").nodeOfCpu()).containsExactly(-1, -1, 0, 1, 0, 1);
+    assertThat(choose("auto").nodeOfCpu()).containsExactly(0, 1, 0, 1, 0, 1);
     assertThat(choose("auto").note()).contains("CPUs 2,4 in no NUMA node");
     assertThat(choose("numa").kind()).isEqualTo("thread");
   }

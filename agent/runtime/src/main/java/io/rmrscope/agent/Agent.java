@@ -24,6 +24,7 @@ public final class Agent {
 
   /** For {@code -javaagent}. */
   public static synchronized void launch(String arguments, Instrumentation instrumentation) {
+    Log.avoidSystemErr();
     if (running != null) {
       Log.get().warn("{}, so the second -javaagent is ignored", ALREADY_RUNNING);
       return;
@@ -49,6 +50,7 @@ public final class Agent {
    * for the reply, and the options. Other tools, such as {@code jcmd}, send only options.
    */
   public static synchronized void attach(String arguments, Instrumentation instrumentation) {
+    Log.avoidSystemErr();
     String[] request = arguments.split("\n", 3);
     if (request.length < 3) {
       request = new String[] {arguments.equals("detach") ? "detach" : "attach", "", arguments};

@@ -51,6 +51,7 @@ final class ProbeInstaller {
           "Tracked",
           "LockState",
           "Memory",
+          "NativeCalls",
           "NativeCpu",
           "Node",
           "Op",

@@ -5,7 +5,10 @@ import io.rmrscope.log.Log;
 import io.rmrscope.log.Notices;
 import io.rmrscope.probe.Sampler;
 import io.rmrscope.publish.Outputs;
+import io.rmrscope.report.Report;
 import io.rmrscope.threads.AgentThreads;
+import io.rmrscope.threads.Heap;
+import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,19 +27,29 @@ final class Running implements Runnable {
 
   private static final String NO_OUTPUTS = "the outputs did not start";
 
+  private interface Step {
+    void run() throws ClassNotFoundException;
+  }
+
   private final Options options;
   private final Notices notices = new Notices();
   private final Tracing tracing;
   private final Thread upkeep = AgentThreads.create("upkeep", this);
   private final Thread slicer;
   private final Thread exitHook;
+  private final Thread closer;
+  private final Instrumentation instrumentation;
+  private final HeapNotices heapNotices = new HeapNotices(notices);
 
   private volatile @Nullable Outputs outputs;
   private volatile boolean outputsTried;
   private volatile boolean stopping;
+  private volatile boolean exiting;
+  private volatile boolean closesAfterHooks;
 
   Running(Options options, Instrumentation instrumentation) {
     this.options = options;
+    this.instrumentation = instrumentation;
     tracing = new Tracing(options, instrumentation, notices);
     // No lambdas: the first one costs tens of milliseconds, and main is waiting.
     slicer =
@@ -54,12 +67,27 @@ final class Running implements Runnable {
             new Runnable() {
               @Override
               public void run() {
+                beginExit();
+              }
+            });
+    closer =
+        AgentThreads.create(
+            "close",
+            new Runnable() {
+              @Override
+              public void run() {
                 closeOutputs();
               }
             });
   }
 
-  void start() throws ClassNotFoundException {
+  void start() throws ClassNotFoundException, IOException {
+    if (EarlyInit.isNeeded()) {
+      EarlyInit.jdkClasses();
+      if (options.report() != null) {
+        EarlyInit.reportClasses(tracing.report());
+      }
+    }
     try {
       tracing.start();
       Runtime.getRuntime().addShutdownHook(exitHook);
@@ -67,6 +95,15 @@ final class Running implements Runnable {
       tracing.stop();
       throw e;
     }
+    closesAfterHooks =
+        AfterHooks.set(
+            new Runnable() {
+              @Override
+              public void run() {
+                close();
+              }
+            },
+            instrumentation);
     upkeep.start();
     slicer.start();
   }
@@ -95,12 +132,12 @@ final class Running implements Runnable {
    */
   @Nullable String stop() {
     Runtime.getRuntime().removeShutdownHook(exitHook);
+    AfterHooks.clear();
     stopping = true;
     end(upkeep);
     end(slicer);
     tracing.stop();
-    exitHook.start();
-    AgentThreads.join(exitHook, PATIENCE);
+    close();
     Outputs closed = outputs;
     return closed == null ? NO_OUTPUTS : closed.lastReportProblem();
   }
@@ -117,39 +154,78 @@ final class Running implements Runnable {
   @Override
   public void run() {
     try {
-      startOutputs();
-      tracing.warmUp();
-      repeat(Sampler.TICK_NANOS, tracing::tick);
-    } catch (ClassNotFoundException | RuntimeException | Error e) {
-      fail(e);
+      untilDone(this::startOutputs);
+    } finally {
+      outputsTried = true;
+    }
+    untilDone(tracing::warmUp);
+    repeat(Sampler.TICK_NANOS, this::tick);
+  }
+
+  private void tick() {
+    tracing.tick();
+    if (!Heap.isShort()) {
+      heapNotices.update();
+      notices.log();
     }
   }
 
   private void closeSlices() {
-    try {
-      repeat(options.slice().toNanos(), tracing::closeSlice);
-    } catch (RuntimeException | Error e) {
-      fail(e);
-    }
-  }
-
-  private void fail(Throwable cause) {
-    tracing.fail(cause);
-    notices.log();
+    repeat(
+        options.slice().toNanos(),
+        () -> {
+          if (!Heap.standAside()) {
+            tracing.closeSlice();
+          }
+        });
   }
 
   private void startOutputs() {
-    try {
-      if (tracing.nodesNote() != null) {
-        Log.get().info("{}", tracing.nodesNote());
+    if (outputs != null) {
+      return;
+    }
+    if (tracing.nodesNote() != null) {
+      Log.get().info("{}", tracing.nodesNote());
+    }
+    Outputs started =
+        options.port().isEmpty() || hasUsedSockets()
+            ? Outputs.start(options, this::report)
+            : Outputs.startApart(options, this::report);
+    outputs = started;
+    for (String problem : started.problems()) {
+      Log.get().warn("{}", problem);
+    }
+  }
+
+  /** If so, the JDK has read its network settings, and there is nothing to keep apart from. */
+  private boolean hasUsedSockets() {
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (type.getName().equals("sun.nio.ch.Net")) {
+        return true;
       }
-      Outputs started = Outputs.start(options, tracing::report);
-      for (String problem : started.problems()) {
-        Log.get().warn("{}", problem);
+    }
+    return false;
+  }
+
+  private Report report() {
+    heapNotices.update();
+    return tracing.report();
+  }
+
+  /** Does a step of the start once the heap has room, and again if it ran out all the same. */
+  private void untilDone(Step step) {
+    while (!stopping) {
+      try {
+        if (exiting || !Heap.standAside()) {
+          step.run();
+          return;
+        }
+      } catch (ClassNotFoundException | RuntimeException | Error e) {
+        if (!survives(e)) {
+          return;
+        }
       }
-      outputs = started;
-    } finally {
-      outputsTried = true;
+      park(Sampler.TICK_NANOS);
     }
   }
 
@@ -161,14 +237,29 @@ final class Running implements Runnable {
           dueAt = next(dueAt, periodNanos);
           task.run();
         }
-        notices.log();
-      } catch (OutOfMemoryError passing) {
-        // The application may well recover, and then so can this.
+      } catch (RuntimeException | Error e) {
+        if (!survives(e)) {
+          return;
+        }
       }
-      Thread.interrupted(); // Or an application that interrupts every thread would make this spin.
-      if (!stopping) { // The task may have parked, and so used up the permit from stop().
-        LockSupport.parkNanos(dueAt - System.nanoTime());
-      }
+      park(dueAt - System.nanoTime());
+    }
+  }
+
+  /** The application may well recover from a want of memory. Anything else turns tracing off. */
+  private boolean survives(Throwable thrown) {
+    if (Heap.ranOut(thrown)) {
+      return true;
+    }
+    tracing.fail(thrown);
+    notices.log();
+    return false;
+  }
+
+  private void park(long nanos) {
+    Thread.interrupted(); // Or an application that interrupts every thread would make this spin.
+    if (!stopping) { // The task may have parked, and so used up the permit from stop().
+      LockSupport.parkNanos(nanos);
     }
   }
 
@@ -183,6 +274,23 @@ final class Running implements Runnable {
       LockSupport.parkNanos(1_000_000);
     }
     return outputs;
+  }
+
+  /** Runs beside the application's hooks, so there is a report even if one hangs or halts. */
+  private void beginExit() {
+    exiting = true;
+    Outputs started = awaitOutputs();
+    if (!closesAfterHooks) {
+      close();
+    } else if (started != null) {
+      started.flush();
+    }
+  }
+
+  /** On a thread of ours, so that the locks that it takes are not counted. */
+  private void close() {
+    closer.start();
+    AgentThreads.join(closer, PATIENCE);
   }
 
   private void closeOutputs() {

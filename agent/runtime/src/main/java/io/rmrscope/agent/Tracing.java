@@ -1,6 +1,7 @@
 package io.rmrscope.agent;
 
 import io.rmrscope.config.Options;
+import io.rmrscope.config.ThisProcess;
 import io.rmrscope.config.Version;
 import io.rmrscope.log.Notices;
 import io.rmrscope.naming.Callers;
@@ -15,6 +16,7 @@ import io.rmrscope.record.WaitWatcher;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
 import io.rmrscope.swap.Swapper;
+import io.rmrscope.threads.Heap;
 import io.rmrscope.topology.NodeMap;
 import io.rmrscope.weave.Weaver;
 import java.lang.instrument.Instrumentation;
@@ -128,6 +130,13 @@ final class Tracing {
   private void round() {
     rounds++;
     watcher.look();
+    if (untilCollection.refersTo(null)) {
+      session.sweep();
+      untilCollection = new WeakReference<>(new Object());
+    }
+    if (Heap.isShort()) {
+      return; // The rest allocates.
+    }
     // Sooner at first, while the probes are being compiled.
     if (rounds < ROUNDS_PER_CALIBRATION || rounds % ROUNDS_PER_CALIBRATION == 0) {
       calibrate();
@@ -137,10 +146,6 @@ final class Tracing {
       weaver.catchUp();
       catchUpAt =
           rounds + Math.min(Math.max(rounds, ROUNDS_PER_CALIBRATION), MAX_ROUNDS_PER_CATCH_UP);
-    }
-    if (untilCollection.refersTo(null)) {
-      untilCollection = new WeakReference<>(new Object());
-      session.sweep();
     }
     places.nameAll();
   }
@@ -200,7 +205,7 @@ final class Tracing {
         new Report.Run(
             Version.get(),
             Runtime.version().toString(),
-            ProcessHandle.current().pid(),
+            ThisProcess.pid(),
             Runtime.getRuntime().availableProcessors(),
             startMillis,
             collector.elapsedMillis()),

@@ -1,7 +1,9 @@
 package io.rmrscope.bytecode;
 
+import io.rmrscope.text.JdkClasses;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.security.CodeSource;
@@ -56,7 +58,10 @@ public final class ClassFiles {
   /** Null if the loader does not offer the file. */
   public byte @Nullable [] bytes(String internalName) {
     try {
-      byte[] file = locate(ClassFileLocator.ForClassLoader.of(loader), internalName);
+      byte[] file = JdkClasses.mayContain(internalName) ? fromTheJdk(internalName) : null;
+      if (file == null) {
+        file = locate(ClassFileLocator.ForClassLoader.of(loader), internalName);
+      }
       if (file != null || home == null || !home.getProtocol().equals("file")) {
         return file;
       }
@@ -70,6 +75,21 @@ public final class ClassFiles {
     } catch (IOException | URISyntaxException | RuntimeException unreadable) {
       return null;
     }
+  }
+
+  /**
+   * By way of a loader, the JDK would read {@code java.util.Arrays.useLegacyMergeSort} for good.
+   */
+  private static byte @Nullable [] fromTheJdk(String internalName) throws IOException {
+    String name = internalName.substring(0, Math.max(0, internalName.lastIndexOf('/')));
+    for (Module module : ModuleLayer.boot().modules()) {
+      if (module.getPackages().contains(name.replace('/', '.'))) {
+        try (InputStream in = module.getResourceAsStream(internalName + ".class")) {
+          return in == null ? null : in.readAllBytes();
+        }
+      }
+    }
+    return null;
   }
 
   private static byte @Nullable [] locate(ClassFileLocator locator, String internalName)

@@ -40,7 +40,7 @@ final class StderrLogger extends LegacyAbstractLogger {
         lines.println("[rmrscope]   " + Printable.of(line.replace("\t", "  ")));
       }
     }
-    System.err.print(text);
+    Log.print(text.toString());
   }
 
   @Override

@@ -2,11 +2,13 @@ package io.rmrscope.publish;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.rmrscope.net.Peer;
+import io.rmrscope.net.Peer.Interest;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
-import java.nio.channels.SocketChannel;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -15,19 +17,23 @@ final class Connection {
   private static final int MAX_HEAD_BYTES = 16 * 1024;
   private static final long LIFETIME_NANOS = TimeUnit.SECONDS.toNanos(30);
 
-  /** The JDK copies each write to a direct buffer of that size, and keeps the buffer. */
-  private static final int WRITE_BYTES = 64 * 1024;
+  private enum Stage {
+    READING,
+    RESTING,
+    WRITING,
+    /** Closing with unread input resets the connection, and the client may lose the answer. */
+    DRAINING
+  }
 
-  private final SocketChannel channel;
-  private final SelectionKey key;
+  private final Peer peer;
   private final long openedNanos = System.nanoTime();
   private final ByteBuffer input = ByteBuffer.allocate(MAX_HEAD_BYTES);
-  private @Nullable ByteBuffer output;
-  private boolean answered;
+  private final Queue<ByteBuffer> output = new ArrayDeque<>();
+  private Stage stage = Stage.READING;
+  private long heldBytes;
 
-  Connection(SocketChannel channel, Selector selector) throws IOException {
-    this.channel = channel;
-    this.key = channel.configureBlocking(false).register(selector, SelectionKey.OP_READ, this);
+  Connection(Peer peer) {
+    this.peer = peer;
   }
 
   /**
@@ -35,13 +41,15 @@ final class Connection {
    * until it is given an answer to {@link #send}.
    */
   @Nullable String advance() {
+    if (!isOpen()) {
+      return null;
+    }
     try {
-      if (output != null) {
-        flush(output);
-      } else if (!answered) {
+      if (stage == Stage.READING) {
         return readHead();
-      } else if (channel.read(input.clear()) < 0) {
-        // Closing with unread input resets the connection, and the client may lose the answer.
+      } else if (stage == Stage.WRITING) {
+        flush();
+      } else if (stage == Stage.DRAINING && peer.read(input.clear()) < 0) {
         close();
       }
     } catch (IOException e) {
@@ -50,20 +58,33 @@ final class Connection {
     return null;
   }
 
-  void send(ByteBuffer answer) {
-    output = answer;
+  /** Leaves {@code answer} as it is, for other clients. */
+  void send(List<ByteBuffer> answer) {
+    for (ByteBuffer part : answer) {
+      output.add(part.duplicate());
+      heldBytes += part.capacity();
+    }
+    enter(Stage.WRITING, Interest.WRITE);
     advance();
   }
 
+  private void enter(Stage next, Interest interest) {
+    stage = next;
+    peer.expect(interest);
+  }
+
   private @Nullable String readHead() throws IOException {
-    if (channel.read(input) < 0) {
+    int count = peer.read(input);
+    if (count < 0) {
       close();
+    }
+    if (count <= 0) {
       return null;
     }
     String text = new String(input.array(), 0, input.position(), ISO_8859_1).replace("\r", "");
     int end = text.indexOf("\n\n");
     if (end >= 0) {
-      key.interestOps(0);
+      enter(Stage.RESTING, Interest.NONE);
       return text.substring(0, end);
     }
     if (!input.hasRemaining()) {
@@ -73,35 +94,25 @@ final class Connection {
     return null;
   }
 
-  private void flush(ByteBuffer bytes) throws IOException {
-    answered = write(bytes);
-    key.interestOps(answered ? SelectionKey.OP_READ : SelectionKey.OP_WRITE);
-    if (answered) {
-      output = null;
-      channel.shutdownOutput();
-    }
-  }
-
-  /** Returns whether all of {@code bytes} has been sent. */
-  private boolean write(ByteBuffer bytes) throws IOException {
-    while (bytes.hasRemaining()) {
-      int sent =
-          channel.write(bytes.slice(bytes.position(), Math.min(bytes.remaining(), WRITE_BYTES)));
-      if (sent == 0) {
-        return false;
+  private void flush() throws IOException {
+    for (ByteBuffer part = output.peek(); part != null; part = output.peek()) {
+      if (!part.hasRemaining()) {
+        heldBytes -= output.remove().capacity();
+      } else if (peer.write(part) == 0) {
+        return;
       }
-      bytes.position(bytes.position() + sent);
     }
-    return true;
+    enter(Stage.DRAINING, Interest.READ);
+    peer.shutdownOutput();
   }
 
-  /** The size of the response that is kept for this client. */
-  int heldBytes() {
-    return output == null ? 0 : output.capacity();
+  /** How much of the response is still kept for this client. */
+  long heldBytes() {
+    return heldBytes;
   }
 
   boolean isOpen() {
-    return channel.isOpen();
+    return peer.isOpen();
   }
 
   boolean isLive(long nowNanos) {
@@ -109,7 +120,8 @@ final class Connection {
   }
 
   void close() {
-    output = null;
-    Server.closeQuietly(channel);
+    output.clear();
+    heldBytes = 0;
+    peer.close();
   }
 }

@@ -1,5 +1,6 @@
 package io.rmrscope.publish;
 
+import io.rmrscope.config.ThisProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +11,7 @@ import java.util.concurrent.ThreadLocalRandom;
 final class Identity {
   static final String SERVICE =
       Objects.requireNonNullElseGet(System.getenv("OTEL_SERVICE_NAME"), Identity::program);
-  static final String INSTANCE = host() + ":" + ProcessHandle.current().pid();
+  static final String INSTANCE = host() + ":" + ThisProcess.pid();
 
   private Identity() {}
 

@@ -34,6 +34,11 @@ final class OtlpPush {
     return this;
   }
 
+  /** Asks for a push now, and returns at once. */
+  void pushNow() {
+    periodic.runNow();
+  }
+
   /** Asks for one last push, and returns at once. */
   void finish() {
     periodic.finish();

@@ -4,6 +4,7 @@ import io.rmrscope.config.Options;
 import io.rmrscope.log.Log;
 import io.rmrscope.metrics.Metrics;
 import io.rmrscope.monitors.Monitors;
+import io.rmrscope.net.Listener;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.ReportFile;
 import java.io.IOException;
@@ -30,20 +31,26 @@ public final class Outputs implements AutoCloseable {
   private final Supplier<Report> source;
   private final List<String> problems = new ArrayList<>();
   private final AtomicBoolean closed = new AtomicBoolean();
-  private final @Nullable Monitors monitors;
-  private final @Nullable Periodic writer;
-  private final @Nullable OtlpPush otlp;
-  private final @Nullable Server server;
+  private final AtomicBoolean monitorsClosed = new AtomicBoolean();
+  private volatile @Nullable Monitors monitors;
+  private volatile @Nullable Periodic writer;
+  private volatile @Nullable OtlpPush otlp;
+  private volatile @Nullable Server server;
   private @Nullable Metrics metrics;
   private volatile @Nullable String lastReportProblem = GAVE_UP;
 
-  private Outputs(Options options, Supplier<Report> source) {
+  private Outputs(Options options, Supplier<Report> source, boolean apart) {
     this.options = options;
     this.source = source;
-    this.monitors = startMonitors();
-    this.writer = startWriter();
-    this.otlp = startOtlp();
-    this.server = startServer();
+    try {
+      monitors = startMonitors();
+      writer = startWriter();
+      otlp = startOtlp();
+      server = startServer(apart);
+    } catch (RuntimeException | Error e) {
+      close();
+      throw e;
+    }
   }
 
   /**
@@ -51,7 +58,12 @@ public final class Outputs implements AutoCloseable {
    * from several threads, by one at a time, and last during {@link #close}.
    */
   public static Outputs start(Options options, Supplier<Report> reports) {
-    return new Outputs(options, reports);
+    return new Outputs(options, reports, false);
+  }
+
+  /** As {@link #start}, for a JVM whose network settings may be yet to be chosen. */
+  public static Outputs startApart(Options options, Supplier<Report> reports) {
+    return new Outputs(options, reports, true);
   }
 
   /** A whole message for each output that could not start. None of them has been logged. */
@@ -103,13 +115,16 @@ public final class Outputs implements AutoCloseable {
     return url == null ? null : new OtlpPush(url, options.interval(), this::metrics).start();
   }
 
-  private @Nullable Server startServer() {
+  private @Nullable Server startServer(boolean apart) {
     if (options.port().isEmpty()) {
       return null;
     }
     int port = options.port().getAsInt();
     try {
-      Server started = Server.start(options.host(), port, new Pages(this::report, this::metrics));
+      String host = options.host();
+      Pages pages = new Pages(this::report, this::metrics);
+      Listener listener = apart ? Listener.openApart(host, port) : Listener.open(host, port);
+      Server started = Server.start(host, listener, pages);
       Log.get().info("serving {}", started.url());
       return started;
     } catch (IOException | RuntimeException e) {
@@ -142,6 +157,26 @@ public final class Outputs implements AutoCloseable {
   }
 
   /**
+   * For the start of a shutdown, whose end may never come. Writes and pushes in the background, and
+   * ends the recording of monitors before JFR's own hook discards it.
+   */
+  public void flush() {
+    closeMonitors();
+    if (writer != null) {
+      writer.runNow();
+    }
+    if (otlp != null) {
+      otlp.pushNow();
+    }
+  }
+
+  private void closeMonitors() {
+    if (monitors != null && !monitorsClosed.getAndSet(true)) {
+      monitors.close();
+    }
+  }
+
+  /**
    * Writes the last report, makes the last push, frees the port and ends the threads. It may be
    * called from a shutdown hook, and again later, which does nothing.
    */
@@ -150,9 +185,7 @@ public final class Outputs implements AutoCloseable {
     if (closed.getAndSet(true)) {
       return;
     }
-    if (monitors != null) {
-      monitors.close();
-    }
+    closeMonitors();
     if (writer != null) {
       writer.finish();
     }

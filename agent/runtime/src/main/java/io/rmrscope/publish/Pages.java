@@ -7,6 +7,7 @@ import io.rmrscope.metrics.Metrics;
 import io.rmrscope.page.ReportPage;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.ReportJson;
+import io.rmrscope.threads.Heap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -28,19 +29,26 @@ final class Pages implements Function<String, Response> {
 
   @Override
   public Response apply(String path) {
+    if (Heap.standAside()) {
+      return Response.error("503 Service Unavailable", "The heap is nearly full. Try again soon.");
+    }
     try {
       return switch (path) {
         case METRICS -> Response.ok(Metrics.PROMETHEUS_CONTENT_TYPE, metrics.get().prometheus());
-        case "/report.json" -> Response.ok(JSON, ReportJson.toBytes(reports.get()));
+        case "/report.json" -> json(reports.get());
         case "/page.json" -> Response.ok(JSON, ReportPage.data(reports.get()));
         case "/" -> Response.ok("text/html; charset=utf-8", ReportPage.live().getBytes(UTF_8));
         default -> Response.error("404 Not Found", "Try /, /metrics or /report.json.");
       };
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
-      if (!warned.getAndSet(true)) {
+      if (!Heap.ranOut(e) && !warned.getAndSet(true)) {
         Log.get().warn("cannot serve {}: {}", path, e.toString());
       }
       return Response.error("500 Internal Server Error", "Cannot serve " + path + ": " + e);
     }
+  }
+
+  private static Response json(Report report) {
+    return Response.ok(JSON, out -> ReportJson.write(report, out));
   }
 }

@@ -2,6 +2,7 @@ package io.rmrscope.publish;
 
 import io.rmrscope.log.Log;
 import io.rmrscope.threads.AgentThreads;
+import io.rmrscope.threads.Heap;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.time.Duration;
@@ -9,7 +10,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Repeats a task on a thread of its own. A run of failures is logged once. */
+/**
+ * Repeats a task on a thread of its own. A run of failures is logged once. It skips its turns while
+ * the heap is short, but for those that are asked for.
+ */
 final class Periodic {
   /** Work that may fail this time and succeed the next. */
   interface Task {
@@ -17,17 +21,20 @@ final class Periodic {
   }
 
   private final String purpose;
-  private final Duration interval;
+  private final String outOfMemory;
+  private final long intervalNanos;
   private final Task task;
   private final Thread thread;
   private volatile boolean stopping;
+  private volatile boolean asked;
   private volatile @Nullable String failure;
   private boolean failing;
 
   /** {@code purpose} completes "cannot ...". */
   Periodic(String name, String purpose, Duration interval, Task task) {
     this.purpose = purpose;
-    this.interval = interval;
+    this.outOfMemory = "cannot " + purpose + ": out of memory";
+    this.intervalNanos = TimeUnit.NANOSECONDS.convert(interval);
     this.task = task;
     this.thread = AgentThreads.create(name, this::repeat);
   }
@@ -40,6 +47,12 @@ final class Periodic {
   Periodic start() {
     thread.start();
     return this;
+  }
+
+  /** Asks for a run now, and returns at once. */
+  void runNow() {
+    asked = true;
+    LockSupport.unpark(thread);
   }
 
   /** Asks for one last run, which begins after this call, and returns at once. */
@@ -59,35 +72,52 @@ final class Periodic {
   }
 
   private void repeat() {
-    boolean last;
-    do {
-      pause();
-      last = stopping;
-      runOnce();
-    } while (!last);
-  }
-
-  private void pause() {
-    long nanos = TimeUnit.NANOSECONDS.convert(interval);
-    long start = System.nanoTime();
-    for (long left = nanos; left > 0 && !stopping; left = nanos - (System.nanoTime() - start)) {
-      LockSupport.parkNanos(left);
-      Thread.interrupted(); // An interrupt would close the file channel of the next write.
+    while (!stopping) {
+      try {
+        pause();
+        boolean urgent = asked;
+        asked = false;
+        if (!stopping && (urgent || !Heap.standAside())) {
+          runOnce();
+        }
+      } catch (RuntimeException | Error e) {
+        boolean unused = Heap.ranOut(e); // There was no room even to say what went wrong.
+      }
+    }
+    // Other threads may be letting go of their memory as the JVM exits, so try twice.
+    if (runOnce() && runOnce()) {
+      Log.get().warn("{}", outOfMemory);
     }
   }
 
-  private void runOnce() {
+  private void pause() {
+    long start = System.nanoTime();
+    long left = intervalNanos;
+    for (; left > 0 && !stopping && !asked; left = intervalNanos - (System.nanoTime() - start)) {
+      LockSupport.parkNanos(left);
+      Thread.interrupted(); // Or parking would return at once.
+    }
+  }
+
+  /** Returns whether the task failed for want of memory. */
+  private boolean runOnce() {
     try {
       task.run();
       failure = null;
       failing = false;
-    } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
+      return false;
+    } catch (IOException | RuntimeException | Error e) {
+      if (Heap.ranOut(e)) {
+        failure = outOfMemory;
+        return true;
+      }
       failure =
           "cannot " + purpose + ": " + (e instanceof FileSystemException ? e.getMessage() : e);
       if (!failing) {
         Log.get().warn("{}", failure);
       }
       failing = true;
+      return false;
     }
   }
 }

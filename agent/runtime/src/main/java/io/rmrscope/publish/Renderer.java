@@ -2,6 +2,7 @@ package io.rmrscope.publish;
 
 import io.rmrscope.log.Log;
 import io.rmrscope.threads.AgentThreads;
+import io.rmrscope.threads.Heap;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Renderer {
   private final String name;
-  private final Function<Request, ByteBuffer> render;
+  private final Function<Request, List<ByteBuffer>> render;
   private final Runnable wakeServer;
   private final Map<Connection, Request> waiting = new LinkedHashMap<>();
   private @Nullable Job job;
@@ -29,7 +30,7 @@ final class Renderer {
     final Request request;
     final List<Connection> clients;
     final Thread thread = AgentThreads.create(name, this);
-    volatile @Nullable ByteBuffer answer;
+    volatile @Nullable List<ByteBuffer> answer;
     volatile boolean done;
 
     Job(Request request) {
@@ -41,8 +42,10 @@ final class Renderer {
     public void run() {
       try {
         answer = render.apply(request);
-      } catch (RuntimeException | OutOfMemoryError e) {
-        Log.get().debug("could not make an answer", e);
+      } catch (RuntimeException | Error e) {
+        if (!Heap.ranOut(e)) {
+          Log.get().warn("cannot serve {}: {}", request.path(), e.toString());
+        }
       } finally {
         done = true;
         wakeServer.run();
@@ -50,7 +53,7 @@ final class Renderer {
     }
   }
 
-  Renderer(String name, Function<Request, ByteBuffer> render, Runnable wakeServer) {
+  Renderer(String name, Function<Request, List<ByteBuffer>> render, Runnable wakeServer) {
     this.name = name;
     this.render = render;
     this.wakeServer = wakeServer;
@@ -61,16 +64,16 @@ final class Renderer {
   }
 
   /** Gives a finished answer to each client that asked for it, and starts on the next. */
-  void advance(BiConsumer<Connection, ByteBuffer> send) {
+  void advance(BiConsumer<Connection, List<ByteBuffer>> send) {
     Job last = job;
     if (last != null && last.done) {
       job = null;
-      ByteBuffer answer = last.answer;
+      List<ByteBuffer> answer = last.answer;
       for (Connection client : last.clients) {
         if (answer == null) {
           client.close();
         } else if (client.isOpen()) {
-          send.accept(client, answer.duplicate());
+          send.accept(client, answer);
         }
       }
     }

@@ -3,26 +3,36 @@ package io.rmrscope.publish;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.GZIPOutputStream;
 
 /** An HTTP response, after which the connection closes. */
 final class Response {
+  /** Writes a body, which thus need never be in one array, nor whole before it is compressed. */
+  interface Body {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   private final String status;
   private final String headers;
-  private final byte[] body;
+  private final Body body;
 
-  private Response(String status, String headers, byte[] body) {
+  private Response(String status, String headers, Body body) {
     this.status = status;
     this.headers = headers;
     this.body = body;
   }
 
   static Response ok(String contentType, byte[] body) {
+    return ok(contentType, out -> out.write(body));
+  }
+
+  static Response ok(String contentType, Body body) {
     return new Response("200 OK", "Content-Type: " + contentType + "\r\n", body);
   }
 
@@ -30,33 +40,42 @@ final class Response {
     return new Response(
         status,
         "Content-Type: text/plain; charset=utf-8\r\nAllow: GET, HEAD\r\n",
-        (explanation + "\n").getBytes(UTF_8));
+        out -> out.write((explanation + "\n").getBytes(UTF_8)));
   }
 
   Response gzipped() {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(packed)) {
-      out.write(body);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return new Response(status, headers + "Content-Encoding: gzip\r\n", packed.toByteArray());
+    return new Response(
+        status,
+        headers + "Content-Encoding: gzip\r\n",
+        out -> {
+          try (OutputStream packer = new GZIPOutputStream(out)) {
+            body.writeTo(packer);
+          }
+        });
   }
 
   /** The bytes to send. The answer to a {@code HEAD} request has no body. */
-  ByteBuffer encode(boolean withBody) {
-    byte[] head =
-        ("HTTP/1.1 "
-                + status
-                + "\r\n"
-                + headers
-                + "Content-Length: "
-                + body.length
-                + "\r\nCache-Control: no-store"
-                + "\r\nX-Content-Type-Options: nosniff"
-                + "\r\nConnection: close\r\n\r\n")
-            .getBytes(US_ASCII);
-    int length = withBody ? body.length : 0;
-    return ByteBuffer.allocate(head.length + length).put(head).put(body, 0, length).flip();
+  List<ByteBuffer> encode(boolean withBody) {
+    Chunks content = new Chunks();
+    try {
+      body.writeTo(content);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    String head =
+        "HTTP/1.1 "
+            + status
+            + "\r\n"
+            + headers
+            + "Content-Length: "
+            + content.size()
+            + "\r\nCache-Control: no-store"
+            + "\r\nX-Content-Type-Options: nosniff"
+            + "\r\nConnection: close\r\n\r\n";
+    List<ByteBuffer> parts = new ArrayList<>(List.of(ByteBuffer.wrap(head.getBytes(US_ASCII))));
+    if (withBody) {
+      parts.addAll(content.buffers());
+    }
+    return parts;
   }
 }

@@ -1,20 +1,14 @@
 package io.rmrscope.publish;
 
-import io.rmrscope.log.Log;
+import io.rmrscope.net.Listener;
+import io.rmrscope.net.Peer;
 import io.rmrscope.threads.AgentThreads;
-import java.io.Closeable;
+import io.rmrscope.threads.Heap;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
-import java.nio.channels.ServerSocketChannel;
-import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
@@ -32,13 +26,11 @@ import java.util.function.Function;
 final class Server implements AutoCloseable {
   static final int MAX_CONNECTIONS = 64;
   private static final long MAX_HELD_BYTES = 16 << 20;
-  private static final long TICK_MILLIS = 1000;
+  private static final int TICK_MILLIS = 1000;
   private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(10);
 
   private final String host;
-  private final InetSocketAddress address;
-  private final ServerSocketChannel listener;
-  private final Selector selector;
+  private final Listener listener;
   private final Function<String, Response> pages;
   private final Renderer scrapes;
   private final Renderer views;
@@ -49,86 +41,88 @@ final class Server implements AutoCloseable {
 
   private volatile boolean closed;
 
-  private Server(String host, ServerSocketChannel listener, Function<String, Response> pages)
-      throws IOException {
+  private Server(String host, Listener listener, Function<String, Response> pages) {
     this.host = host;
-    this.address = (InetSocketAddress) listener.getLocalAddress();
     this.listener = listener;
     this.pages = pages;
-    this.selector = Selector.open();
-    this.scrapes = new Renderer("http-scrape", this::render, selector::wakeup);
-    this.views = new Renderer("http-view", this::render, selector::wakeup);
-    listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
+    this.scrapes = new Renderer("http-scrape", this::render, listener::wake);
+    this.views = new Renderer("http-view", this::render, listener::wake);
   }
 
-  /** Starts serving {@code pages}, which maps a path to its response, on two threads at once. */
-  static Server start(String host, int port, Function<String, Response> pages) throws IOException {
-    InetSocketAddress address = new InetSocketAddress(host, port);
-    if (address.isUnresolved()) {
-      throw new UnknownHostException("unknown host");
-    }
-    ServerSocketChannel listener = ServerSocketChannel.open();
+  /**
+   * Starts serving {@code pages}, which maps a path to its response, on two threads at once.
+   *
+   * @param host what {@code listener} was opened for
+   */
+  static Server start(String host, Listener listener, Function<String, Response> pages) {
     try {
-      Server server = new Server(host, listener.bind(address, 4 * MAX_CONNECTIONS), pages);
+      Server server = new Server(host, listener, pages);
       server.thread.start();
       return server;
-    } catch (IOException | RuntimeException e) {
-      closeQuietly(listener);
+    } catch (RuntimeException | Error e) {
+      listener.close();
       throw e;
     }
   }
 
   String url() {
     boolean bareIpv6 = host.contains(":") && !host.startsWith("[");
-    return "http://" + (bareIpv6 ? "[" + host + "]" : host) + ":" + address.getPort() + "/";
+    return "http://" + (bareIpv6 ? "[" + host + "]" : host) + ":" + listener.port() + "/";
   }
 
   private void serve() {
     while (!closed) {
       try {
-        selector.select(connections.isEmpty() ? 0 : TICK_MILLIS);
-        for (SelectionKey key : selector.selectedKeys()) {
-          handle(key);
-        }
-        scrapes.advance(this::send);
-        views.advance(this::send);
-      } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        listener.await(connections.isEmpty() ? Integer.MAX_VALUE : TICK_MILLIS);
+        advance();
+      } catch (IOException | RuntimeException | Error e) {
         // Most likely the process is out of descriptors, threads or heap, which may pass.
-        Log.get().debug("the HTTP server pauses", e);
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(TICK_MILLIS));
+        boolean unused = Heap.ranOut(e);
+        Thread.interrupted();
+        LockSupport.parkNanos(TICK_MILLIS * 1_000_000L);
       }
-      selector.selectedKeys().clear();
-      Thread.interrupted(); // A stray interrupt would make select return at once, for ever.
-      shed();
     }
-    connections.forEach(Connection::close);
-    closeQuietly(listener);
-    closeQuietly(selector);
+    for (int i = 0; i < connections.size(); i++) {
+      connections.get(i).close();
+    }
+    listener.close();
     scrapes.await(CLOSE_PATIENCE);
     views.await(CLOSE_PATIENCE);
   }
 
-  private void handle(SelectionKey key) throws IOException {
-    if (closed || !key.isValid()) {
-      return;
+  /** There are so few connections that each is simply asked. */
+  private void advance() throws IOException {
+    try {
+      for (Connection connection : connections) {
+        advance(connection);
+      }
+      scrapes.advance(Connection::send);
+      views.advance(Connection::send);
+      accept();
+    } finally {
+      shed();
     }
-    if (key.attachment() instanceof Connection connection) {
+  }
+
+  private void advance(Connection connection) {
+    try {
       String head = connection.advance();
       if (head != null) {
         route(connection, head);
       }
-    } else {
-      accept();
+    } catch (RuntimeException | Error e) {
+      connection.close(); // Its request is lost, so it should not be left to wait.
+      throw e;
     }
   }
 
   private void accept() throws IOException {
-    SocketChannel channel = listener.accept();
-    if (channel != null) {
+    Peer peer = closed ? null : listener.accept();
+    if (peer != null) {
       try {
-        connections.add(new Connection(channel, selector));
-      } catch (IOException | RuntimeException | OutOfMemoryError e) {
-        closeQuietly(channel);
+        connections.add(new Connection(peer));
+      } catch (RuntimeException | Error e) {
+        peer.close();
         throw e;
       }
     }
@@ -137,28 +131,21 @@ final class Server implements AutoCloseable {
   private void route(Connection client, String head) {
     Request request = Request.parse(head);
     if (request == null) {
-      send(
-          client, Response.error("400 Bad Request", "This is not an HTTP/1 request.").encode(true));
-    } else if (address.getAddress().isLoopbackAddress() && !request.isAddressedTo(host)) {
+      client.send(Response.error("400 Bad Request", "This is not an HTTP/1 request.").encode(true));
+    } else if (listener.isLoopback() && !request.isAddressedTo(host)) {
       String advice = "Ask for localhost or an IP address: " + url();
-      send(client, Response.error("403 Forbidden", advice).encode(request.wantsBody()));
+      client.send(Response.error("403 Forbidden", advice).encode(request.wantsBody()));
     } else if (request.wantsBody() && !request.method().equals("GET")) {
-      send(
-          client,
+      client.send(
           Response.error("405 Method Not Allowed", "This server is read-only.").encode(true));
     } else {
       (request.path().equals(Pages.METRICS) ? scrapes : views).add(client, request);
     }
   }
 
-  private ByteBuffer render(Request request) {
+  private List<ByteBuffer> render(Request request) {
     Response page = pages.apply(request.path());
     return (request.gzip() ? page.gzipped() : page).encode(request.wantsBody());
-  }
-
-  private void send(Connection client, ByteBuffer answer) {
-    client.send(answer);
-    shed();
   }
 
   /** Keeps the newest connections that fit the limits, and one response whatever its size. */
@@ -168,7 +155,7 @@ final class Server implements AutoCloseable {
     long held = 0;
     for (int i = connections.size() - 1; i >= 0; i--) {
       Connection connection = connections.get(i);
-      int bytes = connection.heldBytes();
+      long bytes = connection.heldBytes();
       boolean fits = held == 0 || bytes == 0 || held + bytes <= MAX_HELD_BYTES;
       if (connection.isLive(now) && kept < MAX_CONNECTIONS && fits) {
         kept++;
@@ -183,15 +170,7 @@ final class Server implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    selector.wakeup();
+    listener.wake();
     AgentThreads.join(thread, CLOSE_PATIENCE);
-  }
-
-  static void closeQuietly(Closeable resource) {
-    try {
-      resource.close();
-    } catch (IOException e) {
-      Log.get().debug("could not close a socket", e);
-    }
   }
 }

@@ -1,10 +1,20 @@
 package io.rmrscope.threads;
 
+import io.rmrscope.log.Log;
 import java.time.Duration;
 
 /** Makes the agent's threads, and knows them again. The threads that they start count too. */
 public final class AgentThreads {
-  private static final ThreadGroup GROUP = new ThreadGroup(root(), "rmrscope");
+  private static final ThreadGroup GROUP =
+      new ThreadGroup(root(), "rmrscope") {
+        /** Keeps our failures from the application's handler, which may well exit the JVM. */
+        @Override
+        public void uncaughtException(Thread thread, Throwable thrown) {
+          if (!Heap.ranOut(thrown)) {
+            Log.get().error("the thread {} failed", thread.getName(), thrown);
+          }
+        }
+      };
 
   private AgentThreads() {}
 

@@ -5,6 +5,7 @@ import io.rmrscope.config.Options;
 import io.rmrscope.log.Notices;
 import io.rmrscope.probe.Session;
 import io.rmrscope.text.JdkClasses;
+import io.rmrscope.threads.Heap;
 import java.io.IOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
@@ -14,8 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -28,8 +27,6 @@ import org.objectweb.asm.Opcodes;
  * loader offers no class files to tell its supertypes by.
  */
 public final class Weaver implements ClassFileTransformer {
-  private static final long PATIENCE_NANOS = 2_000_000_000;
-
   public final Woven woven = new Woven();
 
   private final Instrumentation instrumentation;
@@ -41,13 +38,8 @@ public final class Weaver implements ClassFileTransformer {
   /** The verdict that each class was last woven by, or failed to be, by loader and name. */
   private final Map<String, Integer> done = new ConcurrentHashMap<>();
 
-  /** The thread that is catching up, whose retransformations are the agent's own. */
-  private final AtomicReference<@Nullable Thread> catchingUp = new AtomicReference<>();
+  private final Backlog backlog;
 
-  /** Until when the catch-up in progress is worth waiting for. */
-  private volatile long waitUntil = System.nanoTime() + Long.MAX_VALUE / 2;
-
-  private volatile boolean newsOfLockCode;
   private volatile @Nullable Session session;
 
   public Weaver(Instrumentation instrumentation, Options options, Notices notices) {
@@ -55,6 +47,7 @@ public final class Weaver implements ClassFileTransformer {
     this.notices = notices;
     lockCode = new LockCode(options.include(), options.exclude());
     boundaries = new Boundaries(options.acquire(), options.release());
+    backlog = new Backlog(this, instrumentation, options.exact(), notices);
   }
 
   /** Weaves what is loaded, and from now on what loads. */
@@ -68,7 +61,7 @@ public final class Weaver implements ClassFileTransformer {
           "an untraced ReentrantLock is slower on this JDK, whose code was not copied: " + e);
     }
     instrumentation.addTransformer(this, true);
-    catchUp();
+    backlog.start(session);
   }
 
   /**
@@ -86,6 +79,7 @@ public final class Weaver implements ClassFileTransformer {
   /** Gives every woven class its bytecode back. */
   public void stop() {
     session = null;
+    backlog.stop();
     instrumentation.removeTransformer(this);
     List<Class<?>> classes = new ArrayList<>();
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
@@ -96,55 +90,21 @@ public final class Weaver implements ClassFileTransformer {
     retransform(classes);
   }
 
-  /**
-   * Weaves every loaded class that is lock code and has not been woven as such.
-   *
-   * <p>One thread does it at a time. The others wait for it, but not for long: it may be reading a
-   * class file through a loader whose lock one of them holds.
-   */
+  /** Has every loaded class woven that is lock code and is not yet, as {@link Backlog} says. */
   public void catchUp() {
-    Session running = session;
-    if (running == null) {
-      return;
-    }
-    while (!catchingUp.compareAndSet(null, Thread.currentThread())) {
-      if (System.nanoTime() - waitUntil > 0) {
-        return;
-      }
-      LockSupport.parkNanos(100_000);
-    }
-    waitUntil = System.nanoTime() + PATIENCE_NANOS;
-    try {
-      do {
-        newsOfLockCode = false;
-        List<Class<?>> classes = new ArrayList<>();
-        for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-          if (isBehind(type)) {
-            running.weavingIsBehind = true;
-            classes.add(type);
-          }
-        }
-        retransform(classes);
-      } while (newsOfLockCode && session != null);
-      running.weavingIsBehind = false;
-      if (newsOfLockCode) {
-        running.weavingIsBehind = true; // It came after the last look.
-      }
-    } finally {
-      waitUntil = System.nanoTime() + Long.MAX_VALUE / 2;
-      catchingUp.set(null);
-    }
+    backlog.catchUp();
   }
 
-  /** Makes sure that a class which is about to be used as a lock has been woven. */
+  /** As {@link #catchUp}, if a class that is about to be used as a lock needs it. */
   public void ensureWoven(Class<?> type) {
-    if (isBehind(type) || catchingUp.get() != null) {
-      catchUp();
+    if (isBehind(type) || backlog.isBeingWoven(type)) {
+      backlog.add(false);
+      backlog.catchUp();
     }
   }
 
   /** Whether the class should be woven and is not. It reads no file. */
-  private boolean isBehind(Class<?> type) {
+  boolean isBehind(Class<?> type) {
     ClassLoader loader = type.getClassLoader();
     String name = type.getName().replace('.', '/');
     if (lockCode.isOffLimits(name, loader) || !instrumentation.isModifiableClass(type)) {
@@ -175,9 +135,16 @@ public final class Weaver implements ClassFileTransformer {
       ClassReader reader = ClassFiles.reader(file);
       return lockCode.isOffLimits(reader.getClassName(), loader)
           ? null
-          : weave(reader, loader, loaded, session);
+          : weave(reader, loader, loaded);
     } catch (Throwable t) {
-      notWoven(String.valueOf(name), t);
+      if (!Heap.ranOut(t)) {
+        notWoven(String.valueOf(name), t);
+      } else {
+        backlog.add(false);
+        if (name != null) {
+          tryAgainLater(name, loader);
+        }
+      }
       return null;
     } finally {
       session.mute(wasMuted);
@@ -185,10 +152,7 @@ public final class Weaver implements ClassFileTransformer {
   }
 
   private byte @Nullable [] weave(
-      ClassReader reader,
-      @Nullable ClassLoader loader,
-      @Nullable Class<?> loaded,
-      Session session) {
+      ClassReader reader, @Nullable ClassLoader loader, @Nullable Class<?> loaded) {
     String name = reader.getClassName();
     int traits =
         lockCode.traitsOf(reader, loader) | (loaded == null ? 0 : lockCode.traitsOf(loaded));
@@ -210,15 +174,16 @@ public final class Weaver implements ClassFileTransformer {
     // Classes nested in it, or above it, may have been loaded before this was known.
     if (lockCode.addSuperclass(superclass, verdict)
         || (loaded != null && before == null && !JdkClasses.contains(name))) {
-      askForCatchUp(session);
+      // Only these can be locks by their static methods, with no constructor to catch up in.
+      backlog.add((traits & (Traits.INCLUDED | Traits.MARKED)) == 0);
     }
-    boolean unasked = loaded != null && catchingUp.get() != Thread.currentThread();
+    boolean unasked = loaded != null && !backlog.isMine(loaded);
     if (shortcuts.withdrawsFor(weaver.type(), unasked)) {
       notices.add(
           "an untraced ReentrantLock is slower, because another agent works on "
               + name.replace('/', '.'));
       done.put(key(ShortcutWeaver.LOCK, null), LockCode.NONE);
-      askForCatchUp(session);
+      backlog.add(false);
     }
     byte[] bytes = weaver.weave(boundaries, verdict, first);
     String dotted = name.replace('/', '.');
@@ -229,13 +194,13 @@ public final class Weaver implements ClassFileTransformer {
     return bytes;
   }
 
-  private void askForCatchUp(Session session) {
-    newsOfLockCode = true;
-    session.weavingIsBehind = true;
+  /** Takes back the mark of a class that was not woven after all, for want of memory. */
+  void tryAgainLater(String name, @Nullable ClassLoader loader) {
+    done.replace(key(name, loader), LockCode.NONE);
   }
 
   /** All at once, which is one pause. If that is refused, one by one, to lose only the culprit. */
-  private void retransform(List<Class<?>> classes) {
+  void retransform(List<Class<?>> classes) {
     if (classes.isEmpty()) {
       return;
     }

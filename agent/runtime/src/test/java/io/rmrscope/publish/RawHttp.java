@@ -9,11 +9,11 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 
 /** A loopback client that sends exactly what it is told to. */
-final class RawHttp {
+public final class RawHttp {
   private RawHttp() {}
 
   /** Sends {@code text} and leaves the socket open. Its small buffer soon blocks the sender. */
-  static Socket send(int port, String text) throws IOException {
+  public static Socket send(int port, String text) throws IOException {
     Socket socket = new Socket();
     socket.setReceiveBufferSize(32 * 1024);
     socket.setSoTimeout(120_000);
@@ -23,14 +23,14 @@ final class RawHttp {
   }
 
   /** The whole response to {@code request}, headers included. */
-  static String exchange(int port, String request) throws IOException {
+  public static String exchange(int port, String request) throws IOException {
     try (Socket socket = send(port, request)) {
       return new String(socket.getInputStream().readAllBytes(), UTF_8);
     }
   }
 
   /** The body of a successful {@code GET}. */
-  static String get(int port, String path) throws IOException {
+  public static String get(int port, String path) throws IOException {
     String response = exchange(port, request(path));
     if (!response.startsWith("HTTP/1.1 200 ")) {
       throw new AssertionError(response);
@@ -38,7 +38,7 @@ final class RawHttp {
     return response.substring(response.indexOf("\r\n\r\n") + 4);
   }
 
-  static String request(String path) {
+  public static String request(String path) {
     return "GET " + path + " HTTP/1.1\r\nHost: localhost\r\n\r\n";
   }
 }

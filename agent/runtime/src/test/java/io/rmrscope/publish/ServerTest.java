@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rmrscope.net.Listener;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.Socket;
@@ -32,8 +33,12 @@ class ServerTest {
 
   @BeforeEach
   void start() throws IOException {
-    server = Server.start("127.0.0.1", 0, this::page);
+    server = Server.start("127.0.0.1", listen(0), this::page);
     port = URI.create(server.url()).getPort();
+  }
+
+  Listener listen(int on) throws IOException {
+    return Listener.open("127.0.0.1", on);
   }
 
   private Response page(String path) {
@@ -189,7 +194,7 @@ class ServerTest {
     idlers.add(RawHttp.send(port, RawHttp.request("/big")));
     assertThat(idlers.get(0).getInputStream().read()).isEqualTo('H');
     server.close();
-    server = Server.start("127.0.0.1", port, this::page);
+    server = Server.start("127.0.0.1", listen(port), this::page);
     assertThat(RawHttp.get(port, "/again")).isEqualTo("/again");
   }
 }

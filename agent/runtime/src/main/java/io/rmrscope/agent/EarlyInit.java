@@ -1,0 +1,86 @@
+package io.rmrscope.agent;
+
+import io.rmrscope.report.Report;
+import io.rmrscope.report.ReportJson;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.StringTokenizer;
+
+/**
+ * Initializes, before {@code main}, classes that the agent's threads are about to need.
+ *
+ * <p>A class whose initializer runs out of memory is broken for good, and if it is the JDK's, for
+ * the application too. The agent's threads stand aside while the heap is short, but a small heap
+ * can fill while they are still starting.
+ */
+final class EarlyInit {
+  /** A larger heap is not worth the wait: few programs fill one in their first second. */
+  private static final long SMALL_HEAP = 256 << 20;
+
+  /**
+   * From {@code -Xlog:class+init} on JDK 17, 21 and 25: each line is a package and its classes.
+   * None of them reads a setting that an application would choose.
+   */
+  private static final String CLASSES =
+      """
+      java.io BufferedReader PrintWriter
+      java.lang Byte$ByteCache Short$ShortCache CharacterData00 ClassValue$ClassValueMap StrictMath
+      java.lang StringBuffer Thread$State StackFrameInfo StackStreamFactory
+      java.lang StackStreamFactory$WalkerState StackTraceElement$HashedModules
+      java.lang.annotation RetentionPolicy
+      java.lang.classfile ClassFile$StackMapsOption
+      java.lang.classfile.attribute StackMapFrameInfo$SimpleVerificationTypeInfo
+      java.lang.constant ConstantDescs DirectMethodHandleDesc$Kind
+      java.lang.invoke ClassSpecializer$Factory$1Var DirectMethodHandle$EnsureInitialized
+      java.lang.invoke DirectMethodHandle$Special MethodHandleImpl$2 MethodHandleImpl$ArrayAccess
+      java.lang.invoke MethodHandleImpl$ArrayAccessor MethodHandleImpl$AsVarargsCollector
+      java.lang.invoke MethodHandleImpl$BindCaller MethodHandleImpl$CountingWrapper
+      java.lang.invoke MethodHandleImpl$Makers MethodHandles$1 MethodHandles$Lookup$ClassOption
+      java.lang.invoke TypeConvertingMethodAdapter$1 TypeConvertingMethodAdapter$BoxHolder
+      java.lang.invoke VarHandleInts$FieldInstanceReadWrite VarHandleLongs$FieldInstanceReadWrite
+      java.lang.invoke VarHandleReferences$Array VarHandles$1
+      java.lang.module ModuleDescriptor$Builder
+      java.lang.reflect Proxy Proxy$ProxyBuilder ProxyGenerator ProxyGenerator$PrimitiveTypeInfo
+      java.lang.runtime ObjectMethods SwitchBootstraps
+      java.net URLClassLoader URLConnection
+      java.nio HeapCharBuffer DirectByteBuffer$Deallocator
+      java.nio.charset CharsetDecoder CoderResult
+      java.nio.file AccessMode StandardCopyOption
+      java.util ImmutableCollections$SubList ServiceLoader StringJoiner TreeMap
+      java.util.concurrent.atomic AtomicBoolean AtomicReference AtomicReferenceArray
+      java.util.regex ASCII Pattern Pattern$BitClass Pattern$Qtype
+      java.util.stream Collectors MatchOps$MatchKind Nodes SliceOps StreamOpFlag
+      jdk.internal.classfile.impl StackMapDecoder
+      sun.invoke.util ValueConversions ValueConversions$1
+      sun.net.www.protocol.file FileURLConnection
+      sun.net.www.protocol.jar JarURLConnection URLJarFile
+      sun.nio.cs StreamDecoder UTF_8$Decoder
+      sun.reflect.annotation AnnotationInvocationHandler AnnotationType
+      sun.reflect.generics.parser SignatureParser
+      """;
+
+  private EarlyInit() {}
+
+  static boolean isNeeded() {
+    return Runtime.getRuntime().maxMemory() <= SMALL_HEAP;
+  }
+
+  /** Writes a report to nowhere. */
+  static void reportClasses(Report empty) throws IOException {
+    ReportJson.write(empty, OutputStream.nullOutputStream());
+  }
+
+  static void jdkClasses() {
+    for (StringTokenizer lines = new StringTokenizer(CLASSES, "\n"); lines.hasMoreTokens(); ) {
+      StringTokenizer words = new StringTokenizer(lines.nextToken());
+      String prefix = words.nextToken() + '.';
+      while (words.hasMoreTokens()) {
+        try {
+          Class.forName(prefix + words.nextToken(), true, null);
+        } catch (ClassNotFoundException inAnotherJdk) {
+          // Then nothing needs it here.
+        }
+      }
+    }
+  }
+}
