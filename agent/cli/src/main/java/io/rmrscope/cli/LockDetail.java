@@ -91,7 +91,7 @@ final class LockDetail {
       Paragraph.print(
           out,
           INDENT,
-          "too few traced (worth %s of equal weight) to know %s"
+          "too few traced (in effect %s) to know %s"
               .formatted(Units.count(lock.samples()), String.join(", or ", parts)));
     }
   }

@@ -81,7 +81,7 @@ class ReportCommandTest {
             "?: too few",
             "7 threads waiting now, the longest for 3 s",
             "waited 4 s; 100 ms of that to wake",
-            "(worth 41 of equal weight) to know p99 of holds and RMRs");
+            "(in effect 41) to know p99 of holds and RMRs");
   }
 
   @Test

@@ -65,7 +65,7 @@ public final class Findings {
     if (lock.kind() == LockReport.Kind.MONITOR) {
       return MonitorRules.contended(lock, queueing.waited());
     }
-    return HoldRules.slowHolder(lock, queueing.waited())
+    return HoldRules.slowHolder(lock, queueing)
         .orElseGet(
             () ->
                 new Finding(

@@ -57,13 +57,19 @@ final class HoldRules {
                 + " over several locks. A holder that is short of CPU looks the same."));
   }
 
-  static Optional<Finding> slowHolder(LockReport lock, Contention waited) {
+  static Optional<Finding> slowHolder(LockReport lock, Queueing queueing) {
+    Contention waited = queueing.waited();
     Histogram holds = lock.holdNanos();
     if (holds == null || holds.getMean() == 0 || lock.stalls().count() == 0) {
       return Optional.empty();
     }
-    double share = sumFrom(holds, SLOW_HOLD_NANOS) / sumFrom(holds, 0);
-    if (share <= 0.5) {
+    double slow = sumFrom(holds, SLOW_HOLD_NANOS);
+    double share = slow / sumFrom(holds, 0);
+    // Millions of quick holds that no one waited for can outweigh the few that everyone did.
+    boolean explainsWaits =
+        queueing.perWait(waited.waitedNanos()) >= SLOW_HOLD_NANOS
+            && 2 * slow >= (double) waited.waitedNanos();
+    if (share <= 0.5 && !explainsWaits) {
       return Optional.empty();
     }
     return Optional.of(

@@ -68,6 +68,18 @@ class MeasuredWaitsTest {
   }
 
   @Test
+  void aFewSlowHoldsAreNamedIfTheyAccountForTheWaits() {
+    // The quick holds come to 2 s, and the slow ones to 1 s.
+    LockBuilder lock =
+        lock(NAME).passages(20_000_000, 1, 0, 50, 100).passages(200, 9, 4, 5 * MS, 5 * MS);
+    assertThat(findings(lock.waited(SECOND, 200)).get(0).headline()).contains("slow holder");
+    assertThat(findings(lock.waited(3 * SECOND, 200)).get(0).headline())
+        .doesNotContain("slow holder");
+    assertThat(findings(lock.waited(SECOND, 1_001)).get(0).headline())
+        .doesNotContain("slow holder");
+  }
+
+  @Test
   void slowWakingIsBlamedOnTheCpusAndNotOnTheHolder() {
     assertThat(kinds(waking(slow(), 2 * SECOND, 1_000, SECOND))).containsExactly(LONG_HOLD);
     List<Finding> findings = findings(waking(slow(), 2 * SECOND, 1_000, 1_500 * MS));
