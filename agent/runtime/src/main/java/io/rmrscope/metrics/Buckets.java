@@ -3,7 +3,6 @@ package io.rmrscope.metrics;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramIterationValue;
 
 /**
  * Fixed bucket bounds, the same in every JVM so that histograms add up across hosts.
@@ -54,13 +53,24 @@ final class Buckets {
 
   double[] cells(Histogram histogram) {
     double[] cells = new double[bounds.length + 2];
-    for (HistogramIterationValue step : histogram.recordedValues()) {
-      long value = step.getValueIteratedTo();
-      double count = (double) step.getCountAtValueIteratedTo();
+    long left = histogram.getTotalCount();
+    long max = histogram.getMaxValue();
+    int bucket = 0;
+    // HdrHistogram's iterators start from zero, and take twice as long over a packed histogram.
+    for (long low = histogram.getMinValue();
+        left > 0 && low <= max;
+        low = histogram.nextNonEquivalentValue(low)) {
+      long count = histogram.getCountAtValue(low);
       // By the low end of its range, so that a value equal to a bound is in that bound's bucket.
-      int found = Arrays.binarySearch(bounds, histogram.lowestEquivalentValue(value));
-      cells[found >= 0 ? found : -found - 1] += count;
-      cells[bounds.length + 1] += count * histogram.medianEquivalentValue(value) / recordedPerUnit;
+      while (bucket < bounds.length && low > bounds[bucket]) {
+        bucket++;
+      }
+      if (count > 0) {
+        left -= count;
+        cells[bucket] += (double) count;
+        cells[bounds.length + 1] +=
+            (double) count * (double) histogram.medianEquivalentValue(low) / recordedPerUnit;
+      }
     }
     return cells;
   }

@@ -4,10 +4,6 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import io.rmrscope.report.Report;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -37,34 +33,20 @@ public final class Metrics {
     this.agent = new AgentMeters(slots);
   }
 
-  public byte[] prometheus() {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try {
-      writePrometheus(null, out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return out.toByteArray();
-  }
-
   /**
-   * Writes the meters in the Prometheus text format, to a stream that must not block.
+   * The meters for a scrape.
    *
    * @param scraper is shown a new series at its baseline first; null for any other reader, who gets
    *     the present values
    */
-  public synchronized void writePrometheus(@Nullable Scraper scraper, OutputStream out)
-      throws IOException {
+  public synchronized PrometheusText prometheus(@Nullable Scraper scraper) {
     long began = System.nanoTime();
     Collection<List<Series>> families = read(reports.get());
-    if (scraper != null) {
-      firstSamples.arrive(scraper, reading, (double) (System.nanoTime() - began) / 1e6);
+    if (scraper == null) {
+      return new PrometheusText(families, Tally::cells);
     }
-    PrometheusText text =
-        new PrometheusText(out, scraper == null ? Tally::cells : firstSamples::cells);
-    for (List<Series> family : families) {
-      text.write(family);
-    }
+    firstSamples.arrive(scraper, reading, (double) (System.nanoTime() - began) / 1e6);
+    return new PrometheusText(families, firstSamples::cells);
   }
 
   /** The meters as the protobuf body of an OTLP export request. */

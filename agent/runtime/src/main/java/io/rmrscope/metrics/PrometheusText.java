@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,33 +13,42 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
- * Writes series in the Prometheus text format 0.0.4. The Prometheus client's writer would need a
- * copy of every series, and makes several times the text's size in garbage.
+ * One scrape, in the Prometheus text format 0.0.4. The Prometheus client's writer would make
+ * several times the text's size in garbage.
  */
-final class PrometheusText {
-  private final OutputStream out;
-  private final Function<Tally, double[]> cells;
+public final class PrometheusText {
+  /** The series of one meter, by the text of their labels. */
+  private record Family(Meter meter, Map<String, double[]> cells) {}
+
+  private final List<Family> families = new ArrayList<>();
   private final StringBuilder lines = new StringBuilder();
 
-  PrometheusText(OutputStream out, Function<Tally, double[]> cells) {
-    this.out = out;
-    this.cells = cells;
+  /** Copies the values, so that they can be written while the next reading is taken. */
+  PrometheusText(Collection<List<Series>> byMeter, Function<Tally, double[]> cells) {
+    for (List<Series> family : byMeter) {
+      Map<String, double[]> byLabels = new TreeMap<>();
+      family.forEach(series -> byLabels.put(labels(series), cells.apply(series.tally()).clone()));
+      families.add(new Family(family.get(0).meter(), byLabels));
+    }
   }
 
-  /** Writes the series of one meter, in the order of their labels. */
-  void write(List<Series> family) throws IOException {
-    Meter meter = family.get(0).meter();
+  public void writeTo(OutputStream out) throws IOException {
+    for (Family family : families) {
+      write(family, out);
+    }
+  }
+
+  private void write(Family family, OutputStream out) throws IOException {
+    Meter meter = family.meter();
     String name =
         meter.name().replace('.', '_')
             + (meter.seconds() ? "_seconds" : "")
             + (meter.type() == Meter.Type.COUNTER ? "_total" : "");
     String type = meter.type().name().toLowerCase(Locale.ROOT);
     lines.append("# HELP " + name + " " + meter.help() + "\n# TYPE " + name + " " + type + "\n");
-    Map<String, Tally> byLabels = new TreeMap<>();
-    family.forEach(series -> byLabels.put(labels(series), series.tally()));
     Buckets buckets = meter.buckets();
-    for (Map.Entry<String, Tally> series : byLabels.entrySet()) {
-      double[] value = cells.apply(series.getValue());
+    for (Map.Entry<String, double[]> series : family.cells().entrySet()) {
+      double[] value = series.getValue();
       if (buckets == null) {
         start(name, "", series.getKey()).append(value[0]).append('\n');
       } else {

@@ -91,6 +91,11 @@ final class JdkListener implements Listener {
 
   private record Client(SocketChannel channel, SelectionKey key) implements Peer {
     @Override
+    public String address() {
+      return channel.socket().getInetAddress().getHostAddress();
+    }
+
+    @Override
     public void expect(Interest interest) {
       key.interestOps(
           switch (interest) {

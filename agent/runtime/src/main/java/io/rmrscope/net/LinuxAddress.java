@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.rmrscope.net.Libc.Call;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** An IP address, in the forms of ip(7) and ipv6(7). */
@@ -65,6 +66,14 @@ final class LinuxAddress {
     memory.put(0, new byte[BYTES]).putShort(0, (short) family());
     memory.put(PORT_AT, (byte) (port >> 8)).put(PORT_AT + 1, (byte) port);
     memory.put(family() == AF_INET ? 4 : 8, bytes);
+  }
+
+  /** The address of the {@code sockaddr} at the start of {@code memory}, in hexadecimal. */
+  static String hostIn(ByteBuffer memory) {
+    boolean v4 = memory.getShort(0) == AF_INET;
+    byte[] host = new byte[v4 ? 4 : 16];
+    memory.get(v4 ? 4 : 8, host);
+    return HexFormat.of().formatHex(host);
   }
 
   /** The port of the {@code sockaddr} at the start of {@code memory}. */

@@ -140,7 +140,11 @@ final class LinuxListener implements Listener {
     Client client = new Client(); // Made first, so that a full heap cannot leak a descriptor.
     clients.add(client);
     try {
-      client.socket = checked(libc.call(Call.ACCEPT4, socket, 0, 0, NONBLOCK_AND_CLOEXEC, 0));
+      memory.putInt(LinuxAddress.BYTES, LinuxAddress.BYTES);
+      long length = libc.address + LinuxAddress.BYTES;
+      client.socket =
+          checked(libc.call(Call.ACCEPT4, socket, libc.address, length, NONBLOCK_AND_CLOEXEC, 0));
+      client.address = LinuxAddress.hostIn(memory);
       return client;
     } catch (IOException | RuntimeException | Error e) {
       client.close();
@@ -171,7 +175,13 @@ final class LinuxListener implements Listener {
 
   private final class Client implements Peer {
     int socket = -1;
+    String address = "";
     Interest interest = Interest.READ;
+
+    @Override
+    public String address() {
+      return address;
+    }
 
     @Override
     public void expect(Interest interest) {

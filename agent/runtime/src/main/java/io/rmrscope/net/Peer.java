@@ -12,6 +12,9 @@ public interface Peer {
     WRITE
   }
 
+  /** Tells one client's host from another's. It is not meant to be shown. */
+  String address();
+
   /** It is {@code READ} at first. */
   void expect(Interest interest);
 

@@ -111,6 +111,10 @@ final class Connection {
     return heldBytes;
   }
 
+  String address() {
+    return peer.address();
+  }
+
   boolean isOpen() {
     return peer.isOpen();
   }

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** What each path serves. The libraries behind a path load when it is first asked for. */
-final class Pages implements Function<String, Response> {
+final class Pages implements Function<Request, Response> {
   static final String METRICS = "/metrics";
 
   private static final String JSON = "application/json";
@@ -28,13 +28,17 @@ final class Pages implements Function<String, Response> {
   }
 
   @Override
-  public Response apply(String path) {
+  public Response apply(Request request) {
+    String path = request.path();
     if (Heap.standAside()) {
       return Response.error("503 Service Unavailable", "The heap is nearly full. Try again soon.");
     }
     try {
       return switch (path) {
-        case METRICS -> Response.ok(Metrics.PROMETHEUS_CONTENT_TYPE, metrics.get().prometheus());
+        case METRICS ->
+            Response.ok(
+                Metrics.PROMETHEUS_CONTENT_TYPE,
+                metrics.get().prometheus(request.scraper())::writeTo);
         case "/report.json" -> json(reports.get());
         case "/page.json" -> Response.ok(JSON, ReportPage.data(reports.get()));
         case "/" -> Response.ok("text/html; charset=utf-8", ReportPage.live().getBytes(UTF_8));

@@ -1,5 +1,6 @@
 package io.rmrscope.publish;
 
+import io.rmrscope.metrics.Scraper;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -12,26 +13,31 @@ import org.jspecify.annotations.Nullable;
  * @param path without the query
  * @param host the {@code Host} header in lower case and without its port, or empty
  * @param gzip whether the client takes a compressed body
+ * @param scraper null unless the client says that it is one
  */
-record Request(String method, String path, String host, boolean gzip) {
+record Request(String method, String path, String host, boolean gzip, @Nullable Scraper scraper) {
   private static final Pattern FIRST_LINE =
       Pattern.compile("([A-Z]+) (/[^ ?]*+)[^ ]* HTTP/1\\.[01]");
   private static final Pattern PORT = Pattern.compile(":\\d*$");
   private static final Pattern GZIP = Pattern.compile("\\bgzip\\b(?! *; *q=0(\\.0*)? *(,|$))");
+  private static final Pattern SECONDS = Pattern.compile("\\d+(\\.\\d+)?");
   private static final Pattern ADDRESS = Pattern.compile("[0-9.]+|\\[[0-9a-f:.]+]");
 
   /** Parses the request line and headers, or returns null if they are not HTTP/1. */
-  static @Nullable Request parse(String head) {
+  static @Nullable Request parse(String head, String clientAddress) {
     List<String> lines = head.strip().lines().toList();
     Matcher first = FIRST_LINE.matcher(lines.isEmpty() ? "" : lines.get(0));
     if (!first.matches()) {
       return null;
     }
+    String timeout = header(lines, "x-prometheus-scrape-timeout-seconds:");
+    boolean scrapes = first.group(1).equals("GET") && SECONDS.matcher(timeout).matches();
     return new Request(
         first.group(1),
         first.group(2),
         PORT.matcher(header(lines, "host:")).replaceFirst(""),
-        GZIP.matcher(header(lines, "accept-encoding:")).find());
+        GZIP.matcher(header(lines, "accept-encoding:")).find(),
+        scrapes ? new Scraper(clientAddress, (long) (1000 * Double.parseDouble(timeout))) : null);
   }
 
   boolean wantsBody() {

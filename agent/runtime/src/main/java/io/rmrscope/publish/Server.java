@@ -31,7 +31,7 @@ final class Server implements AutoCloseable {
 
   private final String host;
   private final Listener listener;
-  private final Function<String, Response> pages;
+  private final Function<Request, Response> pages;
   private final Renderer scrapes;
   private final Renderer views;
   private final Thread thread = AgentThreads.create("http", this::serve);
@@ -41,7 +41,7 @@ final class Server implements AutoCloseable {
 
   private volatile boolean closed;
 
-  private Server(String host, Listener listener, Function<String, Response> pages) {
+  private Server(String host, Listener listener, Function<Request, Response> pages) {
     this.host = host;
     this.listener = listener;
     this.pages = pages;
@@ -50,11 +50,11 @@ final class Server implements AutoCloseable {
   }
 
   /**
-   * Starts serving {@code pages}, which maps a path to its response, on two threads at once.
+   * Starts serving {@code pages}, which maps a request to its response, on two threads at once.
    *
    * @param host what {@code listener} was opened for
    */
-  static Server start(String host, Listener listener, Function<String, Response> pages) {
+  static Server start(String host, Listener listener, Function<Request, Response> pages) {
     try {
       Server server = new Server(host, listener, pages);
       server.thread.start();
@@ -129,7 +129,7 @@ final class Server implements AutoCloseable {
   }
 
   private void route(Connection client, String head) {
-    Request request = Request.parse(head);
+    Request request = Request.parse(head, client.address());
     if (request == null) {
       client.send(Response.error("400 Bad Request", "This is not an HTTP/1 request.").encode(true));
     } else if (listener.isLoopback() && !request.isAddressedTo(host)) {
@@ -144,7 +144,7 @@ final class Server implements AutoCloseable {
   }
 
   private List<ByteBuffer> render(Request request) {
-    Response page = pages.apply(request.path());
+    Response page = pages.apply(request);
     return (request.gzip() ? page.gzipped() : page).encode(request.wantsBody());
   }
 

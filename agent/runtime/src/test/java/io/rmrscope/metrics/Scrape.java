@@ -32,7 +32,7 @@ public record Scrape(Map<String, Double> samples) {
   static String text(Metrics metrics, Scraper scraper) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
-      metrics.writePrometheus(scraper, out);
+      metrics.prometheus(scraper).writeTo(out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

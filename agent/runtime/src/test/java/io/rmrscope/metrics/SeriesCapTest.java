@@ -117,10 +117,10 @@ class SeriesCapTest {
     }
     current = report.build();
     metrics = new Metrics(() -> current, 5000);
-    metrics.writePrometheus(null, OutputStream.nullOutputStream());
+    metrics.prometheus(null).writeTo(OutputStream.nullOutputStream());
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
-    metrics.writePrometheus(null, OutputStream.nullOutputStream());
+    metrics.prometheus(null).writeTo(OutputStream.nullOutputStream());
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isBetween(1L, 10_000_000L);
   }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.rmrscope.net.Listener;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.util.ArrayList;
@@ -17,6 +18,8 @@ import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -41,15 +44,40 @@ class ServerTest {
     return Listener.open("127.0.0.1", on);
   }
 
-  private Response page(String path) {
+  private Response page(Request request) {
+    String path = request.path();
     if (path.equals("/page.json")) {
       viewsBegun.release();
       viewsMayEnd.acquireUninterruptibly();
       return Response.ok("text/plain", ("view " + views.incrementAndGet()).getBytes(UTF_8));
+    } else if (path.equals("/scraper")) {
+      return Response.ok("text/plain", String.valueOf(request.scraper()).getBytes(UTF_8));
     } else if (path.equals("/heavy")) {
       throw new OutOfMemoryError("planted");
     }
     return Response.ok("text/plain", path.equals("/big") ? new byte[BIG] : path.getBytes(UTF_8));
+  }
+
+  private String scraper(String from, String timeout) throws IOException {
+    InetAddress loopback = InetAddress.getByName("127.0.0.1");
+    try (Socket socket = new Socket(loopback, port, InetAddress.getByName(from), 0)) {
+      String header = "X-Prometheus-Scrape-Timeout-Seconds: " + timeout;
+      String request = "GET /scraper HTTP/1.1\r\n" + header + "\r\n\r\n";
+      socket.getOutputStream().write(request.getBytes(ISO_8859_1));
+      String response = new String(socket.getInputStream().readAllBytes(), UTF_8);
+      return response.substring(response.indexOf("\r\n\r\n") + 4);
+    }
+  }
+
+  @Test
+  @EnabledOnOs(value = OS.LINUX, disabledReason = "needs a second loopback address")
+  void aScraperIsKnownByItsHeaderAndToldFromAnotherByItsAddress() throws IOException {
+    assertThat(scraper("127.0.0.1", "2.5"))
+        .contains("timeoutMillis=2500")
+        .isEqualTo(scraper("127.0.0.1", "2.500000"))
+        .isNotEqualTo(scraper("127.0.0.2", "2.5"));
+    assertThat(scraper("127.0.0.1", "soon")).isEqualTo("null");
+    assertThat(RawHttp.get(port, "/scraper")).isEqualTo("null");
   }
 
   @AfterEach

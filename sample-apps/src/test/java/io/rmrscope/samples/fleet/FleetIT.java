@@ -70,8 +70,8 @@ class FleetIT {
               .max(Comparator.comparingLong(lock -> lock.counts().traced()))
               .orElseThrow();
     } while (!prometheus
-        .values("sum(rmrscope_lock_wait_seconds_count{" + selector() + "})")
-        .equals(List.of((double) busiest.waitNanos().getTotalCount())));
+        .values("sum(rmrscope_lock_traced_total{" + selector() + "})")
+        .equals(List.of((double) busiest.counts().traced())));
   }
 
   @AfterAll
