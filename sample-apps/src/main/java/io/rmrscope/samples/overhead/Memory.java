@@ -6,13 +6,14 @@ import static io.rmrscope.samples.overhead.Arm.SAMPLED;
 
 import io.rmrscope.samples.overhead.work.Allocation;
 import io.rmrscope.samples.overhead.work.Churn;
+import io.rmrscope.samples.overhead.work.ManySites;
 import java.util.Locale;
 import java.util.Map;
 
 /** The rows about the Java heap. The two profilers keep their data outside it. */
 final class Memory {
   /** Below this, no passage allocates as a rule: the smallest object has 16 bytes. */
-  private static final double NO_BYTES = 0.001;
+  private static final double NO_BYTES = 0.1;
 
   private Memory() {}
 
@@ -58,5 +59,20 @@ final class Memory {
         mib.of(SAMPLED, 0),
         "MiB",
         Goal.atMost(1, 1));
+  }
+
+  /** Short slices, so that every entry has all the slices that it will ever keep. */
+  static void entries(Plan plan, Table table) throws Exception {
+    Samples bytes =
+        plan.paired(
+            2,
+            plan.arms(NONE, SAMPLED, EXACT),
+            trial ->
+                trial
+                    .with("-Drmrscope.slice=250ms")
+                    .run(ManySites.class, 1_000, plan.scaled(28_000)));
+    Goal goal = Goal.atMost(10_000, 10_000);
+    table.differences(
+        "Heap for each busy entry", "B", bytes, 0, Map.of(SAMPLED, goal, EXACT, goal));
   }
 }

@@ -22,6 +22,8 @@ public final class OverheadCommand implements Callable<Integer> {
     ALLOCATION,
     MAKING,
     HEAP,
+    ENTRIES,
+    TIMEOUTS,
     ACCURACY;
 
     @Override
@@ -95,6 +97,8 @@ public final class OverheadCommand implements Callable<Integer> {
       case ALLOCATION -> Memory.allocation(plan, table);
       case MAKING -> Speed.making(plan, table);
       case HEAP -> Memory.retained(plan, table);
+      case ENTRIES -> Memory.entries(plan, table);
+      case TIMEOUTS -> Speed.timeouts(plan, table);
       case ACCURACY -> Accuracy.measure(plan, table);
     }
   }

@@ -7,8 +7,10 @@ import static io.rmrscope.samples.overhead.Arm.JMX_EXPORTER;
 import static io.rmrscope.samples.overhead.Arm.NONE;
 import static io.rmrscope.samples.overhead.Arm.SAMPLED;
 
+import io.rmrscope.samples.overhead.work.Churn;
 import io.rmrscope.samples.overhead.work.FirstLine;
 import io.rmrscope.samples.overhead.work.LockBenchmarks;
+import io.rmrscope.samples.overhead.work.TimeoutWave;
 import java.io.IOException;
 import java.util.Map;
 import org.openjdk.jmh.runner.Runner;
@@ -19,7 +21,9 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** The rows that time one thing: a passage, making a lock, and starting the JVM. */
+/**
+ * The rows that time one thing: a passage, making a lock, starting the JVM, or a wave of timeouts.
+ */
 final class Speed {
   private Speed() {}
 
@@ -56,6 +60,17 @@ final class Speed {
         "ms",
         Goal.atMost(1, 0.5));
     table.ratios("Time until main", "ms", millis, 0, Map.of());
+  }
+
+  static void timeouts(Plan plan, Table table) throws Exception {
+    long threads = plan.scaled(Churn.VIRTUAL ? 5_000 : 1_000);
+    Samples millis =
+        plan.paired(
+            5,
+            plan.arms(NONE, SAMPLED),
+            trial -> trial.run(TimeoutWave.class, threads, plan.scaled(3_000)));
+    table.ratios("A wave of " + threads + " timeouts, until its end", "ms", millis, 0, Map.of());
+    table.ratios("Its CPU time", "ms", millis, 1, Map.of());
   }
 
   /** One long iteration gives the mean over many sampling cycles, their windows included. */

@@ -18,6 +18,12 @@ record Trial(Arm arm, List<String> toolOptions, Path output) {
     return options;
   }
 
+  Trial with(String jvmOption) {
+    List<String> options = new ArrayList<>(toolOptions);
+    options.add(jvmOption);
+    return new Trial(arm, options, output);
+  }
+
   ProcessBuilder command(Class<?> main, Object... args) {
     return Launcher.java(jvmOptions(), main, args);
   }

@@ -26,7 +26,7 @@ public final class Churn {
       churn.locks(Long.parseLong(args[0]));
       churn.threads(Long.parseLong(args[1]));
       if (lot == 1 || lot == lots) {
-        System.out.println(retainedMib());
+        System.out.println(Heap.retainedBytes() / 0x1p20);
       }
     }
   }
@@ -58,17 +58,7 @@ public final class Churn {
     lock.unlock();
   }
 
-  /** The pauses let anyone who holds weak references clear up after a collection. */
-  private static double retainedMib() throws InterruptedException {
-    for (int i = 0; i < 2; i++) {
-      System.gc();
-      Thread.sleep(150);
-    }
-    System.gc();
-    return (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / 0x1p20;
-  }
-
-  private static ThreadFactory threadFactory() throws ReflectiveOperationException {
+  static ThreadFactory threadFactory() throws ReflectiveOperationException {
     if (!VIRTUAL) {
       return Executors.defaultThreadFactory();
     }
