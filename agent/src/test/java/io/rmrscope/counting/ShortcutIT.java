@@ -34,11 +34,9 @@ class ShortcutIT {
 
   /** Each changes an object's header, its fields' offsets or the barriers around them. */
   static Stream<String> layouts() {
-    boolean compact = Runtime.version().feature() >= 25;
-    return Stream.of(
-        "-XX:+UseG1GC",
-        "-XX:+UseZGC",
-        compact ? "-XX:+UseCompactObjectHeaders" : "-XX:+UseBiasedLocking");
+    int jdk = Runtime.version().feature();
+    String header = jdk >= 25 ? "-XX:+UseCompactObjectHeaders" : "-XX:-UseCompressedClassPointers";
+    return Stream.of("-XX:+UseG1GC", "-XX:+UseZGC", jdk == 17 ? "-XX:+UseBiasedLocking" : header);
   }
 
   @ParameterizedTest

@@ -1,13 +1,16 @@
 package io.rmrscope.probe;
 
-import java.util.Arrays;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
 /** One variable in the {@code cc} model: the nodes whose caches hold a valid copy of it. */
 final class VariableCopies {
-  /** Past this many readers of one value, half are forgotten, and their next read is remote. */
-  private static final int MAX_SHARERS = 1024;
+  /** A set of readers grows to this many slots. Past that, a new reader can displace an old one. */
+  private static final int MAX_SLOTS = 2048;
+
+  private static final int FIRST_SLOTS = 4;
+  private static final int TRIES = 8;
+  private static final int FULL = -1;
 
   private static final Unsafe U = Unsafe.getUnsafe();
   private static final long COPIES = U.objectFieldOffset(VariableCopies.class, "copies");
@@ -21,7 +24,9 @@ final class VariableCopies {
   /** The next field of the same object. */
   final @Nullable VariableCopies next;
 
-  /** Null for no copy, a {@link Node} for one, or a sorted, immutable array of node ids. */
+  /**
+   * Null for no copy, a {@link Node} for one, or a hash set of the nodes' keys, with 0 for none.
+   */
   private volatile @Nullable Object copies;
 
   VariableCopies(
@@ -41,30 +46,58 @@ final class VariableCopies {
   int read(Node node) {
     while (true) {
       Object seen = copies;
-      if (seen == node || (seen instanceof int[] ids && Arrays.binarySearch(ids, node.id) >= 0)) {
+      if (seen == node) {
         return 0;
       }
-      if (U.compareAndSetReference(this, COPIES, seen, with(seen, node))) {
+      int found = seen instanceof int[] set ? add(set, keyOf(node)) : FULL;
+      if (found != FULL) {
+        return found;
+      } else if (U.compareAndSetReference(this, COPIES, seen, with(seen, node))) {
         return 1;
       }
     }
+  }
+
+  /**
+   * Returns 0 if the key was there, 1 if it is now, or {@link #FULL}. A key that goes in while
+   * another thread copies the set is lost, and that node's next read is remote.
+   */
+  private static int add(int[] set, int key) {
+    for (int attempt = 0; attempt < TRIES; attempt++) {
+      int slot = (key + attempt) & (set.length - 1);
+      int other = set[slot];
+      if (other == key) {
+        return 0;
+      } else if (other == 0 && U.compareAndSetInt(set, Memory.offsetOfInt(slot), 0, key)) {
+        return 1;
+      }
+    }
+    if (set.length < MAX_SLOTS) {
+      return FULL;
+    }
+    set[key & (set.length - 1)] = key;
+    return 1;
   }
 
   private static Object with(@Nullable Object copies, Node node) {
     if (copies == null) {
       return node;
     }
-    if (copies instanceof Node only) {
-      return new int[] {Math.min(only.id, node.id), Math.max(only.id, node.id)};
+    int[] old = copies instanceof Node only ? new int[] {keyOf(only)} : (int[]) copies;
+    for (int slots = Math.max(FIRST_SLOTS, 2 * old.length); ; slots *= 2) {
+      int[] set = new int[slots];
+      boolean fits = add(set, keyOf(node)) != FULL;
+      for (int key : old) {
+        fits &= key == 0 || add(set, key) != FULL;
+      }
+      if (fits) {
+        return set;
+      }
     }
-    int[] ids = (int[]) copies;
-    if (ids.length == MAX_SHARERS) {
-      ids = Arrays.copyOfRange(ids, MAX_SHARERS / 2, MAX_SHARERS);
-    }
-    int at = -Arrays.binarySearch(ids, node.id) - 1;
-    int[] more = Arrays.copyOf(ids, ids.length + 1);
-    System.arraycopy(ids, at, more, at + 1, ids.length - at);
-    more[at] = node.id;
-    return more;
+  }
+
+  /** Never 0. Threads' nodes count down from -1, and the machine's count up from 0. */
+  private static int keyOf(Node node) {
+    return node.id < 0 ? node.id : node.id + 1;
   }
 }

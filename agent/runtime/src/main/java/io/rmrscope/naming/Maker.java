@@ -34,7 +34,7 @@ public record Maker(String name, boolean isJdk, @Nullable String client) {
         return utility == null ? new Maker(name, false, null) : new Maker(utility, true, name);
       }
       utility = utility == null ? name : utility;
-      if (!name.startsWith("java.util.concurrent.")) {
+      if (!name.startsWith("java.util.concurrent.") || frame.method().equals("<clinit>")) {
         break;
       }
     }
