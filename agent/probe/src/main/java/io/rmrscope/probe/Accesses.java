@@ -76,7 +76,8 @@ final class Accesses {
 
   /** Takes the operands of one of the probes in {@link Access}. */
   void trace(int kind, @Nullable Object first, @Nullable Object second, long number, int code) {
-    if (kind == Access.ALLOCATED || kind == Access.BYPASSED ? tracer.muted : isIdle()) {
+    boolean isAccess = kind != Access.ALLOCATED && kind != Access.BYPASSED;
+    if (isAccess ? isIdle() : tracer.muted) {
       return;
     }
     if (first == null) {

@@ -12,7 +12,6 @@ import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -54,7 +53,7 @@ public final class EarlierWaits {
   public void adopt() {
     long now = System.nanoTime();
     LoadedClasses classes = null;
-    Map<Object, Origin> origins = new IdentityHashMap<>();
+    IdentityHashMap<Object, Origin> origins = new IdentityHashMap<>();
     boolean wasMuted = session.mute(true);
     try {
       for (Thread thread : LiveThreads.all()) {

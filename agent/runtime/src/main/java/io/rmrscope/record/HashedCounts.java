@@ -71,7 +71,7 @@ final class HashedCounts {
   }
 
   private int slotOf(int key) {
-    int slot = (key * 0x9e3779b9 >>> 12) & (words.length - 1);
+    int slot = ((key * 0x9e3779b9) >>> 12) & (words.length - 1);
     while (words[slot] != 0 && keyOf(words[slot]) != key) {
       slot = (slot + 1) & (words.length - 1);
     }

@@ -53,10 +53,10 @@ record Measure(int index, int exactBits, int digits) {
   long valueOf(int key) {
     int above = (key & ((1 << BUCKET_BITS) - 1)) - (1 << exactBits);
     if (above < 0) {
-      return above + (1 << exactBits);
+      return above + (1L << exactBits);
     }
     int widthBits = exactBits + (above >> STEP_BITS) - STEP_BITS;
-    long step = (1 << STEP_BITS) + (above & ((1 << STEP_BITS) - 1));
+    long step = (1L << STEP_BITS) + (above & ((1 << STEP_BITS) - 1));
     return (step << widthBits) + (1L << (widthBits - 1));
   }
 
