@@ -19,6 +19,7 @@ import org.HdrHistogram.Histogram;
 /**
  * One entry of a generated workload: what the workload measured, beside what the agent reported. An
  * error is a signed share of the truth, and is empty where the truth is too small to judge by.
+ * Where the workload knows only a range, it is the distance from that range.
  *
  * @param lock null if the report lacks the entry
  * @param anyoneWaited on either side of the lock
@@ -90,22 +91,22 @@ record Score(Plan plan, Truth truth, Report report, LockReport lock, boolean any
   }
 
   OptionalDouble meanHoldError() {
-    return meanError(truth.holds(), Distribution::holds);
+    return meanError(truth.holds(), truth.holds(), Distribution::holds);
   }
 
   /** Where little was waited, the mean is that of the clocks and of lost CPU time. */
   OptionalDouble meanWaitError() {
     return truth.leastWaited() < LEAST_WAITED_NANOS
         ? OptionalDouble.empty()
-        : meanError(truth.waits(), Distribution::waits);
+        : meanError(truth.sureWaits(), truth.waits(), Distribution::waits);
   }
 
   Verdict holdAt(double percentile) {
-    return verdict(truth.holds(), Distribution::holds, percentile);
+    return verdict(truth.holds(), truth.holds(), Distribution::holds, percentile);
   }
 
   Verdict waitAt(double percentile) {
-    return verdict(truth.waits(), Distribution::waits, percentile);
+    return verdict(truth.sureWaits(), truth.waits(), Distribution::waits, percentile);
   }
 
   List<String> problems() {
@@ -129,10 +130,14 @@ record Score(Plan plan, Truth truth, Report report, LockReport lock, boolean any
     return lock != null && lock.counts().bypassed() == 0 && truth.acquisitions() > 0;
   }
 
-  private OptionalDouble meanError(Histogram real, Function<LockReport, Distribution> reported) {
-    return !isComparable() || real.getMean() < LEAST_MEAN_NANOS
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(reported.apply(lock).values().getMean() / real.getMean() - 1);
+  private OptionalDouble meanError(
+      Histogram shortest, Histogram longest, Function<LockReport, Distribution> reported) {
+    if (!isComparable() || shortest.getMean() < LEAST_MEAN_NANOS) {
+      return OptionalDouble.empty();
+    }
+    double mean = reported.apply(lock).values().getMean();
+    return OptionalDouble.of(
+        mean / Math.max(shortest.getMean(), Math.min(mean, longest.getMean())) - 1);
   }
 
   /**
@@ -140,7 +145,10 @@ record Score(Plan plan, Truth truth, Report report, LockReport lock, boolean any
    * within 5 points of the median, or within half a point of the 99th percentile.
    */
   private Verdict verdict(
-      Histogram real, Function<LockReport, Distribution> reported, double percentile) {
+      Histogram shortest,
+      Histogram longest,
+      Function<LockReport, Distribution> reported,
+      double percentile) {
     if (!isComparable()) {
       return Verdict.NOT_JUDGED;
     }
@@ -149,8 +157,8 @@ record Score(Plan plan, Truth truth, Report report, LockReport lock, boolean any
       return Verdict.UNCERTAIN;
     }
     double ranks = Math.min(5, (100 - percentile) / 2);
-    double least = (double) real.getValueAtPercentile(percentile - ranks) / SAME_PHASE;
-    double most = (double) real.getValueAtPercentile(percentile + ranks) * SAME_PHASE;
+    double least = (double) shortest.getValueAtPercentile(percentile - ranks) / SAME_PHASE;
+    double most = (double) longest.getValueAtPercentile(percentile + ranks) * SAME_PHASE;
     double value = (double) distribution.at(percentile);
     return value >= least - CLOCK_NANOS && value <= most + CLOCK_NANOS
         ? Verdict.RIGHT

@@ -97,6 +97,7 @@ final class Scoreboard {
     row.put("traced", lock == null ? "" : lock.counts().traced());
     row.put("effectiveTraced", lock == null ? "" : Math.round(lock.samples()));
     times(row, "wait", score.truth().waits(), lock == null ? null : lock.waitNanos());
+    row.put("waitMeanTrueAtLeast", Math.round(score.truth().sureWaits().getMean()));
     row.put("waitMeanError", cell(score.meanWaitError()));
     row.put("waitP50Phase", score.waitAt(50));
     row.put("waitP99Phase", score.waitAt(99));

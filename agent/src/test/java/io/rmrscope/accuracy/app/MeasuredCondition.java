@@ -40,7 +40,8 @@ final class MeasuredCondition {
       throw new AssertionError("woken out of turn");
     }
     truth.waited().add(attempt.returnedAt - attempt.calledAt);
-    truth.passage(waitNanos, holdNanos);
+    truth.passage(waitNanos, attempt.metRival, holdNanos);
+    attempt.metRival = true;
   }
 
   void signal() {

@@ -25,6 +25,7 @@ final class MeasuredLock {
 
     long calledAt;
     long returnedAt;
+    boolean metRival;
     private long stamp;
   }
 
@@ -50,10 +51,12 @@ final class MeasuredLock {
     if (idiom == Idiom.PLAIN) {
       side.left.incrementAndGet();
     }
-    side.truth.passage(attempt.returnedAt - attempt.calledAt, releasedAt - attempt.returnedAt);
+    side.truth.passage(
+        attempt.returnedAt - attempt.calledAt, attempt.metRival, releasedAt - attempt.returnedAt);
   }
 
   private static boolean tryFirst(Side side, Attempt attempt) {
+    attempt.metRival = false;
     try {
       if (call(side, attempt, Call.TRY)) {
         return true;
@@ -61,6 +64,7 @@ final class MeasuredLock {
     } catch (InterruptedException beforeAnyAttempt) {
       return false;
     }
+    attempt.metRival = true;
     boolean granted = callOrGiveUp(side, attempt);
     side.truth.waited().add(attempt.returnedAt - attempt.calledAt);
     return granted;
@@ -72,9 +76,9 @@ final class MeasuredLock {
     int self = writes ? 1 : 0;
     long left = exclusive.left.get() + (writes ? shared.left.get() : 0);
     side.arrived.incrementAndGet();
-    boolean rivalBefore = arrived(writes) - self > left;
+    attempt.metRival = arrived(writes) - self > left;
     boolean granted = callOrGiveUp(side, attempt);
-    if (rivalBefore) {
+    if (attempt.metRival) {
       side.truth.waited().add(attempt.returnedAt - attempt.calledAt);
     } else if (arrived(writes) - self > left) {
       side.truth.doubtful().add(attempt.returnedAt - attempt.calledAt);

@@ -19,7 +19,9 @@ import org.HdrHistogram.Histogram;
  * @param waited time waited
  * @param doubtful time in acquires that began with no rival at the lock, and during which one came:
  *     the thread either lost a race, which is waiting, or the CPU, which is not
- * @param waits from each successful acquire call to its return
+ * @param waits from each successful acquire call to its return, with whatever the agent's probes
+ *     took
+ * @param sureWaits the same, but 0 for each that is not known to have met a rival
  */
 public record Truth(
     LockKind kind,
@@ -28,19 +30,28 @@ public record Truth(
     LongAdder waited,
     LongAdder doubtful,
     Histogram waits,
+    Histogram sureWaits,
     Histogram holds)
     implements Serializable {
 
   static Truth empty(Use use, boolean shared) {
     return new Truth(
-        use.kind(), use.idiom(), shared, new LongAdder(), new LongAdder(), times(), times());
+        use.kind(),
+        use.idiom(),
+        shared,
+        new LongAdder(),
+        new LongAdder(),
+        times(),
+        times(),
+        times());
   }
 
   private static Histogram times() {
     return new AtomicHistogram(TimeUnit.HOURS.toNanos(1), 2);
   }
 
-  void passage(long waitNanos, long holdNanos) {
+  void passage(long waitNanos, boolean metRival, long holdNanos) {
+    sureWaits.recordValue(metRival ? waitNanos : 0);
     waits.recordValue(waitNanos);
     holds.recordValue(holdNanos);
   }
