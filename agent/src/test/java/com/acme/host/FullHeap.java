@@ -34,6 +34,7 @@ public final class FullHeap {
     }
     rest(1_000_000_000);
     ballast = null;
+    System.gc(); // A collection that began a moment ago would still find the heap full.
 
     System.out.println(new Point(1, "a").equals(new Point(1, "a")));
     System.out.println(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.acme.host.LateSettings;
 import io.rmrscope.publish.Served;
+import io.rmrscope.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +39,8 @@ class SettingsIT {
           "sun/nio/ch/IOUtil",
           "sun/nio/ch/Net",
           "sun/security/jca/Providers",
-          "sun/security/ssl/SSLContextImpl");
+          "sun/security/ssl/SSLContextImpl",
+          "sun/util/locale/provider/LocaleProviderAdapter");
 
   @TempDir Path dir;
 
@@ -51,7 +53,9 @@ class SettingsIT {
     try (Served app = Served.start(dir, LateSettings.class, options, heap, log)) {
       assertThat(app.get("/metrics")).contains("LateSettings.LOCK");
       assertThat(app.get("/report.json")).contains("LateSettings.LOCK");
-      assertThat(app.finish().out().lines())
+      Child.Result result = app.finish();
+      assertThat(result.err()).doesNotContain("WARN");
+      assertThat(result.out().lines())
           .containsExactly("ready", "127.0.0.9", "IPv4 only", "Pacific/Chatham", "37");
     }
     List<String> initialized =

@@ -3,6 +3,7 @@ package io.rmrscope.report;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import io.rmrscope.text.Causes;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -50,13 +51,14 @@ public final class ReportFile {
     try {
       Path target = target(file);
       Path temporary = temporaryFor(target);
+      File leftover = temporary.toFile(); // Which, unlike a path, can be deleted with a full heap.
       try {
         try (OutputStream out = create(temporary)) {
           content.writeTo(out);
         }
         Files.move(temporary, target, ATOMIC_MOVE);
       } finally {
-        Files.deleteIfExists(temporary);
+        boolean unused = leftover.delete();
       }
     } catch (IOException e) {
       // Name the file that the user knows, and not the temporary one.

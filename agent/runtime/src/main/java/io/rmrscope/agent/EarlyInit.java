@@ -1,10 +1,13 @@
 package io.rmrscope.agent;
 
+import io.rmrscope.naming.Names;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.ReportJson;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.StringTokenizer;
+import net.bytebuddy.dynamic.ClassFileLocator;
+import net.bytebuddy.utility.StreamDrainer;
 
 /**
  * Initializes, before {@code main}, classes that the agent's threads are about to need.
@@ -26,7 +29,9 @@ final class EarlyInit {
       java.io BufferedReader PrintWriter
       java.lang Byte$ByteCache Short$ShortCache CharacterData00 ClassValue$ClassValueMap StrictMath
       java.lang StringBuffer Thread$State StackFrameInfo StackStreamFactory
-      java.lang StackStreamFactory$WalkerState StackTraceElement$HashedModules
+      java.lang StackWalker$ExtendedOption StackStreamFactory$StackFrameTraverser
+      java.lang StackStreamFactory$StackFrameBuffer StackStreamFactory$WalkerState
+      java.lang StackTraceElement$HashedModules
       java.lang.annotation RetentionPolicy
       java.lang.classfile ClassFile$StackMapsOption
       java.lang.classfile.attribute StackMapFrameInfo$SimpleVerificationTypeInfo
@@ -48,14 +53,22 @@ final class EarlyInit {
       java.nio.file AccessMode StandardCopyOption
       java.util ImmutableCollections$SubList ServiceLoader StringJoiner TreeMap
       java.util.concurrent.atomic AtomicBoolean AtomicReference AtomicReferenceArray
-      java.util.regex ASCII Pattern Pattern$BitClass Pattern$Qtype
+      java.util.regex ASCII Pattern Pattern$BitClass Pattern$LookBehindEndNode Pattern$Qtype
       java.util.stream Collectors MatchOps$MatchKind Nodes SliceOps StreamOpFlag
-      jdk.internal.classfile.impl StackMapDecoder
+      java.util.stream Nodes$SpinedNodeBuilder
+      java.util.zip Deflater
+      jdk.internal.classfile.impl StackMapDecoder BytecodeHelpers$1
+      jdk.internal.classfile.impl AbstractAttributeMapper$StackMapTableMapper
+      jdk.internal.classfile.impl AbstractAttributeMapper$BootstrapMethodsMapper
+      jdk.internal.classfile.impl UnboundAttribute$UnboundStackMapTableAttribute
+      jdk.internal.module Checks
       sun.invoke.util ValueConversions ValueConversions$1
       sun.net.www.protocol.file FileURLConnection
       sun.net.www.protocol.jar JarURLConnection URLJarFile
       sun.nio.cs StreamDecoder UTF_8$Decoder
       sun.reflect.annotation AnnotationInvocationHandler AnnotationType
+      sun.reflect.generics.factory CoreReflectionFactory
+      sun.reflect.generics.visitor Reifier
       sun.reflect.generics.parser SignatureParser
       """;
 
@@ -68,6 +81,13 @@ final class EarlyInit {
   /** Writes a report to nowhere. */
   static void reportClasses(Report empty) throws IOException {
     ReportJson.write(empty, OutputStream.nullOutputStream());
+  }
+
+  /** Without these, locks would be named after methods and not fields, or not at all. */
+  static void namingClasses() throws ClassNotFoundException {
+    Class.forName(Names.class.getName());
+    Class.forName(ClassFileLocator.ForClassLoader.class.getName());
+    Class.forName(StreamDrainer.class.getName());
   }
 
   static void jdkClasses() {

@@ -84,6 +84,7 @@ final class Running implements Runnable {
   void start() throws ClassNotFoundException, IOException {
     if (EarlyInit.isNeeded()) {
       EarlyInit.jdkClasses();
+      EarlyInit.namingClasses();
       if (options.report() != null) {
         EarlyInit.reportClasses(tracing.report());
       }

@@ -1,6 +1,7 @@
 package io.rmrscope.naming;
 
 import io.rmrscope.threads.AgentThreads;
+import io.rmrscope.threads.Heap;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -67,9 +68,9 @@ public final class Namer {
       }
       Thread.interrupted(); // Or parking would return at once.
       LockSupport.parkNanos(POLL_NANOS);
-      OutOfMemoryError starved = current.starved;
-      if (starved != null) {
-        throw starved;
+      Throwable failure = current.failure;
+      if (failure != null) {
+        throw new IllegalStateException("cannot name a lock", failure);
       }
       // Counts polls and not time, so that a pause of the whole JVM is not held against a loader.
       boolean runnable = current.thread.getState() == Thread.State.RUNNABLE;
@@ -99,7 +100,7 @@ public final class Namer {
   private final class Worker implements Runnable {
     final Thread thread = AgentThreads.create("names", this);
     volatile @Nullable Unnamed subject;
-    volatile @Nullable OutOfMemoryError starved;
+    volatile @Nullable Throwable failure;
 
     /** Set by the worker with each name, and cleared by whoever waits for it. */
     volatile boolean progressed;
@@ -116,8 +117,8 @@ public final class Namer {
             give(next, trail, nameOf(trail));
           }
         }
-      } catch (OutOfMemoryError e) {
-        starved = e; // Whoever needs the name asks for it again.
+      } catch (RuntimeException | Error e) {
+        failure = e; // Whoever needs the name asks for it again.
       } finally {
         synchronized (Namer.this) {
           stuck.remove(this);
@@ -136,9 +137,10 @@ public final class Namer {
     private Names.Name nameOf(Trail trail) {
       try {
         return Names.of(trail, this::mayAskFor);
-      } catch (OutOfMemoryError e) {
-        throw e;
       } catch (RuntimeException | Error fromALoader) {
+        if (Heap.ranOut(fromALoader)) {
+          throw fromALoader; // A later try will find the better name.
+        }
         return Names.of(trail, type -> false);
       }
     }

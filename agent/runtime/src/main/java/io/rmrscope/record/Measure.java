@@ -62,7 +62,13 @@ record Measure(int index, int exactBits, int digits) {
 
   /** Packed, because most entries have few distinct values and there may be a thousand entries. */
   Histogram toHistogram(PackedCounts buckets) {
-    Histogram histogram = new PackedHistogram(digits);
+    long[] largest = {2};
+    buckets.forEach(
+        (key, count) -> largest[0] = Math.max(largest[0], owns(key) ? valueOf(key) : 0));
+    // One that has to grow formats a message, which has the JDK read java.locale.providers for
+    // good.
+    Histogram histogram = new PackedHistogram(largest[0], digits);
+    histogram.setAutoResize(true);
     buckets.forEach(
         (key, count) -> {
           if (owns(key)) {
