@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.rmrscope.metrics.LockColumns.Entry;
 import io.rmrscope.metrics.SeriesLimiter.Rules;
 import io.rmrscope.report.LockReport;
-import io.rmrscope.report.LockReport.Key;
 import io.rmrscope.report.LockReport.Variable;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.TimeWaited;
@@ -18,7 +17,7 @@ import java.util.Objects;
 /** The {@code rmrscope.lock.*} series of the locks that cost most, and of the rest as one. */
 final class LockMeters {
   private static final String OTHER = "(other)";
-  private static final Key OVERFLOW = new Key(OTHER, OTHER, null, OTHER);
+  private static final LockReport.Key OVERFLOW = new LockReport.Key(OTHER, OTHER, null, OTHER);
   private static final int VARIABLE_SLOTS = 4;
   private static final double MILLISECOND = 1e6;
 
@@ -37,8 +36,9 @@ final class LockMeters {
       LOCKS.columns().stream().mapToInt(column -> column.meter().series()).sum()
           + (VARIABLE_SLOTS + 1) * VARIABLES.columns().size();
 
-  private final SeriesLimiter<Key, Entry> locks;
-  private final Map<Key, SeriesLimiter<String, Variable>> variables = new LinkedHashMap<>();
+  private final SeriesLimiter<LockReport.Key, Entry> locks;
+  private final Map<LockReport.Key, SeriesLimiter<String, Variable>> variables =
+      new LinkedHashMap<>();
 
   LockMeters(int slots) {
     locks = new SeriesLimiter<>(LOCKS, slots);
@@ -50,9 +50,9 @@ final class LockMeters {
 
   /** Takes in a newer report, and adds the series to {@code out}. */
   void read(Report report, Reading reading, Map<String, String> common, List<Series> out) {
-    Map<Key, List<Entry>> entries = new LinkedHashMap<>();
+    Map<LockReport.Key, List<Entry>> entries = new LinkedHashMap<>();
     for (LockReport lock : report.locks()) {
-      Key key = asSent(lock.key());
+      LockReport.Key key = asSent(lock.key());
       entries
           .computeIfAbsent(key, k -> new ArrayList<>(1))
           .add(new Entry(lock, TimeWaited.of(report, lock)));
@@ -85,7 +85,7 @@ final class LockMeters {
     return byName;
   }
 
-  private static Map<String, String> labels(Key key) {
+  private static Map<String, String> labels(LockReport.Key key) {
     return Map.of(
         "lock", key.name(),
         "type", key.type(),
@@ -93,8 +93,9 @@ final class LockMeters {
         "access", key.access());
   }
 
-  private static Key asSent(Key key) {
-    return new Key(asSent(key.name()), asSent(key.type()), key.algorithm(), key.access());
+  private static LockReport.Key asSent(LockReport.Key key) {
+    return new LockReport.Key(
+        asSent(key.name()), asSent(key.type()), key.algorithm(), key.access());
   }
 
   /** The text as it will be sent, so that two names that encode alike do not make twin series. */
