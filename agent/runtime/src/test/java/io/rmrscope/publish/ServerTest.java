@@ -58,9 +58,9 @@ class ServerTest {
     return Response.ok("text/plain", path.equals("/big") ? new byte[BIG] : path.getBytes(UTF_8));
   }
 
-  private String scraper(String from, String timeout) throws IOException {
-    InetAddress loopback = InetAddress.getByName("127.0.0.1");
-    try (Socket socket = new Socket(loopback, port, InetAddress.getByName(from), 0)) {
+  private String scraper(int fromHost, String timeout) throws IOException {
+    InetAddress from = InetAddress.getByAddress(new byte[] {127, 0, 0, (byte) fromHost});
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port, from, 0)) {
       String header = "X-Prometheus-Scrape-Timeout-Seconds: " + timeout;
       String request = "GET /scraper HTTP/1.1\r\n" + header + "\r\n\r\n";
       socket.getOutputStream().write(request.getBytes(ISO_8859_1));
@@ -72,11 +72,11 @@ class ServerTest {
   @Test
   @EnabledOnOs(value = OS.LINUX, disabledReason = "needs a second loopback address")
   void aScraperIsKnownByItsHeaderAndToldFromAnotherByItsAddress() throws IOException {
-    assertThat(scraper("127.0.0.1", "2.5"))
+    assertThat(scraper(1, "2.5"))
         .contains("timeoutMillis=2500")
-        .isEqualTo(scraper("127.0.0.1", "2.500000"))
-        .isNotEqualTo(scraper("127.0.0.2", "2.5"));
-    assertThat(scraper("127.0.0.1", "soon")).isEqualTo("null");
+        .isEqualTo(scraper(1, "2.500000"))
+        .isNotEqualTo(scraper(2, "2.5"));
+    assertThat(scraper(1, "soon")).isEqualTo("null");
     assertThat(RawHttp.get(port, "/scraper")).isEqualTo("null");
   }
 
