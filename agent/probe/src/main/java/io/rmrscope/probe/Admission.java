@@ -28,7 +28,8 @@ final class Admission {
       if (lock != null && (lock.isOpen() || convertedStamp != 0 || section.holds(lock, op))) {
         Account account = tracer.accountOf(lock, object, op);
         boolean traced = lock.isOpen() && admit(lock, account);
-        return section.beginAcquire(lock, account, object, op, convertedStamp, null, traced);
+        section.prepare(null, traced, traced);
+        return section.beginAcquire(lock, account, object, op, convertedStamp);
       }
       lane = lock == null ? Sampler.CROWD : lane;
       if (--Gate.ROWS[row + lane] >= 0) {
@@ -42,7 +43,7 @@ final class Admission {
   void skip(Object object) {
     int lane = laneOf(object);
     if (Gate.ROWS[Gate.row() + lane] < 0) {
-      sampler.charge(lane, sampler.countdowns.restart(lane, System.nanoTime()));
+      sampler.charge(lane, sampler.countdowns.restart(lane, System.nanoTime()), null);
     }
   }
 
@@ -51,15 +52,23 @@ final class Admission {
     LockState lock = session.lockState(object);
     if (lock.isPart || (lock.origin == null && Synchronizers.isHeldByCaller(object))) {
       // The second would have to walk the stack for a name while it holds the lock.
-      sampler.charge(lane, sample);
+      sampler.charge(lane, sample, null);
       return false;
     }
     Account account = tracer.accountOf(lock, object, op);
-    sampler.sampled(lock, account);
-    boolean traced = !account.ignored && (lock.isOpen() || lock.delegate) && admit(lock, account);
-    sampler.charge(lane, sample);
-    return !account.ignored
-        && section.beginAcquire(lock, account, object, op, convertedStamp, sample, traced);
+    sampler.sampled(lock, account, sample);
+    if (account.ignored) {
+      sampler.charge(lane, sample, null);
+      return false;
+    }
+    boolean inWindow = (lock.isOpen() || lock.delegate) && admit(lock, account);
+    boolean watched = inWindow || sampler.watchesSample(account);
+    if (watched && !inWindow) {
+      tracer.locate();
+    }
+    sampler.charge(lane, sample, inWindow ? null : account);
+    section.prepare(sample, inWindow, watched);
+    return section.beginAcquire(lock, account, object, op, convertedStamp);
   }
 
   private boolean admit(LockState lock, Account account) {

@@ -16,6 +16,7 @@ final class Pace {
 
   private final long nanosPerTick;
   private final long maxCredit;
+  private final long floor;
 
   /** 0 while every acquire can be a sample. */
   private volatile long interval;
@@ -23,8 +24,13 @@ final class Pace {
   private long credit;
   private long spent;
 
-  /** Unused time is saved up to {@code burstTicks}, so that a burst can be seen in full. */
-  Pace(long nanosPerTick, int burstTicks) {
+  /**
+   * @param burstTicks how many ticks' unused time can be saved up for a burst
+   * @param floor the shortest interval, which keeps the start of a flood from using all of that
+   */
+  Pace(long nanosPerTick, int burstTicks, long floor) {
+    this.floor = floor;
+    interval = floor;
     this.nanosPerTick = nanosPerTick;
     maxCredit = burstTicks * nanosPerTick;
     credit = maxCredit;
@@ -49,8 +55,8 @@ final class Pace {
   /** Shortens the interval while the samples take well under their time. */
   @SuppressWarnings("NonAtomicVolatileUpdate")
   void tick() {
-    if (spent < nanosPerTick / 2 && interval > 0) {
-      interval = interval < SHORTEST_NANOS ? 0 : interval - interval / 8;
+    if (spent < nanosPerTick / 2 && interval > floor) {
+      interval = Math.max(floor, interval < SHORTEST_NANOS ? 0 : interval - interval / 8);
     }
     spent = 0;
     credit = Math.min(credit + nanosPerTick, maxCredit);

@@ -16,7 +16,7 @@ public final class Passage extends AccessLog {
   /** Whether a {@link Wait} has the time of that meeting too. */
   public boolean waitMeasured;
 
-  /** False if it was only timed, so that its accesses are not to be used. */
+  /** Whether it came in a window, past the warm-up, so that all its counts are right. */
   public boolean traced;
 
   public Actor holder;
@@ -28,8 +28,11 @@ public final class Passage extends AccessLog {
   /** What becomes of it: one of {@link Account}'s outcomes. */
   int outcome;
 
-  /** Whether its accesses go through the models, if only to warm {@code cc} up. */
-  boolean watched;
+  /** Whether its accesses went through the models. Its {@code dsm} count is then right. */
+  public boolean watched;
+
+  /** Whether every other passage of its lock was being watched too. */
+  boolean inWindow;
 
   /** The sample that this is, if it started a countdown. */
   @Nullable Sample sample;

@@ -2,16 +2,34 @@ package io.rmrscope.probe;
 
 import org.jspecify.annotations.Nullable;
 
-/** One account's share of sampling. Updates are racy: a lost one shifts a little time. */
+/**
+ * One account's share of sampling, which decides when its windows open and close. Updates are racy:
+ * a lost one shifts a little time.
+ *
+ * <p>An account with time to spare is traced in full. One that is short of it keeps a reserve, and
+ * spends that on short windows at even <em>counts</em> of acquisitions. So a flood that is over in
+ * a moment gets its share of the windows, and a long slow stretch no more than its own.
+ */
 final class Quota {
   /** How many of the account's locks can be told from the crowd at a time. */
   private static final int SEATS = 64;
 
+  /** The passages of a short window. Where threads queue, it has to outlast the queue. */
+  private static final int WINDOW = 24;
+
+  private static final int CONTENDED_WINDOW = 128;
+
+  /** The reserve, in passages. */
+  private static final int RESERVE = 1024;
+
+  /** At each tick, the recent acquisitions are less by one part in this many. */
+  private static final int FORGETTING = 16;
+
   /** The passages of an account may add up to this many halves of the time that its threads had. */
   private static final int HALVES_OF_TIME = 3;
 
-  /** How many passages its first tracing time was meant for. */
-  final int firstWindow;
+  /** Passages that are yet to be traced outside the budget. */
+  long free;
 
   /** Tracing time left, in nanoseconds. */
   volatile long nanos;
@@ -25,10 +43,13 @@ final class Quota {
    */
   volatile boolean followsAll;
 
-  /** What its traced passages have cost, as a moving average, and how many were timed. */
+  /** Moving averages over its watched passages: their cost, and the part that met a holder. */
   long passageNanos;
 
-  long observed;
+  private float contended;
+
+  private long recentAcquisitions;
+  private long sinceWindow;
 
   /** The time of its threads that no long passage has been said to fill. */
   private long unclaimedNanos;
@@ -36,9 +57,8 @@ final class Quota {
   final @Nullable LockState[] seats = new LockState[SEATS];
   private int nextSeat;
 
-  Quota(long nanos, int firstWindow) {
-    this.firstWindow = firstWindow;
-    this.nanos = nanos;
+  Quota(long free) {
+    this.free = free;
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate")
@@ -46,9 +66,46 @@ final class Quota {
     nanos += more;
   }
 
-  void observe(long cost) {
+  static long reserve(long passageCost) {
+    return RESERVE * passageCost;
+  }
+
+  /** Takes a sample that stands for {@code stride} acquires. Returns whether a window is due. */
+  boolean opensWindow(int stride, long passageCost) {
+    recentAcquisitions += stride;
+    sinceWindow += stride;
+    long windowCost = windowLength() * passageCost;
+    long affordable = nanos / windowCost;
+    boolean due =
+        free > 0
+            || nanos > reserve(passageCost) + 2 * windowCost
+            || 2 * sinceWindow * affordable > recentAcquisitions;
+    sinceWindow = due ? 0 : sinceWindow;
+    return due;
+  }
+
+  /** Whether a window that has had {@code passages} goes on. */
+  boolean keepsWindow(int passages, long passageCost) {
+    recentAcquisitions++;
+    return free > 0
+        || nanos > reserve(passageCost)
+        || (nanos > 0 && (passages < windowLength() || recentAcquisitions < 2L * windowLength()));
+  }
+
+  private int windowLength() {
+    return contended > 0.125f ? CONTENDED_WINDOW : WINDOW;
+  }
+
+  void tick() {
+    recentAcquisitions -= (recentAcquisitions + FORGETTING - 1) / FORGETTING;
+  }
+
+  void observeCost(long cost) {
     passageNanos += (cost - passageNanos) / 32;
-    observed++;
+  }
+
+  void observeContention(boolean metHolder) {
+    contended += ((metHolder ? 1 : 0) - contended) / 32;
   }
 
   /** A sample came {@code gapNanos} after the last of its countdown, and took {@code busyNanos}. */

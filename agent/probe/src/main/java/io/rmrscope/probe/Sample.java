@@ -34,6 +34,9 @@ public final class Sample {
 
   public long holdNanos = Account.UNKNOWN;
 
+  /** Its own count, if its accesses were watched. */
+  public long dsm = Account.UNKNOWN;
+
   /** Time waited, for a lock that has no slow path to measure it on. */
   public long estimatedNanos;
 
@@ -82,6 +85,7 @@ public final class Sample {
     boolean ownWait = into.hasSlowPath && (contended || passage.waitNanos >= LONG_NANOS);
     waitNanos = timed && !ownWait ? passage.waitNanos : Account.UNKNOWN;
     holdNanos = timed ? passage.holdNanos : Account.UNKNOWN;
+    dsm = timed && passage.watched ? passage.dsm : Account.UNKNOWN;
     Quota quota = into.quota;
     if (quota != null) {
       quota.passed(gapNanos, busyNanos());

@@ -1,6 +1,7 @@
 package io.rmrscope.probe;
 
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what sampled mode traces, within the budget.
@@ -11,7 +12,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  *
  * <p>Tracing goes by <em>windows</em>: while a lock's window is open every thread traces every
  * passage of it, as the {@code cc} model needs. A window opens at a sample and stays open while the
- * account's {@link Quota} lasts, so a quiet lock is traced in full and a busy one in short bursts.
+ * account's {@link Quota} allows, so a quiet lock is traced in full and a busy one in short bursts.
  */
 public final class Sampler {
   public static final long TICK_NANOS = 20_000_000;
@@ -35,22 +36,26 @@ public final class Sampler {
   private static final double QUIET_SAMPLE_SHARE = 0.1;
   private static final double NEW_LOCK_SHARE = 0.15;
 
-  /** For how many ticks the time for samples can be saved up. New locks come in bursts. */
-  private static final int MIXED_BURST_TICKS = 500;
+  /** For how many ticks unused time can be saved up, for samples and for windows. */
+  private static final int SAMPLE_BURST_TICKS = 500;
 
-  private static final int BUSY_BURST_TICKS = 25;
   private static final int WINDOW_BURST_TICKS = 5;
+
+  /** A busy lock's samples come no closer than this in one thread, whatever time is saved up. */
+  private static final long BUSY_INTERVAL_NANOS = 100_000;
 
   /** Counting goes on at this share of a CPU even under a smaller budget. */
   private static final double MIN_COUNTING_BUDGET = 0.002;
 
-  /** So many of the first accounts get so many passages traced outside the budget. */
+  /** So many of the first accounts get so many passages, and a reserve, outside the budget. */
   private static final int FIRST_ACCOUNTS = 128;
 
   private static final int FIRST_WINDOW = 2048;
 
-  private static final int MIN_WINDOW = 64;
-  private static final int MAX_WARM_UP = 16;
+  /** What the rest get. */
+  private static final int LATER_FIRST_WINDOW = 64;
+
+  private static final int MAX_WARM_UP = 32;
 
   private static final int TICKS_PER_ALLOWANCE = 5;
   private static final int TICKS_PER_REVIEW = 50;
@@ -92,9 +97,10 @@ public final class Sampler {
     newLockNanosPerTick = (long) (counting * NEW_LOCK_SHARE);
     countdowns =
         new Countdowns(
-            new Pace((long) (counting * CROWD_SAMPLE_SHARE), MIXED_BURST_TICKS),
-            new Pace((long) (counting * QUIET_SAMPLE_SHARE), MIXED_BURST_TICKS),
-            new Pace((long) (counting * BUSY_SAMPLE_SHARE), BUSY_BURST_TICKS));
+            new Pace((long) (counting * CROWD_SAMPLE_SHARE), SAMPLE_BURST_TICKS, 0),
+            new Pace((long) (counting * QUIET_SAMPLE_SHARE), SAMPLE_BURST_TICKS, 0),
+            new Pace(
+                (long) (counting * BUSY_SAMPLE_SHARE), SAMPLE_BURST_TICKS, BUSY_INTERVAL_NANOS));
   }
 
   /** With no session, keeps the calling thread's acquires off the slow path for a long time. */
@@ -109,13 +115,20 @@ public final class Sampler {
     }
   }
 
-  /** Charges the time since {@code sample} began, and what timing a passage will cost after it. */
-  void charge(int lane, Sample sample) {
-    countdowns.paceOf(lane).charge(System.nanoTime() - sample.startedAt + passageNanos);
+  /** Charges the time since {@code sample} began, and the cost of a passage of {@code account}. */
+  void charge(int lane, Sample sample, @Nullable Account account) {
+    long passage = account == null ? 0 : costOf(quotaOf(account));
+    countdowns.paceOf(lane).charge(System.nanoTime() - sample.startedAt + passage);
+  }
+
+  /** Whether a sample outside a window has its own accesses counted, which is enough for dsm. */
+  boolean watchesSample(Account account) {
+    Quota quota = quotaOf(account);
+    return windowNanosPerTick > 0 && quota.nanos > -full(quota);
   }
 
   /** Takes a lock that a sample fell on. It opens a window on it if it can. */
-  void sampled(LockState lock, Account account) {
+  void sampled(LockState lock, Account account, Sample sample) {
     Quota quota = quotaOf(account);
     if (!lock.seated) {
       lock.seated = true;
@@ -124,15 +137,14 @@ public final class Sampler {
         unseat(old);
       }
     }
-    if (quota.nanos < MIN_WINDOW * costOf(quota) || lock.delegate || account.ignored) {
-      throttle(lock, quota);
-    } else {
+    boolean mayOpen = !lock.delegate && !account.ignored;
+    boolean due = quota.opensWindow(sample.stride, costOf(quota));
+    if (mayOpen && due) {
       setLane(lock, quota.lane);
+    } else {
+      throttle(lock, quota);
     }
-    if (!lock.delegate
-        && !account.ignored
-        && (quota.followsAll || quota.nanos >= MIN_WINDOW * costOf(quota))
-        && lock.setOpen(true)) {
+    if (mayOpen && (due || quota.followsAll) && lock.setOpen(true)) {
       lock.lastHolder = null;
       lock.passagesAtReview = -1;
     }
@@ -141,9 +153,13 @@ public final class Sampler {
   /** Whether to trace a passage in an open window. Closes the window when the quota is spent. */
   boolean admit(LockState lock, Account account) {
     Quota quota = quotaOf(account);
-    if (quota.nanos > 0) {
+    if (quota.keepsWindow(lock.windowPassages, costOf(quota))) {
       lock.windowPassages++;
-      quota.add(-passageNanos);
+      if (quota.free > 0) {
+        quota.free--;
+      } else {
+        quota.add(-passageNanos);
+      }
       return true;
     }
     if (lock.windowPassages > 0) {
@@ -166,15 +182,16 @@ public final class Sampler {
       return;
     }
     Quota quota = quotaOf(account);
+    quota.observeContention(passage.contended);
     long timed = passage.waitNanos + System.nanoTime() - releasedAt;
     if (timed < MAX_COLD_FACTOR * passageNanos) {
       // The clock reads miss the lookups before an acquire and after it, and the collector's work.
-      quota.observe(2 * timed);
+      quota.observeCost(2 * timed);
     }
     long accesses = Math.min(passage.accesses, MAX_CHARGED_ACCESSES) - BASE_ACCESSES;
     long extra =
         Math.max(accesses * passageNanos / ACCESSES_PER_PASSAGE_COST, costOf(quota) - passageNanos);
-    if (extra > 0) {
+    if (extra > 0 && passage.inWindow && quota.free <= 0) {
       quota.add(-extra);
     }
   }
@@ -189,20 +206,19 @@ public final class Sampler {
     return quota.nanos > -full(quota);
   }
 
-  /** What tracing one of the account's passages costs. Its first window is not held to that. */
+  /** What tracing one of the account's passages costs. */
   private long costOf(Quota quota) {
     long hot = passageNanos;
-    return quota.observed < quota.firstWindow
-        ? hot
-        : Math.max(hot, Math.min(quota.passageNanos, MAX_COLD_FACTOR * hot));
+    return Math.max(hot, Math.min(quota.passageNanos, MAX_COLD_FACTOR * hot));
   }
 
   Quota quotaOf(Account account) {
     Quota quota = account.quota;
     if (quota == null) {
       // A race makes a spare quota, whose seats the review empties in time.
-      int passages = accounts++ < FIRST_ACCOUNTS ? FIRST_WINDOW : MIN_WINDOW;
-      quota = new Quota(windowNanosPerTick == 0 ? 0 : passages * passageNanos, passages);
+      boolean early = accounts++ < FIRST_ACCOUNTS;
+      quota = new Quota(windowNanosPerTick == 0 ? 0 : early ? FIRST_WINDOW : LATER_FIRST_WINDOW);
+      quota.add(windowNanosPerTick > 0 && early ? Quota.reserve(passageNanos) : 0);
       account.quota = quota;
       quotas.add(quota);
     }
@@ -216,6 +232,9 @@ public final class Sampler {
 
   /** Hands out the next {@link #TICK_NANOS} of budget. Called by one thread. */
   public void tick() {
+    for (Quota quota : quotas) {
+      quota.tick();
+    }
     refillQuotas();
     countdowns.tick(lanesInUse());
     if (++ticks % TICKS_PER_ALLOWANCE == 0) {
@@ -266,7 +285,7 @@ public final class Sampler {
   }
 
   private long full(Quota quota) {
-    return Math.max(WINDOW_BURST_TICKS * windowNanosPerTick, 4 * MIN_WINDOW * costOf(quota));
+    return Math.max(WINDOW_BURST_TICKS * windowNanosPerTick, 2 * Quota.reserve(costOf(quota)));
   }
 
   /** Frees the cells of dead locks, and unpins those of idle ones for the locks that share them. */

@@ -75,32 +75,33 @@ final class Section {
     return (op & Op.STAMPED) == 0 && lock.holds().of(actor, false, 0) != null;
   }
 
+  /** Says how closely the next acquire is to be followed. See the fields of {@link Passage}. */
+  void prepare(@Nullable Sample sample, boolean inWindow, boolean watched) {
+    Passage passage = current;
+    passage.clear();
+    passage.holder = actor;
+    passage.sample = sample;
+    passage.inWindow = inWindow;
+    passage.watched = watched;
+    if (sample != null) {
+      sample.begin();
+    }
+  }
+
   /** Returns true, for the caller to pass on. */
   boolean beginAcquire(
-      LockState lock,
-      Account account,
-      Object object,
-      int op,
-      long convertedStamp,
-      @Nullable Sample sample,
-      boolean traced) {
+      LockState lock, Account account, Object object, int op, long convertedStamp) {
     boolean mayReenter = (op & Op.STAMPED) == 0 && Op.kind(op) == Op.ACQUIRE;
     held = mayReenter ? lock.holds().of(actor, false, 0) : null;
     reentrant =
         held != null || (mayReenter && !lock.seenFromBirth && account.holdCount(object) > 0);
     this.convertedStamp = convertedStamp;
     Passage passage = current;
-    passage.clear();
-    passage.holder = actor;
-    passage.sample = sample;
-    passage.watched = traced;
-    if (sample != null) {
-      sample.begin();
-    }
     waitedNanos = 0;
     passage.shared = (op & Op.SHARED) != 0;
-    passage.traced = traced && (session.sampler == null || lock.windowPassages > lock.warmUp);
-    begin(lock, account, op, traced, passage);
+    passage.traced =
+        passage.inWindow && (session.sampler == null || lock.windowPassages > lock.warmUp);
+    begin(lock, account, op, passage.watched, passage);
     startedAt = System.nanoTime();
     return true;
   }
@@ -453,6 +454,7 @@ final class Section {
     fresh.shared = false;
     fresh.traced = old.traced;
     fresh.watched = old.watched;
+    fresh.inWindow = old.inWindow;
     fresh.depth = old.depth;
     fresh.unresolved = 1;
     fresh.acquiredAt = System.nanoTime();

@@ -103,7 +103,7 @@ public final class Session {
     state.seenFromBirth = true;
     if (account != null) {
       state.account = account;
-      account.quota = new Quota(Long.MAX_VALUE, 0);
+      account.quota = new Quota(Long.MAX_VALUE);
     }
     if (sampler != null) {
       state.setOpen(account != null);

@@ -158,8 +158,8 @@ final class Tracer extends Tracked {
     lock = lock != null ? lock : session.lockState(object);
     Account account = accountOf(lock, object, op);
     locate();
-    return !account.ignored
-        && section.beginAcquire(lock, account, object, op, convertedStamp, null, true);
+    section.prepare(null, /* inWindow= */ true, /* watched= */ true);
+    return !account.ignored && section.beginAcquire(lock, account, object, op, convertedStamp);
   }
 
   private boolean release(@Nullable LockState lock, int op, long stamp, long now) {

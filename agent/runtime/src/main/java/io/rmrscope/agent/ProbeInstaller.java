@@ -15,7 +15,9 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.Lock;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
@@ -103,7 +105,9 @@ final class ProbeInstaller {
     define.setAccessible(true);
     for (String name : CLASSES) {
       byte[] file = read(PREFIX + name + ".class");
-      define.invoke(null, (Object) (name.equals("Headroom") ? widen(file) : file));
+      define.invoke(
+          null,
+          (Object) (name.equals("Headroom") || name.equals("Pinning") ? complete(file) : file));
     }
     // A class that was first initialized in a probe, on a full stack, would be broken for good.
     for (String name : CLASSES) {
@@ -132,12 +136,17 @@ final class ProbeInstaller {
     }
   }
 
-  private static byte[] widen(byte[] headroom) {
+  /** Adds what Java 17 source cannot say. */
+  private static byte[] complete(byte[] file) {
     ClassNode type = new ClassNode();
-    new ClassReader(headroom).accept(type, 0);
+    new ClassReader(file).accept(type, 0);
     for (MethodNode method : type.methods) {
       if (method.name.equals("require")) {
         method.maxLocals = HEADROOM_LOCALS;
+      } else if (method.name.endsWith("Continuation")) {
+        String name = method.name.startsWith("pin") ? "pin" : "unpin";
+        method.instructions.insert(
+            new MethodInsnNode(Opcodes.INVOKESTATIC, "jdk/internal/vm/Continuation", name, "()V"));
       }
     }
     ClassWriter writer = new ClassWriter(0);

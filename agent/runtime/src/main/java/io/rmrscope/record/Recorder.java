@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>In exact mode every passage counts once. In sampled mode the distributions are pieced
  * together: a timed passage counts once, and again for each follower if it is a sample; an untraced
- * one borrows {@link RecentRmrs}; and a wait that met another thread comes from its {@link Wait},
- * of which none is missed, and not from its passage.
+ * one borrows the counts that it lacks from {@link RecentRmrs}; and a wait that met another thread
+ * comes from its {@link Wait}, of which none is missed, and not from its passage.
  */
 abstract class Recorder extends Account {
   final Batches batches = new Batches();
@@ -40,7 +40,7 @@ abstract class Recorder extends Account {
         batch.trace(passage);
         remember(passage);
       } else {
-        borrowRmrs(batch, passage.contended, 1);
+        borrowRmrs(batch, passage.watched ? passage.dsm : UNKNOWN, passage.contended, 1);
       }
     } finally {
       slot.release();
@@ -65,7 +65,7 @@ abstract class Recorder extends Account {
       batch.count(sample.outcome, times, sample.threadId);
       if (sample.outcome == ACQUIRED) {
         batch.time(sample.waitNanos, sample.holdNanos, timed);
-        borrowRmrs(batch, sample.contended, times);
+        borrowRmrs(batch, sample.dsm, sample.contended, times);
       }
       if (sample.estimatedNanos > 0) {
         batch.waits.addEstimate(sample.estimatedNanos, timed);
@@ -104,11 +104,12 @@ abstract class Recorder extends Account {
     }
   }
 
-  private void borrowRmrs(Batch batch, boolean contended, int weight) {
+  private void borrowRmrs(Batch batch, long ownDsm, boolean contended, int weight) {
     RecentRmrs rmrs = recent;
     long word = rmrs == null ? RecentRmrs.NONE : rmrs.borrow(contended);
     if (word != RecentRmrs.NONE) {
-      batch.addRmrs(RecentRmrs.dsmOf(word), RecentRmrs.ccOf(word), weight);
+      batch.addRmrs(
+          ownDsm != UNKNOWN ? ownDsm : RecentRmrs.dsmOf(word), RecentRmrs.ccOf(word), weight);
     }
   }
 }
