@@ -76,8 +76,8 @@ public final class Accounting {
 
   /**
    * Says that the acquire or release in progress has found that it must wait. Call it once before
-   * each wait loop, and never while waiting for a condition's signal. It lets the agent time the
-   * long waits that it did not sample.
+   * each wait loop, and never while waiting for a condition's signal. The agent measures time
+   * waited from the first call in an acquire.
    */
   public static void waiting() {}
 
