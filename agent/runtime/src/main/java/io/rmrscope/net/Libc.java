@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.rmrscope.probe.NativeCalls;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.EnumMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The C functions that a listener needs, and a piece of memory to point them to. */
@@ -42,14 +45,14 @@ final class Libc {
   final long address;
 
   private final NativeCalls calls = new NativeCalls();
-  private final Object[] functions = new Object[Call.values().length];
+  private final Map<Call, Object> functions = new EnumMap<>(Call.class);
   private final Object errnoLocation;
 
   private Libc() throws ReflectiveOperationException {
     address = calls.addressOf(memory);
     errnoLocation = calls.find("__errno_location");
     for (Call call : Call.values()) {
-      functions[call.ordinal()] = calls.find(call.name().toLowerCase(Locale.ROOT));
+      functions.put(call, calls.find(call.name().toLowerCase(Locale.ROOT)));
     }
   }
 
@@ -76,7 +79,11 @@ final class Libc {
   }
 
   int call(Call function, long a, long b, long c, long d, long e) {
-    return (int) calls.call(functions[function.ordinal()], a, b, c, d, e);
+    return (int) callWide(function, a, b, c, d, e);
+  }
+
+  private long callWide(Call function, long a, long b, long c, long d, long e) {
+    return calls.call(Objects.requireNonNull(functions.get(function)), a, b, c, d, e);
   }
 
   /**
@@ -85,7 +92,7 @@ final class Libc {
    */
   String lastError() {
     call(Call.MEMCPY, address, calls.call(errnoLocation, 0, 0, 0, 0, 0), Integer.BYTES);
-    long text = calls.call(functions[Call.STRERROR.ordinal()], memory.getInt(0), 0, 0, 0, 0);
+    long text = callWide(Call.STRERROR, memory.getInt(0), 0, 0, 0, 0);
     call(Call.STRNCPY, address, text, MESSAGE_BYTES);
     byte[] padded = new byte[MESSAGE_BYTES];
     memory.get(0, padded);

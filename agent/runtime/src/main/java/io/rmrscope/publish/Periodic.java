@@ -85,7 +85,8 @@ final class Periodic {
       }
     }
     // Other threads may be letting go of their memory as the JVM exits, so try twice.
-    if (runOnce() && runOnce()) {
+    boolean starved = runOnce();
+    if (starved && runOnce()) {
       Log.get().warn("{}", outOfMemory);
     }
   }

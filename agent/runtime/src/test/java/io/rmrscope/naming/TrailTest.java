@@ -24,7 +24,7 @@ class TrailTest {
     first.lockInterruptibly();
   }
 
-  private void take(int overload) throws InterruptedException {
+  private void take(int unused) throws InterruptedException {
     second.lockInterruptibly();
   }
 
@@ -65,7 +65,7 @@ class TrailTest {
             });
     waiter.start();
     while (LockSupport.getBlocker(waiter) == null) {
-      Thread.yield();
+      Thread.sleep(1);
     }
     StackTraceElement[] dump = waiter.getStackTrace();
     waiter.interrupt();
