@@ -11,6 +11,7 @@ public final class HungLoader {
     private final Lock lock = new ReentrantLock();
 
     @Override
+    @SuppressWarnings("LockNotBeforeTry") // The critical section is empty.
     public void run() {
       lock.lock();
       lock.unlock();
@@ -23,8 +24,6 @@ public final class HungLoader {
     Class<?> plugin = loader.loadClass(HungLoader.class.getName() + "$Plugin");
     ((Runnable) plugin.getConstructor().newInstance()).run();
     loader.keptWaiting.await();
-    Lock own = new HungLoader().own;
-    own.lock();
-    own.unlock();
+    Steps.take(new HungLoader().own, 1);
   }
 }
