@@ -6,6 +6,7 @@ import static io.rmrscope.counting.app.Uneven.SLOW_MILLIS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.rmrscope.counting.app.Crowds;
 import io.rmrscope.counting.app.Uneven;
 import io.rmrscope.report.LockReport;
 import java.nio.file.Path;
@@ -58,5 +59,12 @@ class UnevenLoadIT {
     assertThat(lock.counts().acquisitions()).isEqualTo(Uneven.WALKS);
     assertThat(lock.holdNanos().getTotalCount()).isEqualTo(Uneven.WALKS);
     assertThat(lock.counts().traced()).isZero();
+  }
+
+  @Test
+  void aHoldOutlastsACrowdOfShortLivedThreads(@TempDir Path dir) {
+    LockReport lock = Traced.run(dir, "maxTracked=16", Crowds.class).lock("Crowds.heldThroughout");
+    assertThat(lock.holdNanos().getTotalCount()).isOne();
+    assertThat(lock.holdNanos().getMaxValue()).isGreaterThan(200 * 1_000_000L);
   }
 }

@@ -47,9 +47,11 @@ class WaitsIT {
     Traced run = Traced.run(dir, options, Waiters.class);
     assertAllMeasured(run);
     assertMeasured(run, "spinning");
-    Contention silent = run.lock("Waiters.silent").contention();
-    assertThat(silent.estimated()).isTrue();
-    assertThat(silent.waitedNanos()).isBetween(bounds(run, "silent")[0], bounds(run, "silent")[1]);
+    for (String name : List.of("silent", "polling")) {
+      Contention estimate = run.lock("Waiters." + name).contention();
+      assertThat(estimate.estimated()).as(name).isTrue();
+      assertThat(estimate.waitedNanos()).isBetween(bounds(run, name)[0], bounds(run, name)[1]);
+    }
     assertThat(run.lock("Waiters.unfair").stalls().worst())
         .hasSize(THREADS)
         .allSatisfy(stall -> assertThat(stall.stack().get(0)).contains("ReentrantLock.lock("))

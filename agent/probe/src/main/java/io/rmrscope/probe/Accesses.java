@@ -59,12 +59,14 @@ final class Accesses {
     }
   }
 
-  /** Lets the synchronizer's conditions find the lock just acquired. False if it has none. */
+  /**
+   * Lets the synchronizer's conditions find the lock just acquired. True if it is that lock's own.
+   */
   boolean tieTo(LockState lock) {
     if (synchronizer != null && synchronizer.lock != lock) {
       synchronizer.lock = lock;
     }
-    return synchronizer != null;
+    return synchronizer != null && synchronizer.exclusiveLock == null;
   }
 
   void end(LockState lock) {

@@ -27,6 +27,9 @@ public abstract class Account {
   /** Whether its locks are known to wait where a probe sees it. Any thread may set this. */
   boolean hasSlowPath;
 
+  /** The fewest accesses that an acquire has made, for locks with no slow path. A hint. */
+  long fewestAccesses = Long.MAX_VALUE;
+
   /** What {@link StackAllowance} goes by. Both are hints. */
   protected boolean hasStalled;
 

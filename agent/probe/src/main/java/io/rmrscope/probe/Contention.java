@@ -102,11 +102,11 @@ final class Contention {
     tracer.muted = true;
     parkedInAgent = false;
     try {
-      Account account = accountOf(key, op);
+      Account account = accountOf(key, op, begins);
       if (account != null && !account.ignored) {
         account.hasSlowPath = true;
         Wait wait = new Wait(thread, account, key);
-        if (session.stackAllowance.take(account)) {
+        if ((begins || account.hasStalled) && session.stackAllowance.take(account)) {
           wait.stack = new Throwable();
         }
         if (begins) {
@@ -123,7 +123,7 @@ final class Contention {
   }
 
   /** Null for a synchronizer that serves no lock, such as a latch's. */
-  private @Nullable Account accountOf(Object key, int op) {
+  private @Nullable Account accountOf(Object key, int op, boolean begins) {
     boolean isLock = (op & (Op.FOREIGN | Op.STAMPED)) != 0;
     LockState lock = Op.kind(op) == Op.RESUME ? tracer.served(key) : null;
     int access = op & Op.SHARED;
@@ -135,8 +135,14 @@ final class Contention {
       if (!isLock && Op.kind(op) != Op.RESUME && !Synchronizers.servesLock(key)) {
         return null;
       }
-      lock = session.lockState(key);
+      lock = session.locks.find(key);
     }
+    boolean unnamed = lock == null || (lock.origin == null && !lock.isPart);
+    // An await is no contention yet, so it gets a name only within the budget for new locks.
+    if (!begins && unnamed && !Allowance.take(Allowance.LOCKS, 0)) {
+      return null;
+    }
+    lock = lock != null ? lock : session.lockState(key);
     LockState whole = lock.isPart && lock.outer != null ? lock.outer : lock;
     Object object = whole.get();
     if (object == null) {

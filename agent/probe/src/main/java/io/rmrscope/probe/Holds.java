@@ -56,7 +56,7 @@ final class Holds {
       if (other == null && Memory.swap(slots, slot, null, passage)) {
         return true;
       }
-      if (other != null && other.holder == passage.holder) {
+      if (other != null && other.holder.id == passage.holder.id) {
         // One thread's many stamps fill a table before it grows. Only removeAny finds them there.
         tries = slots.length;
       }
@@ -68,15 +68,17 @@ final class Holds {
     return next != null && next.add(passage, maxSlots);
   }
 
-  /** A hold of {@code holder}. A stamp of 0 matches any. */
+  /** A hold of {@code holder}, whose tracer may since have been replaced. Stamp 0 matches any. */
   @Nullable Passage of(Actor holder, boolean shared, long stamp) {
     if (slots.length == 1 && next == null) {
       Passage only = Memory.get(slots, 0);
-      return only != null && only.holder == holder && matches(only, shared, stamp) ? only : null;
+      return only != null && only.holder.id == holder.id && matches(only, shared, stamp)
+          ? only
+          : null;
     }
     for (int i = 0; i < tries(); i++) {
       Passage passage = Memory.get(slots, slot(holder, i));
-      if (passage != null && passage.holder == holder && matches(passage, shared, stamp)) {
+      if (passage != null && passage.holder.id == holder.id && matches(passage, shared, stamp)) {
         return passage;
       }
     }
@@ -87,7 +89,7 @@ final class Holds {
   /** Whether another thread has the first slot, as the holder of an exclusive lock does. */
   boolean hasOtherThan(Actor holder) {
     Passage first = Memory.get(slots, 0);
-    return first != null && first.holder != holder;
+    return first != null && first.holder.id != holder.id;
   }
 
   /** False if another thread has taken it. */

@@ -33,6 +33,9 @@ public final class Op {
   /** A foreign method that says when it waits, as the lock library's do. */
   public static final int DECLARES_WAITS = 1 << 6;
 
+  /** An acquire that makes one attempt, and so shows nothing of how its caller waits. */
+  public static final int TRIES_ONCE = 1 << 7;
+
   private static final int KIND = 7;
 
   private Op() {}

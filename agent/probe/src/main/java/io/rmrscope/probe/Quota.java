@@ -25,9 +25,6 @@ final class Quota {
   /** At each tick, the recent acquisitions are less by one part in this many. */
   private static final int FORGETTING = 16;
 
-  /** The passages of an account may add up to this many halves of the time that its threads had. */
-  private static final int HALVES_OF_TIME = 3;
-
   /** Passages that are yet to be traced outside the budget. */
   long free;
 
@@ -51,9 +48,7 @@ final class Quota {
   private long recentAcquisitions;
   private long sinceWindow;
 
-  /** The time of its threads that no long passage has been said to fill. */
-  private long unclaimedNanos;
-
+  final TimeCheck timeCheck = new TimeCheck();
   final @Nullable LockState[] seats = new LockState[SEATS];
   private int nextSeat;
 
@@ -96,7 +91,10 @@ final class Quota {
     return contended > 0.125f ? CONTENDED_WINDOW : WINDOW;
   }
 
-  void tick() {
+  void tick(long mostNanos) {
+    if (nanos > mostNanos) {
+      nanos = mostNanos;
+    }
     recentAcquisitions -= (recentAcquisitions + FORGETTING - 1) / FORGETTING;
   }
 
@@ -106,25 +104,6 @@ final class Quota {
 
   void observeContention(boolean metHolder) {
     contended += ((metHolder ? 1 : 0) - contended) / 32;
-  }
-
-  /** A sample came {@code gapNanos} after the last of its countdown, and took {@code busyNanos}. */
-  void passed(long gapNanos, long busyNanos) {
-    long claimed = busyNanos < Sample.LONG_NANOS ? 0 : busyNanos;
-    unclaimedNanos += gapNanos * HALVES_OF_TIME / 2 - claimed;
-  }
-
-  /**
-   * How many of {@code followers} can have taken {@code busyNanos} each. A sample that lost the CPU
-   * in a flood would otherwise be multiplied into more time than there was.
-   */
-  int haveTimeFor(int followers, long busyNanos) {
-    if (busyNanos < Sample.LONG_NANOS) {
-      return followers;
-    }
-    int fit = (int) Math.max(0, Math.min(followers, unclaimedNanos / busyNanos));
-    unclaimedNanos -= fit * busyNanos;
-    return fit;
   }
 
   /** Seats {@code lock}, and returns the lock that had to leave. */

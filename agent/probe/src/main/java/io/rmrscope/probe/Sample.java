@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * thread, in any order. Whoever finds both known passes the new followers on to the account.
  */
 public final class Sample {
-  /** Passages shorter than this are mostly the probes' own time, and need no check. */
-  static final long LONG_NANOS = 20_000;
-
   private static final Unsafe U = Unsafe.getUnsafe();
   private static final long FOLLOWERS = U.objectFieldOffset(Sample.class, "followers");
   private static final long RECORDED = U.objectFieldOffset(Sample.class, "recorded");
@@ -82,13 +79,13 @@ public final class Sample {
     contended = passage.contended;
     estimatedNanos = passage.estimatedNanos;
     // A lock with a slow path has all its real waits measured. The rest are a loss of the CPU.
-    boolean ownWait = into.hasSlowPath && (contended || passage.waitNanos >= LONG_NANOS);
+    boolean ownWait = into.hasSlowPath && (contended || passage.waitNanos >= TimeCheck.LONG_NANOS);
     waitNanos = timed && !ownWait ? passage.waitNanos : Account.UNKNOWN;
     holdNanos = timed ? passage.holdNanos : Account.UNKNOWN;
     dsm = timed && passage.watched ? passage.dsm : Account.UNKNOWN;
     Quota quota = into.quota;
     if (quota != null) {
-      quota.passed(gapNanos, busyNanos());
+      quota.timeCheck.sampled(gapNanos, busyNanos());
     }
     quietSince = now;
     account = into;
@@ -113,7 +110,8 @@ public final class Sample {
         return;
       } else if (U.compareAndSetInt(this, RECORDED, done, done + fresh)) {
         Quota quota = into.quota;
-        into.repeat(this, fresh, quota == null ? fresh : quota.haveTimeFor(fresh, busyNanos()));
+        into.repeat(
+            this, fresh, quota == null ? fresh : quota.timeCheck.allows(fresh, busyNanos()));
       }
     }
   }

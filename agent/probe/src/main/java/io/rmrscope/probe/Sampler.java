@@ -233,7 +233,8 @@ public final class Sampler {
   /** Hands out the next {@link #TICK_NANOS} of budget. Called by one thread. */
   public void tick() {
     for (Quota quota : quotas) {
-      quota.tick();
+      // What was granted while the probes were slow would buy far too many passages later.
+      quota.tick(full(quota));
     }
     refillQuotas();
     countdowns.tick(lanesInUse());

@@ -14,9 +14,6 @@ final class Section {
   /** An acquire this long may have slept, and woken on another node. */
   private static final long MAY_HAVE_SLEPT_NANOS = 10_000;
 
-  /** A shorter acquire of a lock with no slow path may be no more than the call and its probes. */
-  private static final long MAY_HAVE_SPUN_NANOS = 2_000;
-
   private final Session session;
   private final Actor actor;
   private final Accesses accesses;
@@ -123,9 +120,7 @@ final class Section {
     }
     held = passage;
     if (!account.hasSlowPath && !reentrant) {
-      lock.sharedByThreads |= lock.releasedBy != null && lock.releasedBy != actor;
-      lock.releasedBy = actor;
-      lock.releasedAt = now;
+      SpinEstimate.releasing(lock, actor, now);
     }
     strayReleases = lock.strayReleases;
     startedAt = now;
@@ -257,25 +252,9 @@ final class Section {
     boolean spun =
         !account.hasSlowPath
             && !reentrant
-            && passage.waitNanos >= MAY_HAVE_SPUN_NANOS
-            && probablyMetHolder(lock, passage);
+            && SpinEstimate.metHolder(lock, account, passage, startedAt);
     passage.estimatedNanos = spun ? passage.waitNanos : 0;
     passage.contended = passage.waitMeasured || spun;
-  }
-
-  /**
-   * In a window every release is seen, so it is known whether one came during the acquire. A sample
-   * outside one knows only whether other threads use the lock at all.
-   */
-  private boolean probablyMetHolder(LockState lock, Passage passage) {
-    if (account != null && account.shared) {
-      return false; // Its writers are another lock object, which this one does not know.
-    }
-    boolean overlapped =
-        lock.releasedBy != null && lock.releasedBy != actor && lock.releasedAt - startedAt > 0;
-    return overlapped
-        || lock.holds().hasOtherThan(actor)
-        || (passage.sample != null && lock.sharedByThreads);
   }
 
   private void reentered(LockState lock, Account account, @Nullable Passage held, long now) {

@@ -61,6 +61,7 @@ public abstract class Shortcut {
 
   @DontInline
   private static void probedLock(AbstractQueuedSynchronizer sync, Object lock) {
+    Headroom.require(); // For the wait probes, which also run where nothing is traced.
     int token = Probe.acquiring(lock, Op.ACQUIRE);
     try {
       copy.wovenLock(sync);

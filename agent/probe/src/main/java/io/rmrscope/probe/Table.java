@@ -74,7 +74,7 @@ final class Table<T extends Tracked> {
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // A lost update only understates a warning.
   private void evicted(Tracked old) {
-    if (old.durable && !old.refersTo(null)) {
+    if (old.durable && !old.isGone()) {
       evictions++;
     }
     old.removed();
@@ -86,7 +86,7 @@ final class Table<T extends Tracked> {
     long worst = Long.MIN_VALUE;
     for (int way = 0; way < WAYS; way++) {
       Tracked entry = Memory.get(slots, slot(hash, way));
-      if (entry == null || entry.refersTo(null)) {
+      if (entry == null || entry.isGone()) {
         return slot(hash, way);
       }
       long age =

@@ -210,7 +210,8 @@ final class Tracer extends Tracked {
     if (Op.kind(op) != Op.ACQUIRE) {
       return;
     }
-    if ((op & Op.FOREIGN) == 0 || (op & Op.DECLARES_WAITS) != 0) {
+    boolean showsWaits = (op & Op.FOREIGN) == 0 || (op & Op.DECLARES_WAITS) != 0;
+    if (showsWaits && (op & Op.TRIES_ONCE) == 0) {
       section.sawSlowPath();
     }
     LockState outer = section.lock();
@@ -241,6 +242,12 @@ final class Tracer extends Tracked {
   /** Stops tracing the section if the budget cannot pay for the objects that it goes through. */
   void chargeLookups() {
     section.chargeLookups();
+  }
+
+  /** A table full of short-lived threads must not evict one that lives. */
+  @Override
+  boolean isGone() {
+    return !(get() instanceof Thread thread) || !thread.isAlive();
   }
 
   void bypassed() {

@@ -20,6 +20,11 @@ abstract class Tracked extends WeakReference<Object> {
     this.hash = System.identityHashCode(object);
   }
 
+  /** Whether the object can never be looked up again. */
+  boolean isGone() {
+    return refersTo(null);
+  }
+
   /** Called once this has left its table. */
   void removed() {}
 }

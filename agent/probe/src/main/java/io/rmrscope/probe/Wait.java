@@ -72,8 +72,7 @@ public final class Wait {
 
   /** Another thread is about to unpark this one. */
   void wake(long now) {
-    begin(now);
-    if (wokenAt == 0) {
+    if (state == OPEN && wokenAt == 0) {
       wokenAt = now;
     }
   }

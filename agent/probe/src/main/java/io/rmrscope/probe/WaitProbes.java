@@ -95,14 +95,30 @@ public final class WaitProbes {
     Session session = Session.current;
     if (session != null && node != null) {
       try {
-        Thread thread = Synchronizers.waiterOf(node);
-        Wait wait = thread == null ? null : session.waits.of(thread, null);
-        if (wait != null) {
-          wait.begin(System.nanoTime());
-        }
+        signal(session, Synchronizers.waiterOf(node));
       } catch (Throwable t) {
         session.fault(t);
       }
+    }
+  }
+
+  /** The library's condition is about to unpark {@code thread}, which is its signal. */
+  @DontInline
+  public static void signallingThread(@Nullable Thread thread) {
+    Session session = Session.current;
+    if (session != null) {
+      try {
+        signal(session, thread);
+      } catch (Throwable t) {
+        session.fault(t);
+      }
+    }
+  }
+
+  private static void signal(Session session, @Nullable Thread thread) {
+    Wait wait = thread == null ? null : session.waits.of(thread, null);
+    if (wait != null) {
+      wait.begin(System.nanoTime());
     }
   }
 

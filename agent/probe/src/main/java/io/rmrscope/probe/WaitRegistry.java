@@ -74,19 +74,30 @@ public final class WaitRegistry {
     return null;
   }
 
-  /** Hands the ended waits to their accounts. For the agent's threads. */
-  public void settle() {
+  /**
+   * Hands the ended waits to their accounts, and returns the open ones. For the agent's threads.
+   *
+   * @param thorough whether to look for dead threads among those that await a signal, too
+   */
+  public List<Wait> settle(boolean thorough) {
+    List<Wait> open = new ArrayList<>();
     for (WaitRegistry table = this; table != null; table = table.next) {
       for (int slot = 0; slot < table.slots.length; slot++) {
         Wait wait = Memory.get(table.slots, slot);
-        if (wait != null && !wait.hasEnded() && !wait.thread.isAlive()) {
+        if (wait == null) {
+          continue;
+        }
+        if ((thorough ? !wait.hasEnded() : wait.isOpen()) && !wait.thread.isAlive()) {
           wait.end(System.nanoTime(), false); // It was stopped, or ran out of stack in a probe.
         }
-        if (wait != null && wait.hasEnded()) {
+        if (wait.hasEnded()) {
           table.settle(slot, wait);
+        } else if (wait.isOpen()) {
+          open.add(wait);
         }
       }
     }
+    return open;
   }
 
   /** For when the probes stop, and no thread will end its own wait. */

@@ -24,7 +24,7 @@ final class Batch {
   final HandoverCounts handovers = new HandoverCounts();
   long traced;
 
-  /** Every {@link Measure}, weighted. */
+  /** Every {@link Distribution}, weighted. */
   final HashedCounts buckets = new HashedCounts();
 
   final Means means = new Means();
@@ -67,23 +67,23 @@ final class Batch {
   /** Either time may be {@link Account#UNKNOWN}. */
   void time(long waitNanos, long holdNanos, int weight) {
     if (waitNanos != Account.UNKNOWN) {
-      add(Measure.WAIT, waitNanos, weight);
+      add(Distribution.WAIT, waitNanos, weight);
     }
     if (holdNanos != Account.UNKNOWN) {
-      add(Measure.HOLD, holdNanos, weight);
+      add(Distribution.HOLD, holdNanos, weight);
       weights += weight;
       squaredWeights += (double) weight * weight;
     }
   }
 
   void addRmrs(long dsm, long cc, long weight) {
-    add(Measure.DSM, dsm, weight);
-    add(Measure.CC, cc, weight);
+    add(Distribution.DSM, dsm, weight);
+    add(Distribution.CC, cc, weight);
   }
 
-  private void add(Measure measure, long value, long weight) {
-    buckets.add(measure.keyOf(value), weight);
-    means.add(measure, value, weight);
+  private void add(Distribution distribution, long value, long weight) {
+    buckets.add(distribution.keyOf(value), weight);
+    means.add(distribution, value, weight);
   }
 
   /** Brings the accesses and the RMRs up to date. */

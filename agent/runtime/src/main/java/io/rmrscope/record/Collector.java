@@ -28,6 +28,9 @@ public final class Collector {
   private final long startNanos = System.nanoTime();
   private final Map<LockReport.Key, EntryTotals> entries = new LinkedHashMap<>();
 
+  /** Batches on their way to an entry. They stay here if the heap runs out meanwhile. */
+  private final Map<LockAccount, List<Batch>> drained = new LinkedHashMap<>();
+
   private long sliceStart;
   private long overflowedAccounts;
 
@@ -73,12 +76,11 @@ public final class Collector {
     if (sampler != null) {
       sampler.flush();
     }
-    session.waits.settle();
-    Map<LockAccount, List<Batch>> drained = new LinkedHashMap<>();
+    session.waits.settle(false);
     for (LockAccount account : places.accounts) {
       List<Batch> batches = account.batches.drain();
       if (!batches.isEmpty()) {
-        drained.put(account, batches);
+        drained.computeIfAbsent(account, unused -> new ArrayList<>()).addAll(batches);
       }
     }
     Map<LockAccount, List<Wait>> unsettled = new LinkedHashMap<>();
@@ -91,8 +93,12 @@ public final class Collector {
     drained.forEach(
         (account, batches) -> {
           boolean stalls = batches.stream().anyMatch(batch -> batch.waits.stalls > 0);
-          batches.forEach(entryOf(account, stalls)::add);
+          EntryTotals entry = entryOf(account, stalls);
+          while (!batches.isEmpty()) {
+            entry.add(batches.remove(batches.size() - 1));
+          }
         });
+    drained.clear();
     Map<EntryTotals, WaitTotals> open = new HashMap<>();
     unsettled.forEach(
         (account, waits) -> {

@@ -40,6 +40,11 @@ final class Boundaries {
         op = Op.RELEASE;
       }
     }
+    if (Op.kind(op) == Op.ACQUIRE
+        && method.name.startsWith("try")
+        && method.desc.startsWith("()")) {
+      op |= Op.TRIES_ONCE;
+    }
     if (op == NONE || op == Op.AWAIT || owner.startsWith(LockCode.JDK_LOCKS)) {
       return op;
     }

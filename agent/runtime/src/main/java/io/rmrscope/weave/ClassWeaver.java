@@ -52,7 +52,7 @@ final class ClassWeaver {
 
   /** Weaves an uncounted class. Only the library's condition needs it, for its signals. */
   byte @Nullable [] weaveUncounted() {
-    if (!type.name.equals(LockCode.LIBRARY + "LockCondition")) {
+    if (!type.name.equals(WaitWeaver.LIBRARY_CONDITION)) {
       return null;
     }
     for (MethodNode method : type.methods) {

@@ -10,10 +10,13 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Weaves the {@link WaitProbes} around the calls by which one method waits, or wakes a thread. */
 final class WaitWeaver {
+  static final String LIBRARY_CONDITION = LockCode.LIBRARY + "LockCondition";
+
   private static final String LOCK_SUPPORT = LockCode.JDK_LOCKS + "LockSupport";
 
   private final MethodNode method;
   private final boolean inJdk;
+  private final boolean isCondition;
 
   /** Whether nothing but its calls shows that the code waits. The library says so itself. */
   private final boolean isUnknown;
@@ -24,6 +27,7 @@ final class WaitWeaver {
   WaitWeaver(String owner, MethodNode method, int op) {
     this.method = method;
     inJdk = owner.startsWith(LockCode.JDK_LOCKS);
+    isCondition = owner.equals(LIBRARY_CONDITION);
     isUnknown = !inJdk && !owner.startsWith(LockCode.LIBRARY);
     parksForLock = !inJdk || Op.kind(op) == Op.QUEUE;
   }
@@ -46,6 +50,9 @@ final class WaitWeaver {
       before.waits("parking", "()V");
       method.instructions.insert(call, new Code().waits("parked", "()V").list);
     } else if (call.owner.equals(LOCK_SUPPORT) && call.name.equals("unpark")) {
+      if (isCondition) {
+        before.op(DUP).waits("signallingThread", "(Ljava/lang/Thread;)V");
+      }
       before.op(DUP).waits("waking", "(Ljava/lang/Thread;)V");
     } else if (inJdk && method.name.equals("doSignal") && call.name.equals("enqueue")) {
       before.op(DUP).waits("signalling", "(O)V");

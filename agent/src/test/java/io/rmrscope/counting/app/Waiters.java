@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.concurrent.locks.StampedLock;
@@ -47,6 +48,7 @@ public final class Waiters {
   static final Lock onCondition = new OnCondition();
   static final Spinning spinning = new Spinning();
   static final Spinning silent = new Silent();
+  static final Spinning polling = new Polling();
   static final Lock signalled = new ReentrantLock();
   static final Lock signalledLibrary = Locks.create("mcs", THREADS + 1);
   static final Lock idle = new ReentrantLock();
@@ -70,6 +72,7 @@ public final class Waiters {
       // More of these than there are carriers would never all run.
       spin("spinning", spinning);
       spin("silent", silent);
+      spin("polling", polling);
     }
     keepOut("unfair", unfair, unfair);
     keepOut("fair", fair, fair);
@@ -88,6 +91,7 @@ public final class Waiters {
     signal("signalled", signalled);
     signal("signalledLibrary", signalledLibrary);
     waitForNoLock();
+    wakeAnIdleWorker();
     for (Lock lock : List.of(neverReleased, neverReleasedLibrary)) {
       lock.lock();
       new Waiters().start(lock::lock).hold();
@@ -184,6 +188,15 @@ public final class Waiters {
     Threads.check(!new Semaphore(0).tryAcquire(HELD_MILLIS, MILLISECONDS));
   }
 
+  /** An unpark from some other lock's code is no signal. */
+  private static void wakeAnIdleWorker() throws Exception {
+    Condition work = idle.newCondition();
+    Waiters worker = new Waiters();
+    worker.startOne(() -> await(idle, work));
+    worker.hold();
+    Threads.pass(new WakesStranger(worker.threads.get(0)), 1);
+  }
+
   private Waiters start(Threads.Step step) {
     for (int i = 0; i < THREADS; i++) {
       startOne(step);
@@ -258,6 +271,18 @@ public final class Waiters {
     }
   }
 
+  private record WakesStranger(Thread stranger) implements BareLock {
+    @Override
+    public boolean tryLock() {
+      return true;
+    }
+
+    @Override
+    public void unlock() {
+      LockSupport.unpark(stranger);
+    }
+  }
+
   private static final class OnSynchronizer implements BareLock {
     private final Sync sync = new Sync();
 
@@ -324,6 +349,24 @@ public final class Waiters {
   private static final class Silent extends Spinning {
     @Override
     void pause() {}
+  }
+
+  /** Silent too, though it is built on a lock that has a slow path. */
+  private static final class Polling extends Spinning {
+    private final Lock delegate = new ReentrantLock();
+
+    @Override
+    void pause() {}
+
+    @Override
+    public boolean tryLock() {
+      return delegate.tryLock();
+    }
+
+    @Override
+    public void unlock() {
+      delegate.unlock();
+    }
   }
 
   private static class Spinning implements BareLock {

@@ -9,13 +9,13 @@ import java.util.TreeMap;
 import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
-class MeasureTest {
+class DistributionTest {
   private final Random random = new Random(1);
 
   @Test
   void rmrCountsAreExactUpToTwoThousand() {
     for (long count = 0; count < 2048; count++) {
-      assertThat(Measure.CC.valueOf(Measure.CC.keyOf(count))).isEqualTo(count);
+      assertThat(Distribution.CC.valueOf(Distribution.CC.keyOf(count))).isEqualTo(count);
     }
   }
 
@@ -23,13 +23,15 @@ class MeasureTest {
   void everyValueComesBackWithinOnePercentAndUnderItsOwnMeasure() {
     for (int i = 0; i < 20_000; i++) {
       long value = random.nextLong(1L << (1 + random.nextInt(50)));
-      for (Measure measure : Measure.ALL) {
-        int key = measure.keyOf(value);
-        assertThat(Math.abs(measure.valueOf(key) - value)).isLessThanOrEqualTo(value / 100);
-        assertThat(Measure.ALL).filteredOn(each -> each.owns(key)).containsExactly(measure);
+      for (Distribution distribution : Distribution.ALL) {
+        int key = distribution.keyOf(value);
+        assertThat(Math.abs(distribution.valueOf(key) - value)).isLessThanOrEqualTo(value / 100);
+        assertThat(Distribution.ALL)
+            .filteredOn(each -> each.owns(key))
+            .containsExactly(distribution);
       }
     }
-    assertThat(Measure.CC.owns(Measure.CC.keyOf(Long.MAX_VALUE))).isTrue();
+    assertThat(Distribution.CC.owns(Distribution.CC.keyOf(Long.MAX_VALUE))).isTrue();
   }
 
   @Test
@@ -38,15 +40,16 @@ class MeasureTest {
       HashedCounts counts = new HashedCounts();
       Histogram direct = new Histogram(3);
       for (long hold : random.longs(1 + 7 * round, 0, 2L << random.nextInt(40)).toArray()) {
-        counts.add(Measure.HOLD.keyOf(hold), 1);
-        counts.add(Measure.WAIT.keyOf(7), 1);
+        counts.add(Distribution.HOLD.keyOf(hold), 1);
+        counts.add(Distribution.WAIT.keyOf(7), 1);
         direct.recordValue(hold);
       }
       PackedCounts packed = PackedCounts.of(counts);
-      long[] found = Measure.HOLD.percentiles(packed, 50, 99);
+      long[] found = Distribution.HOLD.percentiles(packed, 50, 99);
       assertThat(found[0]).isCloseTo(direct.getValueAtPercentile(50), withinPercentage(1.7));
       assertThat(found[1]).isCloseTo(direct.getValueAtPercentile(99), withinPercentage(1.7));
-      assertThat(found[1]).isEqualTo(Measure.HOLD.toHistogram(packed).getValueAtPercentile(99));
+      assertThat(found[1])
+          .isEqualTo(Distribution.HOLD.toHistogram(packed).getValueAtPercentile(99));
     }
   }
 

@@ -7,20 +7,20 @@ import org.HdrHistogram.Histogram;
 import org.HdrHistogram.PackedHistogram;
 
 /**
- * One of the figures that a passage has, and its buckets. The buckets of all measures are keys of
- * one table. Small values have a bucket each, and each doubling above those has 64.
+ * One figure of the passages, and its buckets. The buckets of all distributions are keys of one
+ * table. Small values have a bucket each, and each doubling above those has 64.
  *
- * @param index tells the measure's keys from the others'
+ * @param index tells this one's keys from the others'
  * @param exactBits values of up to this many bits are exact
  * @param digits the significant digits of the report's histogram
  */
-record Measure(int index, int exactBits, int digits) {
-  static final Measure WAIT = new Measure(0, 8, LockReport.TIME_DIGITS);
-  static final Measure HOLD = new Measure(1, 8, LockReport.TIME_DIGITS);
-  static final Measure DSM = new Measure(2, 11, LockReport.RMR_DIGITS);
-  static final Measure CC = new Measure(3, 11, LockReport.RMR_DIGITS);
+record Distribution(int index, int exactBits, int digits) {
+  static final Distribution WAIT = new Distribution(0, 8, LockReport.TIME_DIGITS);
+  static final Distribution HOLD = new Distribution(1, 8, LockReport.TIME_DIGITS);
+  static final Distribution DSM = new Distribution(2, 11, LockReport.RMR_DIGITS);
+  static final Distribution CC = new Distribution(3, 11, LockReport.RMR_DIGITS);
 
-  static final List<Measure> ALL = List.of(WAIT, HOLD, DSM, CC);
+  static final List<Distribution> ALL = List.of(WAIT, HOLD, DSM, CC);
 
   /** About 13 days in nanoseconds. Only a clock that stepped gives more. */
   private static final long MAX_VALUE = 1L << 50;
@@ -28,7 +28,7 @@ record Measure(int index, int exactBits, int digits) {
   private static final int STEP_BITS = 6;
   private static final int BUCKET_BITS = 13;
 
-  static Measure of(Model model) {
+  static Distribution of(Model model) {
     return switch (model) {
       case DSM -> DSM;
       case CC -> CC;

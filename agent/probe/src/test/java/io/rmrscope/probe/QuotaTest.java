@@ -1,0 +1,35 @@
+package io.rmrscope.probe;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class QuotaTest {
+  private static final long COLD_COST = 20_000;
+  private static final long WARM_COST = 400;
+
+  @Test
+  void aReserveGrantedAtColdPricesBuysNoMorePassagesOnceWarm() {
+    Quota quota = new Quota(0);
+    quota.add(Quota.reserve(COLD_COST));
+    quota.tick(Quota.reserve(WARM_COST));
+    assertThat(quota.nanos).isEqualTo(Quota.reserve(WARM_COST));
+  }
+
+  @Test
+  void aBusyAccountsWindowsAreSpacedByAcquisitionsAndNotBySamples() {
+    Quota quota = new Quota(0);
+    quota.add(Quota.reserve(WARM_COST) / 2);
+    quota.opensWindow(1_000_000, WARM_COST);
+    int inSlowPhase = 0;
+    int inFlood = 0;
+    for (int sample = 0; sample < 1_000; sample++) {
+      inSlowPhase += quota.opensWindow(1, WARM_COST) ? 1 : 0;
+    }
+    for (int sample = 0; sample < 1_000; sample++) {
+      inFlood += quota.opensWindow(1_000, WARM_COST) ? 1 : 0;
+    }
+    assertThat(inSlowPhase).isZero();
+    assertThat(inFlood).isGreaterThan(10);
+  }
+}
