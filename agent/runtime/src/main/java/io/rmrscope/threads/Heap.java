@@ -18,6 +18,7 @@ public final class Heap {
 
   private static final long FIRST_PAUSE_NANOS = 2_000_000_000L;
   private static final long LONGEST_PAUSE_NANOS = 60_000_000_000L;
+  private static final long QUICK_TO_COLLECT = 256 << 20;
   private static final int MAX_CAUSES = 8;
   private static final AtomicLong FAILURES = new AtomicLong();
   private static final AtomicLong PUT_OFF = new AtomicLong();
@@ -34,11 +35,14 @@ public final class Heap {
 
   /**
    * Whether one of the agent's threads should skip the work that is due. An idle application may
-   * have let go of its memory with no collection to show it, so this asks for one, ever more
-   * rarely.
+   * have let go of its memory with no collection to show it, so ever more rarely this asks for one.
+   * A large heap would pause too long for that, so there it lets one piece of work go ahead.
    */
   public static boolean standAside() {
     if (isTimeToCollect(isShort())) {
+      if (MAX > QUICK_TO_COLLECT) {
+        return false;
+      }
       System.gc();
     }
     boolean isShort = isShort();
