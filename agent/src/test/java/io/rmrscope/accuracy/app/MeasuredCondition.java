@@ -32,14 +32,14 @@ final class MeasuredCondition {
       return;
     }
     sleepers.add(attempt);
-    long waitNanos = attempt.returnedAt - attempt.calledAt;
+    long waitNanos = attempt.nanos();
     long holdNanos = System.nanoTime() - attempt.returnedAt;
     condition.awaitUninterruptibly();
     attempt.returnedAt = System.nanoTime();
     if (sleepers.contains(attempt)) {
       throw new AssertionError("woken out of turn");
     }
-    truth.waited().add(attempt.returnedAt - attempt.calledAt);
+    truth.waited().add(attempt.nanos());
     truth.passage(waitNanos, attempt.metRival, holdNanos);
     attempt.metRival = true;
   }

@@ -27,6 +27,11 @@ final class MeasuredLock {
     long returnedAt;
     boolean metRival;
     private long stamp;
+
+    /** How long the last call took. */
+    long nanos() {
+      return returnedAt - calledAt;
+    }
   }
 
   MeasuredLock(Access write, Truth writeTruth, Access read, Truth readTruth) {
@@ -41,56 +46,62 @@ final class MeasuredLock {
 
   boolean acquire(Attempt attempt) {
     Side side = attempt.reads ? shared : exclusive;
-    return idiom == Idiom.TRY_FIRST ? tryFirst(side, attempt) : plain(side, attempt);
-  }
-
-  void release(Attempt attempt) {
-    Side side = attempt.reads ? shared : exclusive;
-    long releasedAt = System.nanoTime();
-    side.access.release(attempt.stamp);
-    if (idiom == Idiom.PLAIN) {
-      side.left.incrementAndGet();
-    }
-    side.truth.passage(
-        attempt.returnedAt - attempt.calledAt, attempt.metRival, releasedAt - attempt.returnedAt);
-  }
-
-  private static boolean tryFirst(Side side, Attempt attempt) {
-    attempt.metRival = false;
-    try {
-      if (call(side, attempt, Call.TRY)) {
-        return true;
-      }
-    } catch (InterruptedException beforeAnyAttempt) {
-      return false;
-    }
-    attempt.metRival = true;
-    boolean granted = callOrGiveUp(side, attempt);
-    side.truth.waited().add(attempt.returnedAt - attempt.calledAt);
-    return granted;
-  }
-
-  /** Only a rival can keep a thread out: a writer, or for a writer anyone. */
-  private boolean plain(Side side, Attempt attempt) {
-    boolean writes = !attempt.reads;
-    int self = writes ? 1 : 0;
-    long left = exclusive.left.get() + (writes ? shared.left.get() : 0);
+    long gone = exclusive.left.get() + (attempt.reads ? 0 : shared.left.get());
     side.arrived.incrementAndGet();
-    attempt.metRival = arrived(writes) - self > left;
-    boolean granted = callOrGiveUp(side, attempt);
-    if (attempt.metRival) {
-      side.truth.waited().add(attempt.returnedAt - attempt.calledAt);
-    } else if (arrived(writes) - self > left) {
-      side.truth.doubtful().add(attempt.returnedAt - attempt.calledAt);
-    }
+    boolean granted =
+        idiom == Idiom.TRY_FIRST ? tryFirst(side, attempt, gone) : plain(side, attempt, gone);
     if (!granted) {
       side.left.incrementAndGet();
     }
     return granted;
   }
 
-  private long arrived(boolean readersToo) {
-    return exclusive.arrived.get() + (readersToo ? shared.arrived.get() : 0);
+  void release(Attempt attempt) {
+    Side side = attempt.reads ? shared : exclusive;
+    long holdNanos = System.nanoTime() - attempt.returnedAt;
+    side.access.release(attempt.stamp);
+    side.left.incrementAndGet();
+    side.truth.passage(attempt.nanos(), attempt.metRival, holdNanos);
+  }
+
+  private boolean tryFirst(Side side, Attempt attempt, long gone) {
+    try {
+      attempt.metRival = !call(side, attempt, Call.TRY);
+    } catch (InterruptedException beforeAnyAttempt) {
+      return false;
+    }
+    // The library's tryLock waits for a thread that is still on its way out.
+    if (side.truth.kind() == LockKind.LIBRARY && hadRival(attempt, gone)) {
+      side.truth.doubtful().add(attempt.nanos());
+    }
+    if (!attempt.metRival) {
+      return true;
+    }
+    boolean granted = callOrGiveUp(side, attempt);
+    side.truth.waited().add(attempt.nanos());
+    return granted;
+  }
+
+  private boolean plain(Side side, Attempt attempt, long gone) {
+    attempt.metRival = hadRival(attempt, gone);
+    boolean granted = callOrGiveUp(side, attempt);
+    if (attempt.metRival) {
+      side.truth.waited().add(attempt.nanos());
+    } else if (hadRival(attempt, gone)) {
+      side.truth.doubtful().add(attempt.nanos());
+    }
+    return granted;
+  }
+
+  /**
+   * Whether a thread that can keep this one out has been at the lock since this one arrived: a
+   * writer, or for a writer anyone.
+   *
+   * @param gone how many of those had left by then
+   */
+  private boolean hadRival(Attempt attempt, long gone) {
+    long writers = exclusive.arrived.get();
+    return (attempt.reads ? writers : writers - 1 + shared.arrived.get()) > gone;
   }
 
   private static boolean callOrGiveUp(Side side, Attempt attempt) {

@@ -17,8 +17,8 @@ import org.HdrHistogram.Histogram;
  * What a workload measured of one entry. Threads add to it without taking any lock.
  *
  * @param waited time waited
- * @param doubtful time in acquires that began with no rival at the lock, and during which one came:
- *     the thread either lost a race, which is waiting, or the CPU, which is not
+ * @param doubtful time in calls during which a rival was at the lock, but is not known to have been
+ *     in the way: the thread may have waited, or only lost the CPU
  * @param waits from each successful acquire call to its return, with whatever the agent's probes
  *     took
  * @param sureWaits the same, but 0 for each that is not known to have met a rival
