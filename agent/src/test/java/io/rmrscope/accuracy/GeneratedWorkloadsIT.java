@@ -29,6 +29,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GeneratedWorkloadsIT {
   private static final Path TARGET = Jvm.AGENT_JAR.getParent();
 
+  /** An estimate of a few hundred acquisitions is off by some dozens. */
+  private static final long COUNTING_SLACK = 100;
+
   @TempDir Path dir;
 
   /** Thousands of threads; hundreds that share no lock; two; and a few on most kinds of lock. */
@@ -93,7 +96,7 @@ class GeneratedWorkloadsIT {
     softly
         .assertThat(score.acquisitions())
         .as("acquisitions, %s", score)
-        .isCloseTo(acquisitions, within(acquisitions / 10));
+        .isCloseTo(acquisitions, within(acquisitions / 10 + COUNTING_SLACK));
   }
 
   /**

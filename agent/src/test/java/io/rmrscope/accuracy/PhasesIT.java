@@ -39,7 +39,10 @@ class PhasesIT {
     assertSoftly(softly -> checkOnAnyMachine(softly, order, exact, sampled));
   }
 
-  /** Mean times need a quiet machine: on a busy one, they differ between two exact runs too. */
+  /**
+   * Mean times need a quiet machine: on a busy one, they differ between two exact runs too. Mean cc
+   * rests on few passages, and varies with which of them are traced.
+   */
   @Tag("stress")
   @ParameterizedTest
   @ValueSource(
@@ -51,13 +54,14 @@ class PhasesIT {
         "BURSTS TURNS QUEUED IDLE IDLE IDLE FAST",
         "FAST QUEUED FAST IDLE QUEUED BURSTS TURNS IDLE"
       })
-  void meanTimesToo(String order) {
+  void meansOfTimesAndCc(String order) {
     LockReport exact = run("mode=exact", order);
     LockReport sampled = run("mode=sampled", order);
 
     assertSoftly(
         softly -> {
           checkOnAnyMachine(softly, order, exact, sampled);
+          checkMean(softly, "cc", exact.rmr().cc(), sampled.rmr().cc());
           checkMean(softly, "wait", exact.waitNanos(), sampled.waitNanos());
           checkMean(softly, "hold", exact.holdNanos(), sampled.holdNanos());
         });
@@ -82,7 +86,6 @@ class PhasesIT {
         .as("acquisitions")
         .isCloseTo(passages, withinPercentage(10));
     checkMean(softly, "dsm", exact.rmr().dsm(), sampled.rmr().dsm());
-    checkMean(softly, "cc", exact.rmr().cc(), sampled.rmr().cc());
     checkPhases(softly, "exact", exact);
     checkPhases(softly, "sampled", sampled);
   }
