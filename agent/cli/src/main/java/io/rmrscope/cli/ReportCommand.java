@@ -6,7 +6,7 @@ import io.rmrscope.command.BadInputException;
 import io.rmrscope.command.Sources;
 import io.rmrscope.export.HistogramLog;
 import io.rmrscope.export.ReportCsv;
-import io.rmrscope.findings.Ranked;
+import io.rmrscope.findings.RankedJson;
 import io.rmrscope.page.ReportPage;
 import io.rmrscope.report.BadReportException;
 import io.rmrscope.report.Report;
@@ -73,7 +73,7 @@ final class ReportCommand extends PrintingCommand {
     if (csv) {
       ReportCsv.write(report, ReportTable.costliestFirst(report), out);
     } else if (json) {
-      out.print(new String(ReportJson.toBytes(ranked(report)), UTF_8));
+      out.print(RankedJson.of(report));
     } else if (hlog) {
       out.print(HistogramLog.of(report, ReportTable.costliestFirst(report)));
     } else if (html != null) {
@@ -81,12 +81,6 @@ final class ReportCommand extends PrintingCommand {
     } else {
       new ReportTable(report, out).print(details);
     }
-  }
-
-  /** In the table's order and with the table's time waited, which an older report lacks. */
-  private static Report ranked(Report report) {
-    return report.with(
-        Ranked.costliestFirst(report).stream().map(e -> e.lock().with(e.waited())).toList());
   }
 
   /** Keeps {@code report --html a.json b.json} from destroying a.json. */

@@ -6,14 +6,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.sun.net.httpserver.HttpServer;
 import io.rmrscope.command.TextTable;
+import io.rmrscope.findings.Finding;
 import io.rmrscope.report.Examples;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.ReportFile;
 import io.rmrscope.report.ReportJson;
 import io.rmrscope.testing.Child;
 import io.rmrscope.testing.Cli;
+import io.rmrscope.testing.Jvm;
 import io.rmrscope.testing.LockBuilder;
 import io.rmrscope.testing.ReportBuilder;
 import io.rmrscope.topology.NodeMap;
@@ -115,6 +120,37 @@ class ReportCommandTest {
     assertThat(ranked.locks().get(0).contention().waitedNanos())
         .isCloseTo(8_000 * 500_000L, withinPercentage(1));
     assertThat(ranked.locks().get(0).contention().estimated()).isTrue();
+  }
+
+  @Test
+  void jsonGivesEachEntryItsFindingsAndStillOpens() throws IOException {
+    LockBuilder idle = LockBuilder.lock("a.Idle").passages(100, 1, 1, 50, 50);
+    ReportFile.write(file, Examples.measured().with(idle).build());
+    String out = Cli.run("report", "--json", file).assertSuccess().out();
+    JsonNode locks = new ObjectMapper().readTree(out).get("locks");
+    assertThat(locks).allSatisfy(lock -> assertThat(lock.get("findings")).isNotEmpty());
+    assertThat(locks.at("/0/name").asText()).isEqualTo("a.Stuck.lock");
+    assertThat(locks.at("/0/findings/0/id").asText()).isEqualTo("still-waiting");
+    assertThat(locks.at("/0/findings/0/problem")).isSameAs(BooleanNode.TRUE);
+    JsonNode last = locks.get(locks.size() - 1);
+    assertThat(last.get("name").asText()).isEqualTo("a.Idle");
+    assertThat(last.get("findings").toString())
+        .isEqualTo(
+            """
+            [{"id":"nothing-to-fix","problem":false,\
+            "headline":"No thread was seen to wait for this lock.",\
+            "evidence":"It was taken 100 times.","advice":"Nothing to fix here."}]""");
+
+    Files.writeString(file, out);
+    assertThat(Cli.run("report", "--json", file).assertSuccess().out()).isEqualTo(out);
+  }
+
+  @Test
+  void theManualListsEveryFindingsId() throws IOException {
+    String manual = Files.readString(Jvm.ROOT.resolve("docs/report-format.md"));
+    for (Finding.Kind kind : Finding.Kind.values()) {
+      assertThat(manual).containsPattern("\\| " + kind.problem() + " \\|.*`" + kind.id() + "`");
+    }
   }
 
   private List<CSVRecord> csv() throws IOException {

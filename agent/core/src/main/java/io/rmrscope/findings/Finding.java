@@ -16,24 +16,31 @@ public record Finding(Kind kind, String headline, String evidence, String advice
 
   /** The rules, in the order in which their findings should be acted on. */
   public enum Kind {
-    STILL_WAITING("still waiting", true),
-    SHORT_OF_CPU("short of CPU", true),
-    LONG_HOLD("long hold", true),
-    REMOTE_SPIN("remote spinning", true),
-    CROSS_NODE("crosses nodes", true),
-    CONTENDED("contended", true),
-    RARE_STALL("rare stall", true),
-    REFUSED("often refused", true),
-    CLASS_LOADING("class loading", false),
-    TOO_FEW("too few samples", false),
-    NOTHING_TO_FIX("nothing to fix", false);
+    STILL_WAITING("still-waiting", "still waiting", true),
+    SHORT_OF_CPU("short-of-cpu", "short of CPU", true),
+    LONG_HOLD("long-hold", "long hold", true),
+    REMOTE_SPIN("remote-spinning", "remote spinning", true),
+    CROSS_NODE("crosses-nodes", "crosses nodes", true),
+    CONTENDED("contended", "contended", true),
+    RARE_STALL("rare-stall", "rare stall", true),
+    REFUSED("often-refused", "often refused", true),
+    CLASS_LOADING("class-loading", "class loading", false),
+    TOO_FEW("too-few-samples", "too few samples", false),
+    NOTHING_TO_FIX("nothing-to-fix", "nothing to fix", false);
 
+    private final String id;
     private final String label;
     private final boolean problem;
 
-    Kind(String label, boolean problem) {
+    Kind(String id, String label, boolean problem) {
+      this.id = id;
       this.label = label;
       this.problem = problem;
+    }
+
+    /** The name that scripts rely on. It stays when the label is reworded. */
+    public String id() {
+      return id;
     }
 
     /** A few words, for a table cell. */

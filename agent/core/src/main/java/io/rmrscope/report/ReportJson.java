@@ -1,5 +1,6 @@
 package io.rmrscope.report;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import io.rmrscope.text.Causes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -16,6 +17,11 @@ public final class ReportJson {
 
   /** The largest report that is read. */
   public static final int MAX_BYTES = 256 << 20;
+
+  /** Writes fields that are derived from an entry, and that reading ignores. */
+  public interface ExtraFields {
+    void write(LockReport lock, JsonGenerator json) throws IOException;
+  }
 
   private ReportJson() {}
 
@@ -61,7 +67,12 @@ public final class ReportJson {
 
   /** Writes the report as JSON in UTF-8, a little at a time, and leaves {@code out} open. */
   public static void write(Report report, OutputStream out) throws IOException {
-    ReportWriter.write(report, out);
+    write(report, (lock, json) -> {}, out);
+  }
+
+  /** As {@link #write(Report, OutputStream)}, with more fields at the end of each entry. */
+  public static void write(Report report, ExtraFields extra, OutputStream out) throws IOException {
+    ReportWriter.write(report, extra, out);
   }
 
   private static void checkSize(long bytes, String source) {

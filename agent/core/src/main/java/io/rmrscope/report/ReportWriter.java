@@ -18,20 +18,23 @@ final class ReportWriter {
       JsonFactory.builder().recyclerPool(JsonRecyclerPools.nonRecyclingPool()).build();
 
   private final JsonGenerator json;
+  private final ReportJson.ExtraFields extra;
 
   private interface Fields<T> {
     void write(T value) throws IOException;
   }
 
-  private ReportWriter(JsonGenerator json) {
+  private ReportWriter(JsonGenerator json, ReportJson.ExtraFields extra) {
     this.json = json;
+    this.extra = extra;
   }
 
-  static void write(Report report, OutputStream out) throws IOException {
+  static void write(Report report, ReportJson.ExtraFields extra, OutputStream out)
+      throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
       json.writeStartObject();
-      new ReportWriter(json).report(report);
+      new ReportWriter(json, extra).report(report);
       json.writeEndObject();
       json.writeRaw('\n');
     }
@@ -106,6 +109,7 @@ final class ReportWriter {
     objects("variables", lock.variables(), this::variable);
     object("handovers", lock.handovers(), this::handovers);
     objects("slices", lock.slices(), this::slice);
+    extra.write(lock, json);
   }
 
   private void contention(LockReport.Contention contention) throws IOException {
