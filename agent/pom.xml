@@ -159,6 +159,18 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <!-- Ready-made meters for other libraries, and other parts that the agent never loads. -->
+                  <artifact>io.micrometer:micrometer-core</artifact>
+                  <excludes>
+                    <exclude>io/micrometer/core/aop/**</exclude>
+                    <exclude>io/micrometer/core/instrument/binder/**</exclude>
+                    <exclude>io/micrometer/core/instrument/dropwizard/**</exclude>
+                    <exclude>io/micrometer/core/instrument/kotlin/**</exclude>
+                    <exclude>io/micrometer/core/instrument/observation/**</exclude>
+                    <exclude>io/micrometer/core/ipc/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>org.webjars.npm:echarts</artifact>
                   <includes>
                     <include>**/dist/echarts.common.min.js</include>

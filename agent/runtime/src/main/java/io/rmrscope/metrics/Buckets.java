@@ -1,6 +1,7 @@
 package io.rmrscope.metrics;
 
-import java.util.Arrays;
+import io.micrometer.core.instrument.distribution.CountAtBucket;
+import io.micrometer.core.instrument.distribution.HistogramSnapshot;
 import java.util.stream.LongStream;
 import org.HdrHistogram.Histogram;
 
@@ -32,18 +33,16 @@ final class Buckets {
     this.bounds = bounds;
   }
 
-  /** The finite, inclusive upper bounds, in the published unit. */
-  double[] bounds() {
-    return Arrays.stream(bounds).mapToDouble(bound -> bound / recordedPerUnit).toArray();
-  }
-
-  /** The count of each bucket on its own, then the count above the last bound. */
-  long[] counts(double[] cells) {
-    return Arrays.stream(cells, 0, bounds.length + 1).mapToLong(count -> (long) count).toArray();
-  }
-
-  double sum(double[] cells) {
-    return cells[bounds.length + 1];
+  /** The cells as Micrometer has them: cumulative, with bounds in the published unit. */
+  HistogramSnapshot snapshot(double[] cells) {
+    CountAtBucket[] cumulative = new CountAtBucket[bounds.length];
+    double count = 0;
+    for (int i = 0; i < bounds.length; i++) {
+      count += cells[i];
+      cumulative[i] = new CountAtBucket(bounds[i] / recordedPerUnit, count);
+    }
+    count += cells[bounds.length];
+    return new HistogramSnapshot((long) count, cells[bounds.length + 1], 0, null, cumulative, null);
   }
 
   /** The Prometheus series of one histogram: the bounds, +Inf, the count and the sum. */

@@ -1,7 +1,7 @@
 package io.rmrscope.metrics;
 
+import io.micrometer.core.instrument.Meter;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -10,17 +10,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * A series that each lock or each variable has, and how to read it from the report.
  *
+ * @param buckets null except for a histogram
  * @param cells gives a new array, or null where the figure is unknown, which is not zero
  */
-record Column<T>(Meter meter, Map<String, String> labels, Function<T, double @Nullable []> cells) {
+record Column<T>(Meter.Id id, @Nullable Buckets buckets, Function<T, double @Nullable []> cells) {
 
-  static <T> Column<T> of(Meter meter, Map<String, String> labels, ToDoubleFunction<T> value) {
-    return new Column<>(meter, labels, source -> new double[] {value.applyAsDouble(source)});
+  static <T> Column<T> of(Meter.Id id, ToDoubleFunction<T> value) {
+    return new Column<>(id, null, source -> new double[] {value.applyAsDouble(source)});
+  }
+
+  /** How many Prometheus series it makes for one source. */
+  int series() {
+    return buckets == null ? 1 : buckets.series();
   }
 
   /** The same column, unknown wherever {@code known} fails. */
   Column<T> where(Predicate<T> known) {
-    return new Column<>(meter, labels, source -> known.test(source) ? cells.apply(source) : null);
+    return new Column<>(id, buckets, source -> known.test(source) ? cells.apply(source) : null);
   }
 
   /** The total over the sources that have this figure, or null if none has. */

@@ -1,5 +1,7 @@
 package io.rmrscope.metrics;
 
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.Tag;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Counts;
@@ -7,8 +9,6 @@ import io.rmrscope.report.LockReport.Variable;
 import io.rmrscope.report.Model;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.HdrHistogram.Histogram;
@@ -22,27 +22,27 @@ final class LockColumns {
   private static final String ESTIMATE = " An estimate in sampled mode.";
   private static final String WEIGHTED = " Each sample counts for the acquisitions it stands for.";
 
-  private static final Meter WAITED =
-      Meter.counter("lock.waited", "Time that threads were kept out, open waits included.")
-          .inSeconds();
-  private static final Meter WAITING =
-      Meter.gauge("lock.waiting.threads", "Threads that are waiting now.");
-  private static final Meter STALLS =
-      Meter.counter("lock.stalls", "Waits of 1 ms or more for another thread.");
-  private static final Meter WAIT =
-      Meter.histogram("lock.wait", "From an acquire call to its return." + WEIGHTED, Buckets.TIME)
-          .inSeconds();
-  private static final Meter HOLD =
-      Meter.histogram("lock.hold", "From an acquire to the release call." + WEIGHTED, Buckets.TIME)
-          .inSeconds();
-  private static final Meter RMR =
-      Meter.histogram("lock.rmr", "Remote memory references per passage." + WEIGHTED, Buckets.RMR);
-  private static final Meter HANDOVERS =
-      Meter.counter("lock.handovers", "Traced hand-overs to another thread, by node locality.");
-  private static final Meter ACCESSES =
-      Meter.counter("lock.accesses", "Accesses to the lock's variables in traced passages.");
-  private static final Meter VARIABLE_ACCESSES =
-      Meter.counter(
+  private static final Meter.Id WAITED =
+      MeterIds.counter("lock.waited", "Time that threads were kept out, open waits included.")
+          .withBaseUnit(MeterIds.SECONDS);
+  private static final Meter.Id WAITING =
+      MeterIds.gauge("lock.waiting.threads", "Threads that are waiting now.");
+  private static final Meter.Id STALLS =
+      MeterIds.counter("lock.stalls", "Waits of 1 ms or more for another thread.");
+  private static final Meter.Id WAIT =
+      MeterIds.summary("lock.wait", "From an acquire call to its return." + WEIGHTED)
+          .withBaseUnit(MeterIds.SECONDS);
+  private static final Meter.Id HOLD =
+      MeterIds.summary("lock.hold", "From an acquire to the release call." + WEIGHTED)
+          .withBaseUnit(MeterIds.SECONDS);
+  private static final Meter.Id RMR =
+      MeterIds.summary("lock.rmr", "Remote memory references per passage." + WEIGHTED);
+  private static final Meter.Id HANDOVERS =
+      MeterIds.counter("lock.handovers", "Traced hand-overs to another thread, by node locality.");
+  private static final Meter.Id ACCESSES =
+      MeterIds.counter("lock.accesses", "Accesses to the lock's variables in traced passages.");
+  private static final Meter.Id VARIABLE_ACCESSES =
+      MeterIds.counter(
           "lock.variable.remote.accesses",
           "Remote accesses in traced passages, for the costliest variables.");
 
@@ -55,11 +55,11 @@ final class LockColumns {
 
   private static List<Column<Entry>> ofALock() {
     List<Column<Entry>> all = new ArrayList<>();
-    all.add(Column.of(WAITED, Map.of(), e -> (double) e.contention().waitedNanos() / 1e9));
-    all.add(new Column<>(WAITING, Map.of(), LockColumns::waitingThreads));
-    all.add(total(STALLS, Map.of(), lock -> lock.stalls().count()));
-    all.add(histogram(WAIT, Map.of(), LockReport::waitNanos));
-    all.add(histogram(HOLD, Map.of(), LockReport::holdNanos));
+    all.add(Column.of(WAITED, e -> (double) e.contention().waitedNanos() / 1e9));
+    all.add(new Column<>(WAITING, null, LockColumns::waitingThreads));
+    all.add(total(STALLS, lock -> lock.stalls().count()));
+    all.add(histogram(WAIT, Buckets.TIME, LockReport::waitNanos));
+    all.add(histogram(HOLD, Buckets.TIME, LockReport::holdNanos));
     all.add(count("acquisitions", "Successful acquires." + ESTIMATE, Counts::acquisitions));
     all.add(count("traced", "Passages that were traced.", Counts::traced));
 
@@ -71,16 +71,24 @@ final class LockColumns {
             count("reentries", "Acquires by the holder." + ESTIMATE, Counts::reentries),
             count("bypassed", bypassed, Counts::bypassed),
             count("unresolved", "Traced accesses whose variable is unknown.", Counts::unresolved),
-            total(HANDOVERS, Map.of("locality", "local"), lock -> lock.handovers().local()),
-            total(HANDOVERS, Map.of("locality", "remote"), lock -> lock.handovers().remote()));
+            total(handovers("local"), lock -> lock.handovers().local()),
+            total(handovers("remote"), lock -> lock.handovers().remote()));
     needProbes.forEach(c -> all.add(c.where(e -> e.lock().kind() != LockReport.Kind.MONITOR)));
 
     for (Model model : Model.ALL) {
-      all.add(histogram(RMR, Map.of("model", model.id()), lock -> lock.rmr(model)));
+      all.add(histogram(inModel(RMR, model), Buckets.RMR, lock -> lock.rmr(model)));
       all.add(accesses(model, "local", v -> v.reads() + v.writes() - v.remote(model)));
       all.add(accesses(model, "remote", v -> v.remote(model)));
     }
     return List.copyOf(all);
+  }
+
+  private static Meter.Id inModel(Meter.Id id, Model model) {
+    return id.withTag(Tag.of("model", model.id()));
+  }
+
+  private static Meter.Id handovers(String locality) {
+    return HANDOVERS.withTag(Tag.of("locality", locality));
   }
 
   private static double @Nullable [] waitingThreads(Entry entry) {
@@ -89,14 +97,14 @@ final class LockColumns {
   }
 
   private static Column<Entry> count(String name, String help, ToLongFunction<Counts> value) {
-    Meter meter = Meter.counter("lock." + name, help);
-    return total(meter, Map.of(), lock -> value.applyAsLong(lock.counts()));
+    Meter.Id id = MeterIds.counter("lock." + name, help);
+    return total(id, lock -> value.applyAsLong(lock.counts()));
   }
 
   private static Column<Entry> accesses(
       Model model, String locality, ToLongFunction<Variable> value) {
-    Map<String, String> labels = Map.of("model", model.id(), "locality", locality);
-    return total(ACCESSES, labels, lock -> sum(lock.variables(), value))
+    Meter.Id id = inModel(ACCESSES, model).withTag(Tag.of("locality", locality));
+    return total(id, lock -> sum(lock.variables(), value))
         .where(entry -> entry.lock().rmr(model) != null);
   }
 
@@ -108,17 +116,15 @@ final class LockColumns {
     return sum;
   }
 
-  private static Column<Entry> total(
-      Meter meter, Map<String, String> labels, ToLongFunction<LockReport> value) {
-    return Column.of(meter, labels, entry -> (double) value.applyAsLong(entry.lock()));
+  private static Column<Entry> total(Meter.Id id, ToLongFunction<LockReport> value) {
+    return Column.of(id, entry -> (double) value.applyAsLong(entry.lock()));
   }
 
   private static Column<Entry> histogram(
-      Meter meter, Map<String, String> labels, Function<LockReport, @Nullable Histogram> read) {
-    Buckets buckets = Objects.requireNonNull(meter.buckets());
+      Meter.Id id, Buckets buckets, Function<LockReport, @Nullable Histogram> read) {
     return new Column<>(
-        meter,
-        labels,
+        id,
+        buckets,
         entry -> {
           Histogram values = read.apply(entry.lock());
           return values == null ? null : buckets.cells(values);
@@ -126,8 +132,7 @@ final class LockColumns {
   }
 
   private static Column<Variable> remoteAccesses(Model model) {
-    return Column.<Variable>of(
-            VARIABLE_ACCESSES, Map.of("model", model.id()), v -> (double) v.remote(model))
+    return Column.<Variable>of(inModel(VARIABLE_ACCESSES, model), v -> (double) v.remote(model))
         .where(variable -> variable.remote().has(model));
   }
 }

@@ -2,6 +2,7 @@ package io.rmrscope.metrics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.micrometer.core.instrument.Tags;
 import io.rmrscope.metrics.LockColumns.Entry;
 import io.rmrscope.metrics.SeriesLimiter.Rules;
 import io.rmrscope.report.LockReport;
@@ -33,7 +34,7 @@ final class LockMeters {
 
   /** The most Prometheus series that one lock makes. Its variables have an overflow too. */
   static final int SERIES_PER_LOCK =
-      LOCKS.columns().stream().mapToInt(column -> column.meter().series()).sum()
+      LOCKS.columns().stream().mapToInt(Column::series).sum()
           + (VARIABLE_SLOTS + 1) * VARIABLES.columns().size();
 
   private final SeriesLimiter<LockReport.Key, Entry> locks;
@@ -49,7 +50,7 @@ final class LockMeters {
   }
 
   /** Takes in a newer report, and adds the series to {@code out}. */
-  void read(Report report, Reading reading, Map<String, String> common, List<Series> out) {
+  void read(Report report, Reading reading, Tags common, List<Series> out) {
     Map<LockReport.Key, List<Entry>> entries = new LinkedHashMap<>();
     for (LockReport lock : report.locks()) {
       LockReport.Key key = asSent(lock.key());
@@ -61,14 +62,14 @@ final class LockMeters {
       }
     }
     locks.update(entries, reading);
-    locks.addSeries(out, key -> Series.join(common, labels(key)), OVERFLOW);
+    locks.addSeries(out, key -> common.and(tags(key)), OVERFLOW);
     variables.forEach(
         (key, limiter) -> {
           Map<String, List<Variable>> byName = variablesOf(entries.getOrDefault(key, List.of()));
           if (locks.hasSlot(key)) {
-            Map<String, String> lock = Series.join(common, labels(key));
+            Tags lock = common.and(tags(key));
             limiter.update(byName, reading);
-            limiter.addSeries(out, name -> Series.join(lock, Map.of("variable", name)), OTHER);
+            limiter.addSeries(out, name -> lock.and("variable", name), OTHER);
           } else {
             limiter.skip(byName, reading);
           }
@@ -85,8 +86,8 @@ final class LockMeters {
     return byName;
   }
 
-  private static Map<String, String> labels(LockReport.Key key) {
-    return Map.of(
+  private static Tags tags(LockReport.Key key) {
+    return Tags.of(
         "lock", key.name(),
         "type", key.type(),
         "algorithm", Objects.requireNonNullElse(key.algorithm(), ""),

@@ -1,14 +1,10 @@
 package io.rmrscope.metrics;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
-
+import io.micrometer.core.instrument.Tags;
 import io.rmrscope.report.Report;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +19,8 @@ public final class Metrics {
   private final LockMeters locks;
   private final AgentMeters agent;
   private final FirstSamples firstSamples = new FirstSamples();
+  private final SummaryRegistry registry = new SummaryRegistry();
+  private final SeriesBinder binder = new SeriesBinder();
   private Reading reading = Reading.NONE;
 
   /** Publishes at most {@code maxSeries} series, but always the agent's own and the overflow. */
@@ -41,27 +39,29 @@ public final class Metrics {
    */
   public synchronized PrometheusText prometheus(@Nullable Scraper scraper) {
     long began = System.nanoTime();
-    Collection<List<Series>> families = read(reports.get());
-    if (scraper == null) {
-      return new PrometheusText(families, Tally::cells);
+    read(reports.get(), scraper == null ? Tally::cells : firstSamples::cells);
+    if (scraper != null) {
+      firstSamples.arrive(scraper, reading, (double) (System.nanoTime() - began) / 1e6);
     }
-    firstSamples.arrive(scraper, reading, (double) (System.nanoTime() - began) / 1e6);
-    return new PrometheusText(families, firstSamples::cells);
+    return new PrometheusText(registry.families());
   }
 
   /** The meters as the protobuf body of an OTLP export request. */
   public synchronized byte[] otlp(String service, String instance) {
     Report report = reports.get();
-    return new OtlpRequest(report.run(), service, instance).write(read(report));
+    read(report, Tally::cells);
+    return new OtlpRequest(report.run(), service, instance, binder::startMillis)
+        .write(registry.families());
   }
 
-  /** The series, grouped by meter. */
-  private Collection<List<Series>> read(Report report) {
+  /** Brings the registry up to date. Its meters answer through {@code view} until the next read. */
+  private void read(Report report, Function<Tally, double[]> view) {
     reading = reading.next(report.run().durationMillis());
-    Map<String, String> common = report.arm() == null ? Map.of() : Map.of("arm", report.arm());
+    Tags common = report.arm() == null ? Tags.empty() : Tags.of("arm", report.arm());
     List<Series> all = new ArrayList<>();
     locks.read(report, reading, common, all);
     agent.read(report, locks.locksInOverflow(), reading, common, all);
-    return all.stream().collect(groupingBy(s -> s.meter().name(), TreeMap::new, toList())).values();
+    binder.update(all, view);
+    binder.bindTo(registry);
   }
 }

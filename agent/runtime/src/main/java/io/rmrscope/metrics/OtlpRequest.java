@@ -1,10 +1,18 @@
 package io.rmrscope.metrics;
 
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.Tag;
+import io.micrometer.core.instrument.distribution.CountAtBucket;
+import io.micrometer.core.instrument.distribution.HistogramSnapshot;
 import io.rmrscope.report.Report;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToLongFunction;
 
 /**
  * Writes meters as an OpenTelemetry {@code ExportMetricsServiceRequest}. Each field number is
@@ -17,13 +25,18 @@ final class OtlpRequest {
   private final String service;
   private final String instance;
 
-  OtlpRequest(Report.Run run, String service, String instance) {
+  /** When each meter was zero, from the run's start. */
+  private final ToLongFunction<Meter.Id> startMillis;
+
+  OtlpRequest(
+      Report.Run run, String service, String instance, ToLongFunction<Meter.Id> startMillis) {
     this.run = run;
     this.service = service;
     this.instance = instance;
+    this.startMillis = startMillis;
   }
 
-  byte[] write(Collection<List<Series>> families) {
+  byte[] write(Collection<List<Meter>> families) {
     Protobuf resource =
         new Protobuf()
             .message(1 /* attributes */, attribute("service.name", service))
@@ -39,19 +52,20 @@ final class OtlpRequest {
     return new Protobuf().message(1 /* resource_metrics */, resourceMetrics).toBytes();
   }
 
-  private Protobuf metric(List<Series> family) {
-    Meter meter = family.get(0).meter();
+  private Protobuf metric(List<Meter> meters) {
+    Meter.Id id = meters.get(0).getId();
     Protobuf metric =
         new Protobuf()
-            .string(1 /* name */, meter.name())
-            .string(2 /* description */, meter.help())
-            .string(3 /* unit */, meter.seconds() ? "s" : "");
+            .string(1 /* name */, id.getName())
+            .string(2 /* description */, Objects.requireNonNullElse(id.getDescription(), ""))
+            .string(3 /* unit */, MeterIds.SECONDS.equals(id.getBaseUnit()) ? "s" : "");
     Protobuf data = new Protobuf();
-    family.forEach(series -> data.message(1 /* data_points */, point(series)));
-    return switch (meter.type()) {
+    meters.forEach(meter -> data.message(1 /* data_points */, point(meter)));
+    return switch (id.getType()) {
       case GAUGE -> metric.message(5 /* gauge */, data);
       case COUNTER -> metric.message(7 /* sum */, cumulative(data).varint(3 /* is_monotonic */, 1));
-      case HISTOGRAM -> metric.message(9 /* histogram */, cumulative(data));
+      case DISTRIBUTION_SUMMARY -> metric.message(9 /* histogram */, cumulative(data));
+      default -> throw new IllegalArgumentException("unexpected meter " + id);
     };
   }
 
@@ -59,42 +73,48 @@ final class OtlpRequest {
     return data.varint(2 /* aggregation_temporality */, CUMULATIVE);
   }
 
-  private Protobuf point(Series series) {
+  private Protobuf point(Meter meter) {
     Protobuf point =
         new Protobuf()
-            .fixed64(2 /* start_time_unix_nano */, epochNanos(series.tally().startMillis()))
+            .fixed64(
+                2 /* start_time_unix_nano */, epochNanos(startMillis.applyAsLong(meter.getId())))
             .fixed64(3 /* time_unix_nano */, epochNanos(run.durationMillis()));
-    double[] cells = series.tally().cells();
-    Buckets buckets = series.meter().buckets();
-    return buckets == null
-        ? withLabels(point.real(4 /* as_double */, cells[0]), 7 /* attributes */, series)
-        : withLabels(withBuckets(point, buckets, cells), 9 /* attributes */, series);
+    if (meter instanceof DistributionSummary summary) {
+      return withTags(withBuckets(point, summary.takeSnapshot()), 9 /* attributes */, meter);
+    }
+    double value =
+        meter instanceof FunctionCounter counter ? counter.count() : ((Gauge) meter).value();
+    return withTags(point.real(4 /* as_double */, value), 7 /* attributes */, meter);
   }
 
   private long epochNanos(long millisIntoRun) {
     return TimeUnit.MILLISECONDS.toNanos(run.startMillis() + millisIntoRun);
   }
 
-  private static Protobuf withBuckets(Protobuf point, Buckets buckets, double[] cells) {
-    long[] counts = buckets.counts(cells);
-    long[] bounds =
-        Arrays.stream(buckets.bounds()).mapToLong(Double::doubleToRawLongBits).toArray();
+  private static Protobuf withBuckets(Protobuf point, HistogramSnapshot snapshot) {
+    CountAtBucket[] buckets = snapshot.histogramCounts();
+    long[] bounds = new long[buckets.length];
+    long[] counts = new long[buckets.length + 1];
+    long below = 0;
+    for (int i = 0; i < buckets.length; i++) {
+      bounds[i] = Double.doubleToRawLongBits(buckets[i].bucket());
+      counts[i] = (long) buckets[i].count() - below;
+      below += counts[i];
+    }
+    counts[buckets.length] = snapshot.count() - below;
     return point
-        .fixed64(4 /* count */, Arrays.stream(counts).sum())
-        .real(5 /* sum */, buckets.sum(cells))
+        .fixed64(4 /* count */, snapshot.count())
+        .real(5 /* sum */, snapshot.total())
         .packed(6 /* bucket_counts */, counts)
         .packed(7 /* explicit_bounds */, bounds);
   }
 
-  private static Protobuf withLabels(Protobuf point, int field, Series series) {
-    series
-        .labels()
-        .forEach(
-            (key, value) -> {
-              if (!value.isEmpty()) {
-                point.message(field, attribute(key, value));
-              }
-            });
+  private static Protobuf withTags(Protobuf point, int field, Meter meter) {
+    for (Tag tag : meter.getId().getTags()) {
+      if (!tag.getValue().isEmpty()) {
+        point.message(field, attribute(tag.getKey(), tag.getValue()));
+      }
+    }
     return point;
   }
 

@@ -1,96 +1,93 @@
 package io.rmrscope.metrics;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.config.NamingConvention;
+import io.micrometer.core.instrument.distribution.CountAtBucket;
+import io.micrometer.core.instrument.distribution.HistogramSnapshot;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.snapshots.ClassicHistogramBuckets;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot.CounterDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.HistogramSnapshot.HistogramDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricMetadata;
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Function;
 
-/**
- * One scrape, in the Prometheus text format 0.0.4. The Prometheus client's writer would make
- * several times the text's size in garbage.
- */
+/** One scrape, in the Prometheus text format, from the Prometheus client's own writer. */
 public final class PrometheusText {
-  /** The series of one meter, by the text of their labels. */
-  private record Family(Meter meter, Map<String, double[]> cells) {}
-
-  private final List<Family> families = new ArrayList<>();
-  private final StringBuilder lines = new StringBuilder();
+  private final MetricSnapshots snapshots;
 
   /** Copies the values, so that they can be written while the next reading is taken. */
-  PrometheusText(Collection<List<Series>> byMeter, Function<Tally, double[]> cells) {
-    for (List<Series> family : byMeter) {
-      Map<String, double[]> byLabels = new TreeMap<>();
-      family.forEach(series -> byLabels.put(labels(series), cells.apply(series.tally()).clone()));
-      families.add(new Family(family.get(0).meter(), byLabels));
-    }
+  PrometheusText(Collection<List<Meter>> families) {
+    snapshots = new MetricSnapshots(families.stream().map(PrometheusText::family).toList());
   }
 
+  /** Writes a little at a time, and leaves {@code out} open. */
   public void writeTo(OutputStream out) throws IOException {
-    for (Family family : families) {
-      write(family, out);
-    }
+    PrometheusTextFormatWriter.create().write(out, snapshots);
   }
 
-  private void write(Family family, OutputStream out) throws IOException {
-    Meter meter = family.meter();
-    String name =
-        meter.name().replace('.', '_')
-            + (meter.seconds() ? "_seconds" : "")
-            + (meter.type() == Meter.Type.COUNTER ? "_total" : "");
-    String type = meter.type().name().toLowerCase(Locale.ROOT);
-    lines.append("# HELP " + name + " " + meter.help() + "\n# TYPE " + name + " " + type + "\n");
-    Buckets buckets = meter.buckets();
-    for (Map.Entry<String, double[]> series : family.cells().entrySet()) {
-      double[] value = series.getValue();
-      if (buckets == null) {
-        start(name, "", series.getKey()).append(value[0]).append('\n');
-      } else {
-        histogram(name, series.getKey(), buckets, value);
-      }
-      out.write(lines.toString().getBytes(UTF_8));
-      lines.setLength(0);
-    }
+  private static MetricSnapshot family(List<Meter> meters) {
+    Meter.Id id = meters.get(0).getId();
+    String unit = id.getBaseUnit() == null ? "" : "_" + id.getBaseUnit();
+    String name = id.getConventionName(NamingConvention.snakeCase) + unit;
+    String help = id.getDescription();
+    return switch (id.getType()) {
+      case COUNTER ->
+          new CounterSnapshot(
+              new MetricMetadata(name, help),
+              meters.stream().map(m -> point((FunctionCounter) m)).toList());
+      case GAUGE ->
+          new GaugeSnapshot(
+              new MetricMetadata(name, help), meters.stream().map(m -> point((Gauge) m)).toList());
+      case DISTRIBUTION_SUMMARY ->
+          new io.prometheus.metrics.model.snapshots.HistogramSnapshot(
+              new MetricMetadata(name, help),
+              meters.stream().map(m -> point((DistributionSummary) m)).toList());
+      default -> throw new IllegalArgumentException("unexpected meter " + id);
+    };
   }
 
-  private void histogram(String name, String labels, Buckets buckets, double[] value) {
-    double[] bounds = buckets.bounds();
-    long[] counts = buckets.counts(value);
-    long total = 0;
-    for (int i = 0; i < counts.length; i++) {
-      total += counts[i];
-      lines.append(name).append("_bucket{").append(labels).append(",le=\"");
-      if (i < bounds.length) {
-        lines.append(bounds[i]);
-      } else {
-        lines.append("+Inf");
-      }
-      lines.append("\"} ").append(total).append('\n');
-    }
-    start(name, "_count", labels).append(total).append('\n');
-    start(name, "_sum", labels).append(buckets.sum(value)).append('\n');
+  private static CounterDataPointSnapshot point(FunctionCounter counter) {
+    return CounterDataPointSnapshot.builder()
+        .labels(labels(counter))
+        .value(counter.count())
+        .build();
   }
 
-  /** Begins a sample's line, up to its value. */
-  private StringBuilder start(String name, String suffix, String labels) {
-    lines.append(name).append(suffix);
-    return labels.isEmpty() ? lines.append(' ') : lines.append('{').append(labels).append("} ");
+  private static GaugeDataPointSnapshot point(Gauge gauge) {
+    return GaugeDataPointSnapshot.builder().labels(labels(gauge)).value(gauge.value()).build();
   }
 
-  private static String labels(Series series) {
-    StringBuilder text = new StringBuilder(256);
-    for (Map.Entry<String, String> label : series.labels().entrySet()) {
-      String escaped =
-          label.getValue().replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
-      text.append(text.isEmpty() ? "" : ",").append(label.getKey());
-      text.append("=\"").append(escaped).append('"');
+  private static HistogramDataPointSnapshot point(DistributionSummary summary) {
+    HistogramSnapshot snapshot = summary.takeSnapshot();
+    ClassicHistogramBuckets.Builder buckets = ClassicHistogramBuckets.builder();
+    long below = 0;
+    for (CountAtBucket bucket : snapshot.histogramCounts()) {
+      buckets.bucket(bucket.bucket(), (long) bucket.count() - below);
+      below = (long) bucket.count();
     }
-    return text.toString();
+    buckets.bucket(Double.POSITIVE_INFINITY, snapshot.count() - below);
+    return HistogramDataPointSnapshot.builder()
+        .labels(labels(summary))
+        .classicHistogramBuckets(buckets.build())
+        .sum(snapshot.total())
+        .build();
+  }
+
+  private static Labels labels(Meter meter) {
+    Labels.Builder labels = Labels.builder();
+    meter.getId().getTags().forEach(tag -> labels.label(tag.getKey(), tag.getValue()));
+    return labels.build();
   }
 }

@@ -1,13 +1,11 @@
 package io.rmrscope.metrics;
 
-import java.util.Map;
-import java.util.TreeMap;
+import io.micrometer.core.instrument.Meter;
+import org.jspecify.annotations.Nullable;
 
-/** One meter with one set of labels. Its tally changes with the next reading. */
-record Series(Meter meter, Map<String, String> labels, Tally tally) {
-  static Map<String, String> join(Map<String, String> labels, Map<String, String> more) {
-    Map<String, String> all = new TreeMap<>(labels);
-    all.putAll(more);
-    return all;
-  }
-}
+/**
+ * What stands behind one meter. Its tally changes with the next reading.
+ *
+ * @param buckets null except for a histogram
+ */
+record Series(Meter.Id id, @Nullable Buckets buckets, Tally tally) {}

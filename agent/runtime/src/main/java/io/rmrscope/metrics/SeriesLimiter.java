@@ -1,5 +1,7 @@
 package io.rmrscope.metrics;
 
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.Tags;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,13 +112,13 @@ final class SeriesLimiter<K, T> {
       if (cells == null) {
         continue;
       }
-      if (column.meter().type() != Meter.Type.GAUGE) {
+      if (column.id().getType() != Meter.Type.GAUGE) {
         keepGrowth(account, c, cells);
       }
       if (target != null) {
         Tally tally = target[c];
         if (tally == null) {
-          tally = new Tally(column.meter(), cells.length, reading);
+          tally = new Tally(column.id(), cells.length, reading);
           target[c] = tally;
         }
         tally.add(cells);
@@ -148,22 +150,22 @@ final class SeriesLimiter<K, T> {
   }
 
   /** Adds the series of the keys that have a slot, and the overflow's as those of {@code rest}. */
-  void addSeries(List<Series> out, Function<K, Map<String, String>> labels, K rest) {
+  void addSeries(List<Series> out, Function<K, Tags> tags, K rest) {
     accounts.forEach(
         (key, account) -> {
           if (account.claim.hasSlot() && account.tallies != null) {
-            addSeries(out, labels.apply(key), account.tallies);
+            addSeries(out, tags.apply(key), account.tallies);
           }
         });
-    addSeries(out, labels.apply(rest), overflow);
+    addSeries(out, tags.apply(rest), overflow);
   }
 
-  private void addSeries(List<Series> out, Map<String, String> labels, @Nullable Tally[] tallies) {
+  private void addSeries(List<Series> out, Tags tags, @Nullable Tally[] tallies) {
     for (int c = 0; c < tallies.length; c++) {
       Column<T> column = rules.columns().get(c);
       Tally tally = tallies[c];
       if (tally != null) {
-        out.add(new Series(column.meter(), Series.join(labels, column.labels()), tally));
+        out.add(new Series(column.id().withTags(tags), column.buckets(), tally));
       }
     }
   }

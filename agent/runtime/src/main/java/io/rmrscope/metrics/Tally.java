@@ -1,5 +1,7 @@
 package io.rmrscope.metrics;
 
+import io.micrometer.core.instrument.Meter;
+
 /**
  * The value of a series, and the value that it had before it last appeared. A value is an array of
  * cells: one for a counter or a gauge, and {@link Buckets#cells} for a histogram.
@@ -13,8 +15,8 @@ final class Tally {
   private long lastReading;
 
   /** A series at zero, which appears in this reading. */
-  Tally(Meter meter, int size, Reading reading) {
-    gauge = meter.type() == Meter.Type.GAUGE;
+  Tally(Meter.Id id, int size, Reading reading) {
+    gauge = id.getType() == Meter.Type.GAUGE;
     startMillis = reading.fromMillis();
     cells = new double[size];
     baseline = new double[size];
