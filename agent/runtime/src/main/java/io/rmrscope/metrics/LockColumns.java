@@ -46,17 +46,17 @@ final class LockColumns {
           "lock.variable.remote.accesses",
           "Remote accesses in traced passages, for the costliest variables.");
 
-  static final List<Column<Entry>> OF_A_LOCK = ofALock();
+  static final List<MeterColumn<Entry>> OF_A_LOCK = ofALock();
 
-  static final List<Column<Variable>> OF_A_VARIABLE =
+  static final List<MeterColumn<Variable>> OF_A_VARIABLE =
       Model.ALL.stream().map(LockColumns::remoteAccesses).toList();
 
   private LockColumns() {}
 
-  private static List<Column<Entry>> ofALock() {
-    List<Column<Entry>> all = new ArrayList<>();
-    all.add(Column.of(WAITED, e -> (double) e.contention().waitedNanos() / 1e9));
-    all.add(new Column<>(WAITING, null, LockColumns::waitingThreads));
+  private static List<MeterColumn<Entry>> ofALock() {
+    List<MeterColumn<Entry>> all = new ArrayList<>();
+    all.add(MeterColumn.of(WAITED, e -> (double) e.contention().waitedNanos() / 1e9));
+    all.add(new MeterColumn<>(WAITING, null, LockColumns::waitingThreads));
     all.add(total(STALLS, lock -> lock.stalls().count()));
     all.add(histogram(WAIT, Buckets.TIME, LockReport::waitNanos));
     all.add(histogram(HOLD, Buckets.TIME, LockReport::holdNanos));
@@ -65,7 +65,7 @@ final class LockColumns {
 
     String failed = "Acquires that failed, timed out or were interrupted." + ESTIMATE;
     String bypassed = "Acquires that went around the algorithm." + ESTIMATE;
-    List<Column<Entry>> needProbes =
+    List<MeterColumn<Entry>> needProbes =
         List.of(
             count("failed", failed, Counts::failed),
             count("reentries", "Acquires by the holder." + ESTIMATE, Counts::reentries),
@@ -96,12 +96,12 @@ final class LockColumns {
     return waiting == null ? null : new double[] {waiting.threads()};
   }
 
-  private static Column<Entry> count(String name, String help, ToLongFunction<Counts> value) {
+  private static MeterColumn<Entry> count(String name, String help, ToLongFunction<Counts> value) {
     Meter.Id id = MeterIds.counter("lock." + name, help);
     return total(id, lock -> value.applyAsLong(lock.counts()));
   }
 
-  private static Column<Entry> accesses(
+  private static MeterColumn<Entry> accesses(
       Model model, String locality, ToLongFunction<Variable> value) {
     Meter.Id id = inModel(ACCESSES, model).withTag(Tag.of("locality", locality));
     return total(id, lock -> sum(lock.variables(), value))
@@ -116,13 +116,13 @@ final class LockColumns {
     return sum;
   }
 
-  private static Column<Entry> total(Meter.Id id, ToLongFunction<LockReport> value) {
-    return Column.of(id, entry -> (double) value.applyAsLong(entry.lock()));
+  private static MeterColumn<Entry> total(Meter.Id id, ToLongFunction<LockReport> value) {
+    return MeterColumn.of(id, entry -> (double) value.applyAsLong(entry.lock()));
   }
 
-  private static Column<Entry> histogram(
+  private static MeterColumn<Entry> histogram(
       Meter.Id id, Buckets buckets, Function<LockReport, @Nullable Histogram> read) {
-    return new Column<>(
+    return new MeterColumn<>(
         id,
         buckets,
         entry -> {
@@ -131,8 +131,9 @@ final class LockColumns {
         });
   }
 
-  private static Column<Variable> remoteAccesses(Model model) {
-    return Column.<Variable>of(inModel(VARIABLE_ACCESSES, model), v -> (double) v.remote(model))
+  private static MeterColumn<Variable> remoteAccesses(Model model) {
+    return MeterColumn.<Variable>of(
+            inModel(VARIABLE_ACCESSES, model), v -> (double) v.remote(model))
         .where(variable -> variable.remote().has(model));
   }
 }

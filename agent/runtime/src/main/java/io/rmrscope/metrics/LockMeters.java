@@ -34,7 +34,7 @@ final class LockMeters {
 
   /** The most Prometheus series that one lock makes. Its variables have an overflow too. */
   static final int SERIES_PER_LOCK =
-      LOCKS.columns().stream().mapToInt(Column::series).sum()
+      LOCKS.columns().stream().mapToInt(MeterColumn::series).sum()
           + (VARIABLE_SLOTS + 1) * VARIABLES.columns().size();
 
   private final SeriesLimiter<LockReport.Key, Entry> locks;

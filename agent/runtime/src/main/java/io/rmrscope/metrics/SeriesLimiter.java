@@ -25,7 +25,10 @@ final class SeriesLimiter<K, T> {
    * @param floor a cost that is too small to matter
    */
   record Rules<T>(
-      List<Column<T>> columns, ToDoubleFunction<T> cost, double floor, ToDoubleFunction<T> uses) {}
+      List<MeterColumn<T>> columns,
+      ToDoubleFunction<T> cost,
+      double floor,
+      ToDoubleFunction<T> uses) {}
 
   private static final class Account {
     final Claim claim = new Claim();
@@ -107,7 +110,7 @@ final class SeriesLimiter<K, T> {
   private void book(
       Account account, List<T> sources, @Nullable Tally @Nullable [] target, Reading reading) {
     for (int c = 0; c < overflow.length; c++) {
-      Column<T> column = rules.columns().get(c);
+      MeterColumn<T> column = rules.columns().get(c);
       double[] cells = column.sum(sources);
       if (cells == null) {
         continue;
@@ -162,7 +165,7 @@ final class SeriesLimiter<K, T> {
 
   private void addSeries(List<Series> out, Tags tags, @Nullable Tally[] tallies) {
     for (int c = 0; c < tallies.length; c++) {
-      Column<T> column = rules.columns().get(c);
+      MeterColumn<T> column = rules.columns().get(c);
       Tally tally = tallies[c];
       if (tally != null) {
         out.add(new Series(column.id().withTags(tags), column.buckets(), tally));

@@ -13,10 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param buckets null except for a histogram
  * @param cells gives a new array, or null where the figure is unknown, which is not zero
  */
-record Column<T>(Meter.Id id, @Nullable Buckets buckets, Function<T, double @Nullable []> cells) {
+record MeterColumn<T>(
+    Meter.Id id, @Nullable Buckets buckets, Function<T, double @Nullable []> cells) {
 
-  static <T> Column<T> of(Meter.Id id, ToDoubleFunction<T> value) {
-    return new Column<>(id, null, source -> new double[] {value.applyAsDouble(source)});
+  static <T> MeterColumn<T> of(Meter.Id id, ToDoubleFunction<T> value) {
+    return new MeterColumn<>(id, null, source -> new double[] {value.applyAsDouble(source)});
   }
 
   /** How many Prometheus series it makes for one source. */
@@ -25,8 +26,9 @@ record Column<T>(Meter.Id id, @Nullable Buckets buckets, Function<T, double @Nul
   }
 
   /** The same column, unknown wherever {@code known} fails. */
-  Column<T> where(Predicate<T> known) {
-    return new Column<>(id, buckets, source -> known.test(source) ? cells.apply(source) : null);
+  MeterColumn<T> where(Predicate<T> known) {
+    return new MeterColumn<>(
+        id, buckets, source -> known.test(source) ? cells.apply(source) : null);
   }
 
   /** The total over the sources that have this figure, or null if none has. */
