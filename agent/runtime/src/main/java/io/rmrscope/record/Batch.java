@@ -24,7 +24,7 @@ final class Batch {
   final HandoverCounts handovers = new HandoverCounts();
   long traced;
 
-  /** Every {@link Distribution}, weighted. */
+  /** Every {@link PassageFigure}, weighted. */
   final HashedCounts buckets = new HashedCounts();
 
   final Means means = new Means();
@@ -67,23 +67,23 @@ final class Batch {
   /** Either time may be {@link Account#UNKNOWN}. */
   void time(long waitNanos, long holdNanos, int weight) {
     if (waitNanos != Account.UNKNOWN) {
-      add(Distribution.WAIT, waitNanos, weight);
+      add(PassageFigure.WAIT, waitNanos, weight);
     }
     if (holdNanos != Account.UNKNOWN) {
-      add(Distribution.HOLD, holdNanos, weight);
+      add(PassageFigure.HOLD, holdNanos, weight);
       weights += weight;
       squaredWeights += (double) weight * weight;
     }
   }
 
   void addRmrs(long dsm, long cc, long weight) {
-    add(Distribution.DSM, dsm, weight);
-    add(Distribution.CC, cc, weight);
+    add(PassageFigure.DSM, dsm, weight);
+    add(PassageFigure.CC, cc, weight);
   }
 
-  private void add(Distribution distribution, long value, long weight) {
-    buckets.add(distribution.keyOf(value), weight);
-    means.add(distribution, value, weight);
+  private void add(PassageFigure figure, long value, long weight) {
+    buckets.add(figure.keyOf(value), weight);
+    means.add(figure, value, weight);
   }
 
   /** Brings the accesses and the RMRs up to date. */

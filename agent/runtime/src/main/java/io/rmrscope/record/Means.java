@@ -1,13 +1,13 @@
 package io.rmrscope.record;
 
-/** The weighted mean of each {@link Distribution}, which its buckets only come close to. */
+/** The weighted mean of each {@link PassageFigure}, which its buckets only come close to. */
 final class Means {
-  private final double[] sums = new double[Distribution.ALL.size()];
-  private final double[] weights = new double[Distribution.ALL.size()];
+  private final double[] sums = new double[PassageFigure.ALL.size()];
+  private final double[] weights = new double[PassageFigure.ALL.size()];
 
-  void add(Distribution distribution, long value, long weight) {
-    sums[distribution.index()] += (double) value * (double) weight;
-    weights[distribution.index()] += (double) weight;
+  void add(PassageFigure figure, long value, long weight) {
+    sums[figure.index()] += (double) value * (double) weight;
+    weights[figure.index()] += (double) weight;
   }
 
   void addAll(Means other) {
@@ -17,13 +17,13 @@ final class Means {
     }
   }
 
-  boolean has(Distribution distribution) {
-    return weights[distribution.index()] > 0;
+  boolean has(PassageFigure figure) {
+    return weights[figure.index()] > 0;
   }
 
   /** What so many passages of mean value come to. */
-  long sumOf(Distribution distribution, long passages) {
-    int i = distribution.index();
-    return has(distribution) ? Math.round(sums[i] * ((double) passages / weights[i])) : 0;
+  long sumOf(PassageFigure figure, long passages) {
+    int i = figure.index();
+    return has(figure) ? Math.round(sums[i] * ((double) passages / weights[i])) : 0;
   }
 }

@@ -32,18 +32,18 @@ final class OpenSlice {
 
   /** {@code from} and {@code to} are milliseconds since the start. */
   Slice toSlice(long from, long to) {
-    long[] holds = Distribution.HOLD.percentiles(buckets, 50, 90, 99);
+    long[] holds = PassageFigure.HOLD.percentiles(buckets, 50, 90, 99);
     return new Slice(
         from,
         Math.max(1, to - from),
         acquisitions,
         traced,
-        ModelCounts.of(Model.ALL, model -> means.sumOf(Distribution.of(model), traced)),
-        means.sumOf(Distribution.WAIT, traced),
-        means.sumOf(Distribution.HOLD, traced),
+        ModelCounts.of(Model.ALL, model -> means.sumOf(PassageFigure.of(model), traced)),
+        means.sumOf(PassageFigure.WAIT, traced),
+        means.sumOf(PassageFigure.HOLD, traced),
         byThread.size(),
         byThread.evenness(),
-        means.has(Distribution.HOLD) ? new Percentiles(holds[0], holds[1], holds[2]) : null,
+        means.has(PassageFigure.HOLD) ? new Percentiles(holds[0], holds[1], holds[2]) : null,
         waitedNanos);
   }
 }

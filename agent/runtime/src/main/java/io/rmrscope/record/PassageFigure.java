@@ -7,20 +7,20 @@ import org.HdrHistogram.Histogram;
 import org.HdrHistogram.PackedHistogram;
 
 /**
- * One figure of the passages, and its buckets. The buckets of all distributions are keys of one
- * table. Small values have a bucket each, and each doubling above those has 64.
+ * One figure of the passages, and its buckets. The buckets of all figures are keys of one table.
+ * Small values have a bucket each, and each doubling above those has 64.
  *
  * @param index tells this one's keys from the others'
  * @param exactBits values of up to this many bits are exact
  * @param digits the significant digits of the report's histogram
  */
-record Distribution(int index, int exactBits, int digits) {
-  static final Distribution WAIT = new Distribution(0, 8, LockReport.TIME_DIGITS);
-  static final Distribution HOLD = new Distribution(1, 8, LockReport.TIME_DIGITS);
-  static final Distribution DSM = new Distribution(2, 11, LockReport.RMR_DIGITS);
-  static final Distribution CC = new Distribution(3, 11, LockReport.RMR_DIGITS);
+record PassageFigure(int index, int exactBits, int digits) {
+  static final PassageFigure WAIT = new PassageFigure(0, 8, LockReport.TIME_DIGITS);
+  static final PassageFigure HOLD = new PassageFigure(1, 8, LockReport.TIME_DIGITS);
+  static final PassageFigure DSM = new PassageFigure(2, 11, LockReport.RMR_DIGITS);
+  static final PassageFigure CC = new PassageFigure(3, 11, LockReport.RMR_DIGITS);
 
-  static final List<Distribution> ALL = List.of(WAIT, HOLD, DSM, CC);
+  static final List<PassageFigure> ALL = List.of(WAIT, HOLD, DSM, CC);
 
   /** About 13 days in nanoseconds. Only a clock that stepped gives more. */
   private static final long MAX_VALUE = 1L << 50;
@@ -28,7 +28,7 @@ record Distribution(int index, int exactBits, int digits) {
   private static final int STEP_BITS = 6;
   private static final int BUCKET_BITS = 13;
 
-  static Distribution of(Model model) {
+  static PassageFigure of(Model model) {
     return switch (model) {
       case DSM -> DSM;
       case CC -> CC;

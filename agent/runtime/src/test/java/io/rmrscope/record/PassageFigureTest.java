@@ -9,13 +9,13 @@ import java.util.TreeMap;
 import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
-class DistributionTest {
+class PassageFigureTest {
   private final Random random = new Random(1);
 
   @Test
   void rmrCountsAreExactUpToTwoThousand() {
     for (long count = 0; count < 2048; count++) {
-      assertThat(Distribution.CC.valueOf(Distribution.CC.keyOf(count))).isEqualTo(count);
+      assertThat(PassageFigure.CC.valueOf(PassageFigure.CC.keyOf(count))).isEqualTo(count);
     }
   }
 
@@ -23,15 +23,13 @@ class DistributionTest {
   void everyValueComesBackWithinOnePercentAndUnderItsOwnMeasure() {
     for (int i = 0; i < 20_000; i++) {
       long value = random.nextLong(1L << (1 + random.nextInt(50)));
-      for (Distribution distribution : Distribution.ALL) {
-        int key = distribution.keyOf(value);
-        assertThat(Math.abs(distribution.valueOf(key) - value)).isLessThanOrEqualTo(value / 100);
-        assertThat(Distribution.ALL)
-            .filteredOn(each -> each.owns(key))
-            .containsExactly(distribution);
+      for (PassageFigure figure : PassageFigure.ALL) {
+        int key = figure.keyOf(value);
+        assertThat(Math.abs(figure.valueOf(key) - value)).isLessThanOrEqualTo(value / 100);
+        assertThat(PassageFigure.ALL).filteredOn(each -> each.owns(key)).containsExactly(figure);
       }
     }
-    assertThat(Distribution.CC.owns(Distribution.CC.keyOf(Long.MAX_VALUE))).isTrue();
+    assertThat(PassageFigure.CC.owns(PassageFigure.CC.keyOf(Long.MAX_VALUE))).isTrue();
   }
 
   @Test
@@ -40,16 +38,16 @@ class DistributionTest {
       HashedCounts counts = new HashedCounts();
       Histogram direct = new Histogram(3);
       for (long hold : random.longs(1 + 7 * round, 0, 2L << random.nextInt(40)).toArray()) {
-        counts.add(Distribution.HOLD.keyOf(hold), 1);
-        counts.add(Distribution.WAIT.keyOf(7), 1);
+        counts.add(PassageFigure.HOLD.keyOf(hold), 1);
+        counts.add(PassageFigure.WAIT.keyOf(7), 1);
         direct.recordValue(hold);
       }
       PackedCounts packed = PackedCounts.of(counts);
-      long[] found = Distribution.HOLD.percentiles(packed, 50, 99);
+      long[] found = PassageFigure.HOLD.percentiles(packed, 50, 99);
       assertThat(found[0]).isCloseTo(direct.getValueAtPercentile(50), withinPercentage(1.7));
       assertThat(found[1]).isCloseTo(direct.getValueAtPercentile(99), withinPercentage(1.7));
       assertThat(found[1])
-          .isEqualTo(Distribution.HOLD.toHistogram(packed).getValueAtPercentile(99));
+          .isEqualTo(PassageFigure.HOLD.toHistogram(packed).getValueAtPercentile(99));
     }
   }
 
