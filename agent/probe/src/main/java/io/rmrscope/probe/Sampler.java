@@ -47,12 +47,12 @@ public final class Sampler {
   /** Counting goes on at this share of a CPU even under a smaller budget. */
   private static final double MIN_COUNTING_BUDGET = 0.002;
 
-  /** So many of the first accounts get so many passages, and a reserve, outside the budget. */
-  private static final int FIRST_ACCOUNTS = 128;
+  /** So many passages in all are traced outside the budget, so that a short run is seen well. */
+  private static final int FREE_PASSAGES = 32_768;
 
+  /** An account's first window while those last, and afterwards. */
   private static final int FIRST_WINDOW = 2048;
 
-  /** What the rest get. */
   private static final int LATER_FIRST_WINDOW = 64;
 
   private static final int MAX_WARM_UP = 32;
@@ -88,7 +88,7 @@ public final class Sampler {
 
   private volatile boolean stopped;
   private int lanesGiven;
-  private int accounts;
+  private long freePassages = FREE_PASSAGES;
   private int ticks;
 
   Sampler(double budget) {
@@ -156,7 +156,7 @@ public final class Sampler {
     if (quota.keepsWindow(lock.windowPassages, costOf(quota))) {
       lock.windowPassages++;
       if (quota.free > 0) {
-        quota.free--;
+        spendFree(quota);
       } else {
         quota.add(-passageNanos);
       }
@@ -171,6 +171,18 @@ public final class Sampler {
       lock.setOpen(false);
     }
     return false;
+  }
+
+  private void spendFree(Quota quota) {
+    if (--quota.free > FIRST_WINDOW) {
+      return; // The self-test's.
+    }
+    if (--freePassages <= 0) {
+      quota.free = Math.min(quota.free, LATER_FIRST_WINDOW);
+    } else if (quota.free == 0) {
+      freePassages -= Quota.reserve(1);
+      quota.add(Quota.reserve(passageNanos));
+    }
   }
 
   /**
@@ -216,9 +228,7 @@ public final class Sampler {
     Quota quota = account.quota;
     if (quota == null) {
       // A race makes a spare quota, whose seats the review empties in time.
-      boolean early = accounts++ < FIRST_ACCOUNTS;
-      quota = new Quota(windowNanosPerTick == 0 ? 0 : early ? FIRST_WINDOW : LATER_FIRST_WINDOW);
-      quota.add(windowNanosPerTick > 0 && early ? Quota.reserve(passageNanos) : 0);
+      quota = new Quota(windowNanosPerTick == 0 ? 0 : FIRST_WINDOW);
       account.quota = quota;
       quotas.add(quota);
     }

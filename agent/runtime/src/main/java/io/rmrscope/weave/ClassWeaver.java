@@ -23,8 +23,10 @@ final class ClassWeaver {
   private final ClassNode type = new ClassNode();
   private final Fields fields;
   private final ShortcutWeaver shortcuts;
+  private final boolean exact;
 
-  ClassWeaver(ClassReader reader, Fields fields, ShortcutWeaver shortcuts) {
+  ClassWeaver(ClassReader reader, Fields fields, ShortcutWeaver shortcuts, boolean exact) {
+    this.exact = exact;
     this.shortcuts = shortcuts;
     this.reader = reader;
     this.fields = fields;
@@ -72,6 +74,10 @@ final class ClassWeaver {
   }
 
   private void weave(MethodNode method, int op, int traits, boolean firstLockClass) {
+    if (!exact && walksQueue(method)) {
+      method.instructions.insert(new Code().access("unresolved", "()V").list);
+      return;
+    }
     boolean shortcut = shortcuts.weave(type, method);
     Flow flow = needsSources(method) ? new Flow(type.name, method) : new Flow(method);
     if (op != Boundaries.NONE) {
@@ -104,6 +110,14 @@ final class ClassWeaver {
     if ((type.version & 0xffff) < Opcodes.V1_5) {
       Code.replaceClassConstants(method.instructions);
     }
+  }
+
+  /**
+   * After each timeout the JDK walks the lock's whole queue. Even idle probes would slow a crowd's
+   * timeouts several times over, so only exact mode has them there.
+   */
+  private boolean walksQueue(MethodNode method) {
+    return type.name.startsWith(LockCode.JDK_LOCKS) && method.name.equals("cleanQueue");
   }
 
   /**

@@ -163,7 +163,9 @@ public final class Weaver implements ClassFileTransformer {
     }
     Integer before = done.put(key(name, loader), verdict);
     ClassFiles classes = new ClassFiles(loader);
-    ClassWeaver weaver = new ClassWeaver(reader, new Fields(classes, woven.ownerFields), shortcuts);
+    ClassWeaver weaver =
+        new ClassWeaver(
+            reader, new Fields(classes, woven.ownerFields), shortcuts, session.sampler == null);
     if (weaver.isUncounted()) {
       return weaver.weaveUncounted();
     }

@@ -66,11 +66,12 @@ final class Speed {
     long threads = plan.scaled(Churn.VIRTUAL ? 5_000 : 1_000);
     Samples millis =
         plan.paired(
-            5,
+            3,
             plan.arms(NONE, SAMPLED),
             trial -> trial.run(TimeoutWave.class, threads, plan.scaled(3_000)));
     table.ratios("A wave of " + threads + " timeouts, until its end", "ms", millis, 0, Map.of());
     table.ratios("Its CPU time", "ms", millis, 1, Map.of());
+    table.ratios("The CPU time of a second wave", "ms", millis, 3, Map.of());
   }
 
   /** One long iteration gives the mean over many sampling cycles, their windows included. */

@@ -7,7 +7,8 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * A crowd of threads all time out on a lock whose holder is stuck. Prints the milliseconds until
- * the last came back, and the milliseconds of CPU that the process used meanwhile.
+ * the last came back, and the milliseconds of CPU that the process used meanwhile. Then does it
+ * again, with the code compiled.
  */
 public final class TimeoutWave {
   private static final Lock stuck = new ReentrantLock();
@@ -17,9 +18,14 @@ public final class TimeoutWave {
   /** Takes the number of threads, and their timeout in milliseconds. */
   public static void main(String[] args) throws Exception {
     long timeout = Long.parseLong(args[1]);
+    for (int wave = 0; wave < 2; wave++) {
+      Thread.sleep(timeout); // An agent is still starting, or the compiler is still at work.
+      wave(new Thread[Integer.parseInt(args[0])], timeout);
+    }
+  }
+
+  private static void wave(Thread[] crowd, long timeout) throws Exception {
     ThreadFactory factory = Churn.threadFactory();
-    Thread[] crowd = new Thread[Integer.parseInt(args[0])];
-    Thread.sleep(timeout); // An agent is still starting.
     stuck.lock();
     try {
       long cpu = cpuMillis();
