@@ -1,5 +1,6 @@
 package io.rmrscope.probe;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +85,7 @@ public class AccessLog {
     words[size++] = word;
   }
 
+  @DontInline
   private void addWordsTo(AccessCounts sum, long times) {
     for (int i = 0; i < size; i++) {
       int word = words[i];

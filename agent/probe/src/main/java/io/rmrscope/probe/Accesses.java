@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import jdk.internal.misc.Unsafe;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,6 +106,7 @@ final class Accesses {
     }
   }
 
+  @DontInline
   private void rarer(int kind, Object first, @Nullable Object second, int number, int code) {
     switch (kind) {
       case Access.STATIC -> staticField(declarer((Class<?>) first, code >> 1), code >> 1, code & 1);
@@ -254,6 +256,7 @@ final class Accesses {
     return shadow != null && shadow.refersTo(object) ? shadow : lookUp(object);
   }
 
+  @DontInline
   private @Nullable Shadow lookUp(Object object) {
     if (passage == null) {
       Shadow known = session.shadows.find(object);
@@ -300,6 +303,7 @@ final class Accesses {
   }
 
   /** Muted, because a first look at a class may load others. */
+  @DontInline
   private Layout layoutOf(Class<?> type) {
     tracer.muted = true;
     try {

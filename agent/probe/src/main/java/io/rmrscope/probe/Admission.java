@@ -1,5 +1,6 @@
 package io.rmrscope.probe;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,7 @@ final class Admission {
     }
   }
 
+  @DontInline
   private boolean sample(Object object, int op, long convertedStamp, int lane) {
     Sample sample = sampler.countdowns.restart(lane, System.nanoTime());
     LockState lock = session.lockState(object);

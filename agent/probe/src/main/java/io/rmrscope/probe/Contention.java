@@ -1,6 +1,8 @@
 package io.rmrscope.probe;
 
 import java.util.concurrent.locks.LockSupport;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +40,23 @@ final class Contention {
     return outerLock;
   }
 
+  @ForceInline
   void enterOuter(Object lock, int op) {
     outerOp = op;
     if (Op.acquires(op)) {
       outerLock = lock;
     }
+  }
+
+  /** Does what {@link #leaveOuter} would for a call that did not wait, or else returns false. */
+  @ForceInline
+  boolean leaveOuterIfItMetNoOne() {
+    if (outerWaits || outerOp == 0) {
+      return false;
+    }
+    outerOp = 0;
+    outerLock = null;
+    return true;
   }
 
   /** Returns how long the call waited. */
@@ -89,6 +103,7 @@ final class Contention {
     return wait == null ? 0 : wait.end(System.nanoTime(), acquired);
   }
 
+  @DontInline
   private void open(Object key, int op, boolean begins) {
     long now = begins ? System.nanoTime() : 0;
     Thread thread = Thread.currentThread();

@@ -8,9 +8,8 @@ import org.jspecify.annotations.Nullable;
  * The calls woven around a lock's acquire and release methods, and into its constructors.
  *
  * <p>A woven method calls an entry probe, keeps the token that it returns, and hands the token to
- * {@link #returned} or {@link #threw}. In the JDK's locks each probe is an inlined test of the
- * {@link Gate} in front of a slow path. No slow path throws, with one deliberate exception: see
- * {@link Headroom}.
+ * {@link #returned} or {@link #threw}. Each common probe is an inlined test of the {@link Gate} in
+ * front of a slow path. No slow path throws, with one deliberate exception: see {@link Headroom}.
  *
  * <p>The clock is read as close to the lock's own code as can be, so that a wait or a hold has
  * little of the probes' time in it.
@@ -38,7 +37,21 @@ public final class Probe {
     return Gate.stopsRelease(lock) ? enter(lock, op, stamp) : UNFOLLOWED;
   }
 
-  /** For a lock from outside the JDK, whose methods may call other locks and wait anywhere. */
+  /** For a lock from outside the JDK, whose acquire may call other locks and wait anywhere. */
+  @ForceInline
+  public static int acquiringForeign(Object lock, int op) {
+    Tracer tracer = Session.recentTracer();
+    if (tracer == null
+        || tracer.muted
+        || tracer.contention.isInOuterCall()
+        || Gate.stopsAcquire(lock)) {
+      return enterForeign(lock, op, 0);
+    }
+    tracer.contention.enterOuter(lock, op);
+    return OUTERMOST;
+  }
+
+  /** Its slow path, and the only path of such a lock's other methods. */
   @DontInline
   public static int enterForeign(Object lock, int op, long stamp) {
     Session session = Session.current;
@@ -79,6 +92,13 @@ public final class Probe {
   /** {@code result} is 0 where the method failed, else its stamp or any other number. */
   @ForceInline
   public static void returned(long result, Object lock, int op, int token) {
+    boolean foreignAcquire = (op & Op.FOREIGN) != 0 && Op.kind(op) == Op.ACQUIRE;
+    if (foreignAcquire && token == OUTERMOST) {
+      Tracer tracer = Session.recentTracer();
+      if (tracer != null && tracer.contention.leaveOuterIfItMetNoOne()) {
+        return;
+      }
+    }
     if (token != UNFOLLOWED || Op.kind(op) == Op.QUEUE || Op.kind(op) == Op.SUSPEND) {
       exit(result, lock, op, token);
     }

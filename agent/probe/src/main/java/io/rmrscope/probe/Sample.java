@@ -1,6 +1,7 @@
 package io.rmrscope.probe;
 
 import jdk.internal.misc.Unsafe;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,6 +102,7 @@ public final class Sample {
     pass();
   }
 
+  @DontInline
   private void pass() {
     Account into = account;
     while (into != null) {

@@ -1,5 +1,6 @@
 package io.rmrscope.probe;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -211,6 +212,7 @@ final class Section {
   }
 
   /** {@code result} is 0 for a failure. */
+  @DontInline
   void end(long result, long now, Tracer tracer) {
     LockState lock = this.lock;
     Account account = this.account;
@@ -350,6 +352,7 @@ final class Section {
     }
   }
 
+  @DontInline
   private void finish(LockState lock, Account account, Passage passage, long releasedAt) {
     pin(lock, -1);
     if (passage.outcome == Account.ACQUIRED) {
@@ -376,6 +379,7 @@ final class Section {
     count(account, passage, System.nanoTime());
   }
 
+  @DontInline
   private void count(Account account, Passage passage, long now) {
     account.count(passage.outcome, passage.holder);
     conclude(account, passage, false, now);

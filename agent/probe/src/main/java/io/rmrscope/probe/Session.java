@@ -2,6 +2,8 @@ package io.rmrscope.probe;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that the probes know between one start and one stop of the agent. */
@@ -123,6 +125,7 @@ public final class Session {
   }
 
   /** Lets a wait on the synchronizer of a JDK lock find that lock. */
+  @DontInline
   void link(LockState lock, Object object, Actor actor) {
     Object synchronizer = Synchronizers.of(object);
     StandIn standIn = StandIn.of(object);
@@ -204,12 +207,22 @@ public final class Session {
     return starved.get();
   }
 
+  /** The calling thread's tracer, if the agent is running and it can be had without a call. */
+  @ForceInline
+  static @Nullable Tracer recentTracer() {
+    Session session = current;
+    long id = Gate.threadId();
+    Tracer tracer = session == null ? null : session.recent[(int) id & (RECENT_THREADS - 1)];
+    return tracer != null && tracer.threadId == id ? tracer : null;
+  }
+
   Tracer tracer() {
     long id = Gate.threadId();
     Tracer tracer = recent[(int) id & (RECENT_THREADS - 1)];
     return tracer != null && tracer.threadId == id ? tracer : findTracer(id);
   }
 
+  @DontInline
   private Tracer findTracer(long id) {
     Thread thread = Thread.currentThread();
     Tracer tracer = tracers.find(thread);

@@ -1,5 +1,6 @@
 package io.rmrscope.probe;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,7 @@ final class Table<T extends Tracked> {
   }
 
   @SuppressWarnings("unchecked") // Only add puts anything in, and that is a T.
+  @DontInline
   @Nullable T find(Object object) {
     int hash = System.identityHashCode(object);
     for (int way = 0; way < WAYS; way++) {
@@ -43,6 +45,7 @@ final class Table<T extends Tracked> {
   }
 
   /** Adds {@code fresh} for {@code object}, and returns it or the entry of a thread that won. */
+  @DontInline
   T add(Object object, T fresh) {
     fresh.lastUsed = ++clock;
     while (true) {

@@ -5,6 +5,7 @@ import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.StampedLock;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +73,7 @@ final class Tracer extends Tracked {
   }
 
   /** Returns whether the call is being followed. {@code now} is the time, for a release. */
+  @DontInline
   boolean enter(Object object, int op, long stamp, long now) {
     if (muted) {
       skip(object, op);
@@ -205,6 +207,7 @@ final class Tracer extends Tracked {
   }
 
   /** A lock called by another's acquire or release: its accesses go to the outer passage. */
+  @DontInline
   private void nested(Object object, int op) {
     skip(object, op);
     if (Op.kind(op) != Op.ACQUIRE) {

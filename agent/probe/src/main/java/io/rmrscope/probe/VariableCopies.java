@@ -1,6 +1,7 @@
 package io.rmrscope.probe;
 
 import jdk.internal.misc.Unsafe;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** One variable in the {@code cc} model: the nodes whose caches hold a valid copy of it. */
@@ -79,6 +80,7 @@ final class VariableCopies {
     return 1;
   }
 
+  @DontInline
   private static Object with(@Nullable Object copies, Node node) {
     if (copies == null) {
       return node;

@@ -3,6 +3,7 @@ package io.rmrscope.probe;
 import java.util.ArrayList;
 import java.util.List;
 import jdk.internal.misc.Unsafe;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,7 @@ public final class WaitRegistry {
   }
 
   /** False if there is no room. */
+  @DontInline
   boolean add(Wait wait) {
     for (int attempt = 0; attempt < TRIES; attempt++) {
       int slot = slot(wait.threadId, attempt);
@@ -126,6 +128,7 @@ public final class WaitRegistry {
     return waits;
   }
 
+  @DontInline
   private void settle(int slot, Wait wait) {
     if (Memory.swap(slots, slot, wait, null) && wait.hasBegun()) {
       wait.account.waited(wait);

@@ -48,7 +48,11 @@ final class Boundaries {
     if (op == NONE || op == Op.AWAIT || owner.startsWith(LockCode.JDK_LOCKS)) {
       return op;
     }
-    return op | Op.FOREIGN | (owner.startsWith(LockCode.LIBRARY) ? Op.DECLARES_WAITS : 0);
+    if (!owner.startsWith(LockCode.LIBRARY)) {
+      return op | Op.FOREIGN;
+    }
+    // The library's releases take no other lock, so the thread need not note that it is in one.
+    return Op.kind(op) == Op.RELEASE ? op : op | Op.FOREIGN | Op.DECLARES_WAITS;
   }
 
   /** Whether the method is an entry or exit section whose argument is the caller's process. */

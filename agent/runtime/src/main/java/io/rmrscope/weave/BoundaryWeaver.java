@@ -104,8 +104,8 @@ final class BoundaryWeaver {
       // The arguments begin with the node, an int or a long, and whether the access is shared.
       int shared = 2 + Type.getArgumentTypes(method.desc)[1].getSize();
       code.load(Code.OBJECT, 1).load(Type.INT_TYPE, shared).waits("queueing", "(OOZ)I");
-    } else if (Op.kind(op) == Op.ACQUIRE && !foreign) {
-      code.push(op).probe("acquiring", "(OI)I");
+    } else if (Op.kind(op) == Op.ACQUIRE) {
+      code.push(op).probe(foreign ? "acquiringForeign" : "acquiring", "(OI)I");
     } else {
       code.push(op);
       if ((op & Op.STAMPED) != 0 && method.desc.startsWith("(J)")) {
