@@ -135,7 +135,7 @@ public final class Weaver implements ClassFileTransformer {
       ClassReader reader = ClassFiles.reader(file);
       return lockCode.isOffLimits(reader.getClassName(), loader)
           ? null
-          : weave(reader, loader, loaded);
+          : weave(reader, loader, loaded, session.sampler == null);
     } catch (Throwable t) {
       if (!Heap.ranOut(t)) {
         notWoven(String.valueOf(name), t);
@@ -152,7 +152,7 @@ public final class Weaver implements ClassFileTransformer {
   }
 
   private byte @Nullable [] weave(
-      ClassReader reader, @Nullable ClassLoader loader, @Nullable Class<?> loaded) {
+      ClassReader reader, @Nullable ClassLoader loader, @Nullable Class<?> loaded, boolean exact) {
     String name = reader.getClassName();
     int traits =
         lockCode.traitsOf(reader, loader) | (loaded == null ? 0 : lockCode.traitsOf(loaded));
@@ -164,8 +164,7 @@ public final class Weaver implements ClassFileTransformer {
     Integer before = done.put(key(name, loader), verdict);
     ClassFiles classes = new ClassFiles(loader);
     ClassWeaver weaver =
-        new ClassWeaver(
-            reader, new Fields(classes, woven.ownerFields), shortcuts, session.sampler == null);
+        new ClassWeaver(reader, new Fields(classes, woven.ownerFields), shortcuts, exact);
     if (weaver.isUncounted()) {
       return weaver.weaveUncounted();
     }
