@@ -30,6 +30,9 @@ public abstract class Account {
   /** The fewest accesses that an acquire has made, for locks with no slow path. A hint. */
   long fewestAccesses = Long.MAX_VALUE;
 
+  /** The shortest time that a successful acquire has taken. A hint. */
+  long quickestWaitNanos = Long.MAX_VALUE;
+
   /** What {@link StackAllowance} goes by. Both are hints. */
   protected boolean hasStalled;
 

@@ -22,7 +22,7 @@ final class Admission {
 
   /** Returns whether a section has begun. {@code lock} is null for an unknown lock. */
   boolean acquire(@Nullable LockState lock, Object object, int op, long convertedStamp) {
-    int lane = laneOf(object);
+    int lane = laneOf(object, op);
     int row = Gate.row();
     if (Gate.ROWS[row + lane] >= 0) {
       // It is the cell that has sent this acquire here, so the gate has not counted it.
@@ -32,7 +32,7 @@ final class Admission {
         section.prepare(null, traced, traced);
         return section.beginAcquire(lock, account, object, op, convertedStamp);
       }
-      lane = lock == null ? Sampler.CROWD : lane;
+      lane = lock == null ? Gate.laneOf(Sampler.CROWD, op) : lane;
       if (--Gate.ROWS[row + lane] >= 0) {
         return false;
       }
@@ -41,8 +41,8 @@ final class Admission {
   }
 
   /** Restarts a countdown that ran out on an acquire that does not count. */
-  void skip(Object object) {
-    int lane = laneOf(object);
+  void skip(Object object, int op) {
+    int lane = laneOf(object, op);
     if (Gate.ROWS[Gate.row() + lane] < 0) {
       sampler.charge(lane, sampler.countdowns.restart(lane, System.nanoTime()), null);
     }
@@ -81,7 +81,7 @@ final class Admission {
     return traced;
   }
 
-  private static int laneOf(Object lock) {
-    return Gate.laneOf(Gate.cell(System.identityHashCode(lock)));
+  private static int laneOf(Object lock, int op) {
+    return Gate.laneOf(Gate.cell(System.identityHashCode(lock)), op);
   }
 }

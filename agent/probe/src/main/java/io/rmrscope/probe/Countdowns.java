@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>a small part of all that the countdown has seen.
  * </ul>
  *
- * <p>A countdown that lasts far longer than it should is cut short by the upkeep thread. So the
+ * <p>The upkeep thread cuts short a countdown that has slowed down, or is long overdue. So the
  * sample of a fast phase stands for at most a tick of the slow one that follows.
  */
 final class Countdowns {
@@ -22,7 +22,10 @@ final class Countdowns {
   /** From one sample to the next, a stride grows by at most one part in this many. */
   private static final int GROWTH = 16;
 
-  /** The same for the ceiling of the strides, which never falls. */
+  /** When time is short, a stride and its ceiling grow by this factor instead. */
+  private static final int HASTE = 4;
+
+  /** The growth of the ceiling of the strides, which never falls. */
   private static final int RAMP = 128;
 
   /** A countdown is cut short once it has lasted this many intervals. */
@@ -56,7 +59,7 @@ final class Countdowns {
       row = Memory.get(samples, number);
     }
     Sample last = Memory.get(row, lane);
-    Sample next = last == null ? new Sample(1, 1, now, 0) : after(last, paceOf(lane), now);
+    Sample next = last == null ? new Sample(1, 1, now, 0, 0) : after(last, paceOf(lane), now);
     boolean won = Memory.swap(row, lane, last, next);
     Gate.ROWS[Gate.rowAt(number) + lane] = next.stride - 1;
     if (next.stride > 1 && !running[number]) {
@@ -70,11 +73,16 @@ final class Countdowns {
 
   private Sample after(Sample last, Pace pace, long now) {
     long gap = Math.max(1, now - last.startedAt);
-    int ramp = Math.min(MAX_STRIDE, last.ramp + last.ramp / RAMP + 1);
     long paced = last.stride * pace.interval() / gap;
-    int stride = (int) Math.min(paced, Math.min(ramp, last.stride + last.stride / GROWTH + 1));
+    int ramp = Math.min(MAX_STRIDE, last.ramp + last.ramp / RAMP + 1);
+    int grown = last.stride + last.stride / GROWTH + 1;
+    if (pace.isShort()) {
+      grown = Math.min(MAX_STRIDE, HASTE * last.stride);
+      ramp = Math.max(ramp, grown);
+    }
+    int stride = (int) Math.min(paced, Math.min(ramp, grown));
     if (stride <= 1) {
-      return new Sample(1, last.ramp, now, gap);
+      return new Sample(1, last.ramp, now, gap, 0);
     }
     int x = random;
     x ^= x << 13;
@@ -82,11 +90,12 @@ final class Countdowns {
     x ^= x << 5;
     random = x;
     int jitter = Math.max(1, stride / 8);
-    return new Sample(stride + (x >>> 1) % (2 * jitter + 1) - jitter, ramp, now, gap);
+    return new Sample(
+        stride + (x >>> 1) % (2 * jitter + 1) - jitter, ramp, now, gap, gap / last.stride);
   }
 
   Pace paceOf(int lane) {
-    return lane == Sampler.CROWD ? crowd : lane == Sampler.QUIET ? quiet : busy;
+    return lane < Sampler.QUIET ? crowd : lane < Sampler.DELEGATES ? quiet : busy;
   }
 
   /** Cuts short the overdue countdowns among the first {@code lanes} lanes. */
@@ -110,13 +119,16 @@ final class Countdowns {
     Sample sample = Memory.get(row, lane);
     if (sample == null || sample.stride == 1) {
       return;
-    } else if (!sample.isOverdue(now, OVERDUE * paceOf(lane).interval())) {
+    }
+    int followers = followersOf(sample, number, lane);
+    Pace pace = paceOf(lane);
+    boolean slowed = sample.hasSlowed(now, followers) && !pace.isSpent();
+    if (!slowed && !sample.isOverdue(now, OVERDUE * pace.interval())) {
       running[number] = true;
       return;
     }
-    int followers = followersOf(sample, number, lane);
     // What takes its place stands for nothing, and only keeps the ramp and the time.
-    if (Memory.swap(row, lane, sample, new Sample(1, sample.ramp, sample.startedAt, 0))) {
+    if (Memory.swap(row, lane, sample, new Sample(1, sample.ramp, sample.startedAt, 0, 0))) {
       Gate.ROWS[Gate.rowAt(number) + lane] = 0;
       sample.follow(followers);
     }

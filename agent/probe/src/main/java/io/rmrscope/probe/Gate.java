@@ -17,7 +17,7 @@ import jdk.internal.vm.annotation.ForceInline;
 final class Gate {
   static final int ROW_COUNT = 256;
   static final int ROW_SIZE = 256;
-  static final int LANE_COUNT = ROW_SIZE - 1;
+  static final int LANE_COUNT = ROW_SIZE - 2;
 
   private static final int PIN = 256;
 
@@ -64,9 +64,9 @@ final class Gate {
 
   /** Counts an acquire, and returns whether it must take the slow path. */
   @ForceInline
-  static boolean stopsAcquire(Object lock) {
+  static boolean stopsAcquire(Object lock, int op) {
     int cell = cellOf(lock);
-    return isPinned(cell) || --ROWS[row() + laneOf(cell)] < 0;
+    return isPinned(cell) || --ROWS[row() + laneOf(cell, op)] < 0;
   }
 
   @ForceInline
@@ -134,6 +134,12 @@ final class Gate {
   @ForceInline
   static int laneOf(int cell) {
     return cell & (PIN - 1);
+  }
+
+  /** Lanes come in pairs, since one object's readers and writers go to different accounts. */
+  @ForceInline
+  static int laneOf(int cell, int op) {
+    return laneOf(cell) + ((op & Op.SHARED) == 0 ? 0 : 1);
   }
 
   /** All that is inlined at an access, which keeps the compiler's work on lock code small. */

@@ -22,7 +22,11 @@ final class Pace {
   private volatile long interval;
 
   private long credit;
+
+  /** In this tick, and while short since the last doubling. */
   private long spent;
+
+  private long overspent;
 
   /**
    * @param burstTicks how many ticks' unused time can be saved up for a burst
@@ -40,14 +44,30 @@ final class Pace {
     return interval;
   }
 
-  /** Lengthens the interval at once when the samples have taken too long. */
+  /**
+   * Whether all that is left of the time saved up is the half that is kept for changes of phase.
+   */
+  boolean isShort() {
+    return credit < maxCredit / 2;
+  }
+
+  boolean isSpent() {
+    return credit <= 0;
+  }
+
+  /**
+   * Takes the cost of a sample that came {@code gapNanos} after the last of its countdown, and
+   * lengthens the interval at once when the samples have taken too long. It does so only when the
+   * present interval has had its effect, which takes a while if the countdowns are many.
+   */
   @SuppressWarnings("NonAtomicVolatileUpdate")
-  void charge(long nanos) {
+  void charge(long nanos, long gapNanos) {
     long cost = Math.min(nanos, MAX_SAMPLE_NANOS);
     spent += cost;
-    credit -= cost;
-    if (credit < 0) {
-      credit += TICKS_PER_DOUBLING * nanosPerTick;
+    credit = Math.max(0, credit - cost);
+    overspent += isShort() ? cost : 0;
+    if (overspent > TICKS_PER_DOUBLING * nanosPerTick && gapNanos >= interval / 2) {
+      overspent = 0;
       interval = Math.min(LONGEST_NANOS, Math.max(SHORTEST_NANOS, 2 * interval));
     }
   }

@@ -28,7 +28,7 @@ public final class Probe {
 
   @ForceInline
   public static int acquiring(Object lock, int op) {
-    return Gate.stopsAcquire(lock) ? enter(lock, op, 0) : UNFOLLOWED;
+    return Gate.stopsAcquire(lock, op) ? enter(lock, op, 0) : UNFOLLOWED;
   }
 
   /** {@code stamp} is 0 where the method takes none. */
@@ -44,7 +44,7 @@ public final class Probe {
     if (tracer == null
         || tracer.muted
         || tracer.contention.isInOuterCall()
-        || Gate.stopsAcquire(lock)) {
+        || Gate.stopsAcquire(lock, op)) {
       return enterForeign(lock, op, 0);
     }
     tracer.contention.enterOuter(lock, op);

@@ -19,6 +19,12 @@ public final class Sample {
   private static final long FOLLOWERS = U.objectFieldOffset(Sample.class, "followers");
   private static final long RECORDED = U.objectFieldOffset(Sample.class, "recorded");
 
+  /** A countdown has slowed down when its followers come this many times further apart. */
+  private static final int SLOWDOWN = 4;
+
+  /** More followers than this between two looks are still fast, if only for part of the time. */
+  private static final int MOST_SLOW_FOLLOWERS = 128;
+
   /** One of {@link Account}'s outcomes. It and the rest are written before {@link #account}. */
   public int outcome;
 
@@ -47,6 +53,14 @@ public final class Sample {
   /** The time since the last sample of the same countdown. */
   final long gapNanos;
 
+  /** How far apart the acquires came in the last countdown. */
+  private final long nanosPerAcquire;
+
+  /** When the followers were last seen to keep up, and their number then. The upkeep thread's. */
+  private long keptUpAt;
+
+  private int keptUpFollowers;
+
   /** When the sample ended, or else began. */
   private volatile long quietSince;
 
@@ -54,11 +68,13 @@ public final class Sample {
   private volatile int followers;
   private volatile int recorded;
 
-  Sample(int stride, int ramp, long now, long gapNanos) {
+  Sample(int stride, int ramp, long now, long gapNanos, long nanosPerAcquire) {
     this.stride = stride;
     this.ramp = ramp;
     this.gapNanos = gapNanos;
+    this.nanosPerAcquire = nanosPerAcquire;
     startedAt = now;
+    keptUpAt = now;
     quietSince = now;
   }
 
@@ -73,15 +89,27 @@ public final class Sample {
     return since != Long.MAX_VALUE && now - since > nanos;
   }
 
+  /** Whether the latest of {@code followers} came far more slowly than the stride was drawn for. */
+  boolean hasSlowed(long now, int followers) {
+    int fresh = followers - keptUpFollowers;
+    long expected = SLOWDOWN * nanosPerAcquire * (fresh + 2);
+    if (fresh <= MOST_SLOW_FOLLOWERS && now - keptUpAt > expected) {
+      return isOverdue(now, expected);
+    }
+    if (fresh >= SLOWDOWN) {
+      keptUpAt = now;
+      keptUpFollowers = followers;
+    }
+    return false;
+  }
+
   /** Takes the end of the sample's own passage, or of an acquire that began none. */
   void finish(Account into, Passage passage, boolean timed, long now) {
     outcome = passage.outcome;
     threadId = passage.holder.id;
     contended = passage.contended;
     estimatedNanos = passage.estimatedNanos;
-    // A lock with a slow path has all its real waits measured. The rest are a loss of the CPU.
-    boolean ownWait = into.hasSlowPath && (contended || passage.waitNanos >= TimeCheck.LONG_NANOS);
-    waitNanos = timed && !ownWait ? passage.waitNanos : Account.UNKNOWN;
+    waitNanos = timed ? followersWait(into, passage) : Account.UNKNOWN;
     holdNanos = timed ? passage.holdNanos : Account.UNKNOWN;
     dsm = timed && passage.watched ? passage.dsm : Account.UNKNOWN;
     Quota quota = into.quota;
@@ -91,6 +119,17 @@ public final class Sample {
     quietSince = now;
     account = into;
     pass();
+  }
+
+  /**
+   * A lock with a slow path has all its real waits measured. Its other acquires all do the same
+   * work, so what one took beyond the quickest went on cold probes or a loss of the CPU.
+   */
+  private static long followersWait(Account account, Passage passage) {
+    if (!account.hasSlowPath) {
+      return passage.waitNanos;
+    }
+    return passage.contended ? Account.UNKNOWN : account.quickestWaitNanos;
   }
 
   /** {@code count} acquires have followed so far. */

@@ -21,12 +21,12 @@ public final class Sampler {
   static final int CROWD = 0;
 
   /** The lane of known locks that are idle. */
-  static final int QUIET = 1;
+  static final int QUIET = 2;
 
   /** The lane of locks that other locks call. */
-  static final int DELEGATES = 2;
+  static final int DELEGATES = 4;
 
-  private static final int FIRST_OWN_LANE = 3;
+  private static final int FIRST_OWN_LANE = 6;
 
   /** How the budget is shared out. */
   private static final double WINDOW_SHARE = 0.4;
@@ -118,7 +118,7 @@ public final class Sampler {
   /** Charges the time since {@code sample} began, and the cost of a passage of {@code account}. */
   void charge(int lane, Sample sample, @Nullable Account account) {
     long passage = account == null ? 0 : costOf(quotaOf(account));
-    countdowns.paceOf(lane).charge(System.nanoTime() - sample.startedAt + passage);
+    countdowns.paceOf(lane).charge(System.nanoTime() - sample.startedAt + passage, sample.gapNanos);
   }
 
   /** Whether a sample outside a window has its own accesses counted, which is enough for dsm. */
@@ -320,7 +320,8 @@ public final class Sampler {
 
   private void throttle(LockState lock, Quota quota) {
     if (quota.lane == QUIET) {
-      quota.lane = FIRST_OWN_LANE + lanesGiven++ % (Gate.LANE_COUNT - FIRST_OWN_LANE);
+      quota.lane = FIRST_OWN_LANE + lanesGiven % (Gate.LANE_COUNT - FIRST_OWN_LANE);
+      lanesGiven += 2;
     }
     setLane(lock, quota.lane);
   }

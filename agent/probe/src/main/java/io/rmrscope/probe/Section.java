@@ -357,6 +357,9 @@ final class Section {
     pin(lock, -1);
     if (passage.outcome == Account.ACQUIRED) {
       passage.holdNanos = Math.max(0, releasedAt - passage.acquiredAt);
+      if (passage.waitNanos < account.quickestWaitNanos) {
+        account.quickestWaitNanos = passage.waitNanos;
+      }
       account.record(passage);
       conclude(account, passage, true, releasedAt);
     } else {

@@ -62,7 +62,7 @@ final class Tracer extends Tracked {
     }
     boolean stopped =
         switch (Op.kind(op)) {
-          case Op.ACQUIRE -> Gate.stopsAcquire(object);
+          case Op.ACQUIRE -> Gate.stopsAcquire(object, op);
           case Op.RELEASE -> Gate.stopsRelease(object);
           default -> true;
         };
@@ -238,7 +238,7 @@ final class Tracer extends Tracked {
 
   private void skip(Object object, int op) {
     if (admission != null && Op.kind(op) == Op.ACQUIRE) {
-      admission.skip(object);
+      admission.skip(object, op);
     }
   }
 
