@@ -44,6 +44,12 @@ final class Batch {
 
   private long runLength;
 
+  private final boolean exact;
+
+  Batch(boolean exact) {
+    this.exact = exact;
+  }
+
   void count(int outcome, int times, long thread) {
     outcomes[outcome] += times;
     if (outcome == Account.ACQUIRED) {
@@ -82,7 +88,7 @@ final class Batch {
   }
 
   private void add(PassageFigure figure, long value, long weight) {
-    buckets.add(figure.keyOf(value), weight);
+    buckets.add(exact ? figure.keyOf(value) : figure.coarseKeyOf(value), weight);
     means.add(figure, value, weight);
   }
 

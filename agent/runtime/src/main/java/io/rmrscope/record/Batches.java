@@ -20,8 +20,14 @@ final class Batches {
   private final AtomicInteger taken = new AtomicInteger();
   private final AtomicReference<@Nullable Batches> next = new AtomicReference<>();
 
+  private final boolean exact;
+
   /** Guarded by {@link #taken}. */
   private @Nullable Batch batch;
+
+  Batches(boolean exact) {
+    this.exact = exact;
+  }
 
   /** A slot for the caller alone, until it calls {@link #release} on it. */
   Batches take() {
@@ -34,7 +40,7 @@ final class Batches {
 
   Batch batch() {
     if (batch == null) {
-      batch = new Batch();
+      batch = new Batch(exact);
     }
     return batch;
   }
@@ -76,7 +82,7 @@ final class Batches {
   private Batches following() {
     Batches following;
     while ((following = next.get()) == null) {
-      next.compareAndSet(null, new Batches());
+      next.compareAndSet(null, new Batches(exact));
     }
     return following;
   }

@@ -8,25 +8,26 @@ import org.HdrHistogram.PackedHistogram;
 
 /**
  * One figure of the passages, and its buckets. The buckets of all figures are keys of one table.
- * Small values have a bucket each, and each doubling above those has 64.
+ * Small values have a bucket each, and each doubling above those has a fixed number.
  *
  * @param index tells this one's keys from the others'
  * @param exactBits values of up to this many bits are exact
+ * @param stepBits each doubling above those has two to the power of this many buckets
  * @param digits the significant digits of the report's histogram
  */
-record PassageFigure(int index, int exactBits, int digits) {
-  static final PassageFigure WAIT = new PassageFigure(0, 8, LockReport.TIME_DIGITS);
-  static final PassageFigure HOLD = new PassageFigure(1, 8, LockReport.TIME_DIGITS);
-  static final PassageFigure DSM = new PassageFigure(2, 11, LockReport.RMR_DIGITS);
-  static final PassageFigure CC = new PassageFigure(3, 11, LockReport.RMR_DIGITS);
+record PassageFigure(int index, int exactBits, int stepBits, int digits) {
+  static final PassageFigure WAIT = new PassageFigure(0, 8, 6, LockReport.TIME_DIGITS);
+  static final PassageFigure HOLD = new PassageFigure(1, 8, 6, LockReport.TIME_DIGITS);
+  static final PassageFigure DSM = new PassageFigure(2, 11, 10, LockReport.RMR_DIGITS);
+  static final PassageFigure CC = new PassageFigure(3, 11, 10, LockReport.RMR_DIGITS);
 
   static final List<PassageFigure> ALL = List.of(WAIT, HOLD, DSM, CC);
 
   /** About 13 days in nanoseconds. Only a clock that stepped gives more. */
   private static final long MAX_VALUE = 1L << 50;
 
-  private static final int STEP_BITS = 6;
-  private static final int BUCKET_BITS = 13;
+  private static final int COARSE_STEP_BITS = 6;
+  private static final int BUCKET_BITS = 15;
 
   static PassageFigure of(Model model) {
     return switch (model) {
@@ -41,8 +42,18 @@ record PassageFigure(int index, int exactBits, int digits) {
     if (bits <= exactBits) {
       return index << BUCKET_BITS | (int) bounded;
     }
-    int step = (int) (bounded >>> (bits - 1 - STEP_BITS)) - (1 << STEP_BITS);
-    return index << BUCKET_BITS | ((1 << exactBits) + ((bits - 1 - exactBits) << STEP_BITS) + step);
+    int step = (int) (bounded >>> (bits - 1 - stepBits)) - (1 << stepBits);
+    int bucket = (1 << exactBits) + ((bits - 1 - exactBits) << stepBits) + step;
+    return index << BUCKET_BITS | Math.min(bucket, (1 << BUCKET_BITS) - 1);
+  }
+
+  /** Uses 64 buckets of each doubling at most, which keeps the entry of a spinning lock small. */
+  int coarseKeyOf(long value) {
+    if (value < 1L << exactBits) {
+      return keyOf(value);
+    }
+    long width = Long.highestOneBit(value) >> COARSE_STEP_BITS;
+    return keyOf((value & -width) + width / 2);
   }
 
   boolean owns(int key) {
@@ -55,8 +66,8 @@ record PassageFigure(int index, int exactBits, int digits) {
     if (above < 0) {
       return above + (1L << exactBits);
     }
-    int widthBits = exactBits + (above >> STEP_BITS) - STEP_BITS;
-    long step = (1L << STEP_BITS) + (above & ((1 << STEP_BITS) - 1));
+    int widthBits = exactBits + (above >> stepBits) - stepBits;
+    long step = (1L << stepBits) + (above & ((1 << stepBits) - 1));
     return (step << widthBits) + (1L << (widthBits - 1));
   }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * comes from its {@link Wait}, of which none is missed, and not from its passage.
  */
 abstract class Recorder extends Account {
-  final Batches batches = new Batches();
+  final Batches batches;
 
   private final boolean exact;
 
@@ -26,6 +26,7 @@ abstract class Recorder extends Account {
   Recorder(boolean ignored, boolean shared, boolean ownerChecked, boolean flat, boolean exact) {
     super(ignored, shared, ownerChecked, flat);
     this.exact = exact;
+    batches = new Batches(exact);
   }
 
   @Override

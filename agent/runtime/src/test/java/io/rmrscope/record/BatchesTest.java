@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 
 class BatchesTest {
-  private final Batches batches = new Batches();
+  private final Batches batches = new Batches(true);
 
   @Test
   void aDrainLeavesNothingBehind() {

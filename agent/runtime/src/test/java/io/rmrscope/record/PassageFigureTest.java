@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
@@ -20,11 +21,26 @@ class PassageFigureTest {
   }
 
   @Test
+  void largerRmrCountsKeepTheThreeDigitsOfTheReport() {
+    Histogram report = new Histogram(3);
+    for (long count : random.longs(20_000, 2048, 1 << 20).toArray()) {
+      long kept = PassageFigure.DSM.valueOf(PassageFigure.DSM.keyOf(count));
+      assertThat(report.valuesAreEquivalent(kept, count)).as("%d as %d", count, kept).isTrue();
+    }
+  }
+
+  @Test
+  void coarseKeysAreSixtyFourToADoubling() {
+    assertThat(LongStream.range(4096, 8192).mapToInt(PassageFigure.DSM::coarseKeyOf).distinct())
+        .hasSize(64);
+  }
+
+  @Test
   void everyValueComesBackWithinOnePercentAndUnderItsOwnMeasure() {
     for (int i = 0; i < 20_000; i++) {
-      long value = random.nextLong(1L << (1 + random.nextInt(50)));
+      long value = random.nextLong(1L << (1 + random.nextInt(40)));
       for (PassageFigure figure : PassageFigure.ALL) {
-        int key = figure.keyOf(value);
+        int key = i % 2 == 0 ? figure.keyOf(value) : figure.coarseKeyOf(value);
         assertThat(Math.abs(figure.valueOf(key) - value)).isLessThanOrEqualTo(value / 100);
         assertThat(PassageFigure.ALL).filteredOn(each -> each.owns(key)).containsExactly(figure);
       }

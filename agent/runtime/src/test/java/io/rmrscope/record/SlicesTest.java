@@ -121,7 +121,7 @@ class SlicesTest {
   }
 
   private static Batch batch(int... acquisitionsOfEachThread) {
-    Batch batch = new Batch();
+    Batch batch = new Batch(true);
     for (int thread = 0; thread < acquisitionsOfEachThread.length; thread++) {
       batch.count(Account.ACQUIRED, acquisitionsOfEachThread[thread], thread);
     }
