@@ -17,7 +17,11 @@ import jdk.internal.vm.annotation.ForceInline;
 final class Gate {
   static final int ROW_COUNT = 256;
   static final int ROW_SIZE = 256;
-  static final int LANE_COUNT = ROW_SIZE - 2;
+
+  /** A cell names the first of this many lanes, and the kind of acquire picks among them. */
+  static final int LANE_GROUP = 4;
+
+  static final int LANE_COUNT = ROW_SIZE - LANE_GROUP;
 
   private static final int PIN = 256;
 
@@ -136,10 +140,13 @@ final class Gate {
     return cell & (PIN - 1);
   }
 
-  /** Lanes come in pairs, since one object's readers and writers go to different accounts. */
+  /**
+   * Readers and writers count apart, since they go to different accounts. So do single attempts:
+   * one that fails is often followed by an acquire that waits, and must not stand for it.
+   */
   @ForceInline
   static int laneOf(int cell, int op) {
-    return laneOf(cell) + ((op & Op.SHARED) == 0 ? 0 : 1);
+    return laneOf(cell) + ((op & Op.SHARED) == 0 ? 0 : 1) + ((op & Op.TRIES_ONCE) == 0 ? 0 : 2);
   }
 
   /** All that is inlined at an access, which keeps the compiler's work on lock code small. */

@@ -74,7 +74,7 @@ public final class Probe {
   public static int enter(Object lock, int op, long stamp) {
     Session session = Session.current;
     if (session == null) {
-      Sampler.idle();
+      Sampler.idle(op);
       return UNFOLLOWED;
     }
     if (Op.kind(op) == Op.ACQUIRE) {

@@ -21,12 +21,12 @@ public final class Sampler {
   static final int CROWD = 0;
 
   /** The lane of known locks that are idle. */
-  static final int QUIET = 2;
+  static final int QUIET = CROWD + Gate.LANE_GROUP;
 
   /** The lane of locks that other locks call. */
-  static final int DELEGATES = 4;
+  static final int DELEGATES = QUIET + Gate.LANE_GROUP;
 
-  private static final int FIRST_OWN_LANE = 6;
+  private static final int FIRST_OWN_LANE = DELEGATES + Gate.LANE_GROUP;
 
   /** How the budget is shared out. */
   private static final double WINDOW_SHARE = 0.4;
@@ -56,6 +56,9 @@ public final class Sampler {
   private static final int LATER_FIRST_WINDOW = 64;
 
   private static final int MAX_WARM_UP = 32;
+
+  /** Short, because a thread can set it as a session starts, and no sample stands for it. */
+  private static final int IDLE_STRIDE = 64;
 
   private static final int TICKS_PER_ALLOWANCE = 5;
   private static final int TICKS_PER_REVIEW = 50;
@@ -103,9 +106,9 @@ public final class Sampler {
                 (long) (counting * BUSY_SAMPLE_SHARE), SAMPLE_BURST_TICKS, BUSY_INTERVAL_NANOS));
   }
 
-  /** With no session, keeps the calling thread's acquires off the slow path for a long time. */
-  static void idle() {
-    Gate.ROWS[Gate.row() + CROWD] = 1 << 20;
+  /** With no session, keeps most of the calling thread's acquires off the slow path. */
+  static void idle(int op) {
+    Gate.ROWS[Gate.row() + Gate.laneOf(CROWD, op)] = IDLE_STRIDE;
   }
 
   void born(LockState lock, long nanos) {
@@ -321,7 +324,7 @@ public final class Sampler {
   private void throttle(LockState lock, Quota quota) {
     if (quota.lane == QUIET) {
       quota.lane = FIRST_OWN_LANE + lanesGiven % (Gate.LANE_COUNT - FIRST_OWN_LANE);
-      lanesGiven += 2;
+      lanesGiven += Gate.LANE_GROUP;
     }
     setLane(lock, quota.lane);
   }
