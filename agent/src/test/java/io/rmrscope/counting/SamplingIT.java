@@ -57,8 +57,9 @@ class SamplingIT {
   void aSampledReentryIsNoPassage() {
     LockReport.Counts counts = run.lock("Sampled.reentered").counts();
     assertThat(counts.acquisitions() + counts.reentries())
-        .isCloseTo(3L * BUSY, withinPercentage(10));
-    assertThat(counts.acquisitions()).isCloseTo(BUSY, withinPercentage(10));
+        .isCloseTo(3L * BUSY, withinPercentage(1));
+    // At the longest stride these are 140 samples, so a third of them has a deviation of 12%.
+    assertThat(counts.acquisitions()).isBetween(BUSY / 3L, 2L * BUSY);
     assertAlways(run.lock("Sampled.reentered").rmr().dsm(), 7);
   }
 
