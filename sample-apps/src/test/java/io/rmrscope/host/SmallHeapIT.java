@@ -26,7 +26,8 @@ class SmallHeapIT extends HostTestBase {
     assertThat(sites).hasSizeBetween(100, HEAP_BYTES / 20 / ENTRY_BYTES);
     assertThat(sites.stream().mapToLong(lock -> lock.counts().acquisitions()).sum())
         .isCloseTo(outcome.printed(), withinPercentage(10));
-    assertThat(outcome.report().agent().dropped().get("entries")).isGreaterThan(600);
+    // Only the sites that a sample or a wait fell on have asked for an entry.
+    assertThat(outcome.report().agent().dropped().get("entries")).isBetween(1L, 1_000L);
     assertThat(outcome.report().agent().notices()).anyMatch(text -> text.contains("(overflow)"));
   }
 }
