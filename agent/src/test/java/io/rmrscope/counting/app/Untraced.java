@@ -19,6 +19,9 @@ public final class Untraced {
   private static final int WORKERS = 4;
   private static final int ROUNDS = 1_000;
 
+  /** Any one of them may fall on a sample, which runs the original code. */
+  private static final int REFUSALS = 8;
+
   static final ReentrantLock unfair = new ReentrantLock();
   static final ReentrantLock fair = new ReentrantLock(true);
   static final ReentrantLock monitor = new ReentrantLock();
@@ -33,7 +36,10 @@ public final class Untraced {
       pass(lock, PASSAGES);
       reenter(lock);
       exclude(lock, lock.isFair() ? 5 * ROUNDS : PASSAGES / WORKERS);
-      refuse(lock);
+      for (int i = 0; i < REFUSALS; i++) {
+        pass(lock, ROUNDS / 10);
+        refuse(lock);
+      }
       wakeUp(lock);
     }
     keepOrder();
