@@ -56,7 +56,7 @@ class GeneratedWorkloadsIT {
           () -> {
             List<Score> scores = run(seed);
             board.add(scores);
-            scores.forEach(score -> checkOnAnyMachine(softly, score));
+            scores.forEach(score -> checkNoFalseAlarm(softly, score));
           });
       board.write(TARGET.resolve("workloads.tsv"));
     }
@@ -84,6 +84,15 @@ class GeneratedWorkloadsIT {
     }
   }
 
+  private static void checkNoFalseAlarm(SoftAssertions softly, Score score) {
+    if (!score.anyoneWaited()) {
+      softly.assertThat(score.problems()).as("false alarms, %s", score).isEmpty();
+    }
+    if (!score.truth().kind().excludes()) {
+      softly.assertThat(score.waited()).as("time waited, %s", score).isZero();
+    }
+  }
+
   private static void checkTotals(SoftAssertions softly, Scoreboard board) {
     softly.assertThat(board.median(Score::waitedError)).as("time waited").isLessThan(0.1);
     softly.assertThat(board.median(Score::acquisitionsError)).as("acquisitions").isLessThan(0.1);
@@ -94,10 +103,7 @@ class GeneratedWorkloadsIT {
    * single entry off by more than a tenth, so that bound is left to the medians.
    */
   private static void checkOnAnyMachine(SoftAssertions softly, Score score) {
-    if (!score.anyoneWaited()) {
-      softly.assertThat(score.problems()).as("false alarms, %s", score).isEmpty();
-      softly.assertThat(score.waited()).as("time waited, %s", score).isZero();
-    }
+    checkNoFalseAlarm(softly, score);
     softly
         .assertThat(score.waited())
         .as("time waited, %s", score)

@@ -25,7 +25,7 @@ public enum LockKind {
   }
 
   /** Whether one thread can keep another out of it. */
-  boolean excludes() {
+  public boolean excludes() {
     return this != READ_ONLY && this != STAMPED_READ_ONLY && this != PRIVATE;
   }
 }
