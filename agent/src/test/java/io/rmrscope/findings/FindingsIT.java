@@ -67,7 +67,9 @@ class FindingsIT {
         report.arm(),
         new Report.Run(run.version(), run.jvm(), run.pid(), run.cpus(), 0, 86_400_000),
         report.agent(),
-        report.locks());
+        report.locks(),
+        report.hangs(),
+        report.blindSpots());
   }
 
   @Test

@@ -48,7 +48,15 @@ final class Interval {
     List<LockReport> locks =
         after.locks().stream().map(lock -> interval.minus(lock, earlier.get(lock.key()))).toList();
     return Optional.of(
-        new Report(after.mode(), after.nodes(), after.arm(), interval.run, after.agent(), locks));
+        new Report(
+            after.mode(),
+            after.nodes(),
+            after.arm(),
+            interval.run,
+            after.agent(),
+            locks,
+            after.hangs(),
+            after.blindSpots()));
   }
 
   private LockReport minus(LockReport now, @Nullable LockReport then) {
@@ -76,7 +84,9 @@ final class Interval {
             List.of()),
         now.slices().stream()
             .filter(slice -> slice.offsetMillis() + slice.durationMillis() > offsetMillis)
-            .toList());
+            .toList(),
+        now.blame(),
+        now.aliases());
   }
 
   /** A maximum cannot be subtracted, so this gives the longest wait known to be in the interval. */

@@ -35,7 +35,9 @@ public final class Options {
   private final List<Swap> swaps;
   private final @Nullable String arm;
   private final boolean strict;
-  private final boolean monitors;
+  private final MonitorMode monitors;
+  private final List<String> pools;
+  private final ClassPatterns wrappers;
   private final @Nullable URI otlp;
   private final double budget;
   private final Duration slice;
@@ -61,7 +63,9 @@ public final class Options {
     swaps = values.swaps();
     arm = settings.last("arm");
     strict = values.flag("strict");
-    monitors = values.flag("monitors");
+    monitors = values.monitors();
+    pools = values.pools();
+    wrappers = values.patterns("wrappers");
     otlp = values.otlp();
     budget = values.budget();
     slice = values.duration("slice", 1);
@@ -168,8 +172,20 @@ public final class Options {
   }
 
   /** Whether contended {@code synchronized} blocks are reported too. */
-  public boolean monitors() {
+  public MonitorMode monitors() {
     return monitors;
+  }
+
+  /** The methods that borrow from a pool, beyond the built-in ones: {@code CLASSPATTERN#method}. */
+  public List<String> pools() {
+    return pools;
+  }
+
+  /**
+   * Classes whose locks are named after the code that owns the object, beyond the built-in ones.
+   */
+  public ClassPatterns wrappers() {
+    return wrappers;
   }
 
   /** Where to push metrics over OTLP. */

@@ -33,6 +33,8 @@ final class Settings {
           "arm",
           "strict",
           "monitors",
+          "pools",
+          "wrappers",
           "otlp",
           "budget",
           "slice",
@@ -44,7 +46,7 @@ final class Settings {
           "swapThreads");
 
   private static final List<String> LISTS =
-      List.of("include", "exclude", "acquire", "release", "swap");
+      List.of("include", "exclude", "acquire", "release", "swap", "pools", "wrappers");
   private static final String ARGUMENTS = "the agent's options";
 
   final List<String> problems = new ArrayList<>();
@@ -150,7 +152,8 @@ final class Settings {
     } else if (key.equals("acquire") || key.equals("release")) {
       return true;
     }
-    return LISTS.contains(key) && (part.contains(".") || part.contains("*") || part.contains(":"));
+    return LISTS.contains(key)
+        && (part.contains(".") || part.contains("*") || part.contains(":") || part.contains("#"));
   }
 
   /** Ignores letter case and word separators, so that {@code MAX_SERIES} is {@code maxSeries}. */

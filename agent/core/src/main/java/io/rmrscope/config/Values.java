@@ -59,6 +59,16 @@ final class Values {
     return YES.contains(flag);
   }
 
+  MonitorMode monitors() {
+    String mode = word("monitors", "auto");
+    if (YES.contains(mode) || NO.contains(mode)) {
+      return YES.contains(mode) ? MonitorMode.ON : MonitorMode.OFF;
+    } else if (!mode.equals("auto")) {
+      reject("monitors", "expected auto, true or false", "auto");
+    }
+    return MonitorMode.AUTO;
+  }
+
   OptionalInt port(int fallback) {
     String text = word("port", Integer.toString(fallback));
     if (text.equals("off")) {
@@ -177,6 +187,22 @@ final class Values {
       }
     }
     return List.copyOf(methods);
+  }
+
+  List<String> pools() {
+    List<String> pools = new ArrayList<>();
+    for (String text : settings.all("pools")) {
+      int hash = text.indexOf('#');
+      if (hash > 0
+          && isPattern(text.substring(0, hash))
+          && isMadeOf(text.substring(hash + 1), "*")) {
+        pools.add(text.replace('/', '.'));
+      } else {
+        settings.reject(
+            "pools", text, "expected PATTERN#METHOD like com.acme.Pool#take", "ignored");
+      }
+    }
+    return List.copyOf(pools);
   }
 
   List<Swap> swaps() {

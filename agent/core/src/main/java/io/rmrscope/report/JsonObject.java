@@ -13,6 +13,7 @@ import io.rmrscope.text.Printable;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -142,6 +143,11 @@ final class JsonObject {
       throw bad(name, "is " + Printable.quote(word) + ", not " + String.join(" or ", choices));
     }
     return word;
+  }
+
+  <T> T oneOf(String name, T[] choices, Function<T, String> id) {
+    List<String> ids = Arrays.stream(choices).map(id).toList();
+    return choices[ids.indexOf(oneOf(name, ids.toArray(String[]::new)))];
   }
 
   /** A whole number that is not negative, and 0 if absent. */

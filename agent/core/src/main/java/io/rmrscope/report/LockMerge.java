@@ -27,6 +27,7 @@ final class LockMerge {
   private final Map<String, Variable> variables = new LinkedHashMap<>();
   private final Map<List<String>, Traffic> traffic = new LinkedHashMap<>();
   private final List<Slice> slices = new ArrayList<>();
+  private final BlameMerge blame = new BlameMerge();
 
   LockMerge(LockReport.Key key) {
     this.key = key;
@@ -35,7 +36,9 @@ final class LockMerge {
   /** Adds the entry of a run that began {@code delayMillis} after the earliest. */
   void add(Report report, LockReport lock, long delayMillis) {
     parts.add(lock);
-    waited.add(TimeWaited.of(report, lock));
+    Contention contention = TimeWaited.of(report, lock);
+    waited.add(contention);
+    blame.add(lock.blame(), contention.waitedNanos());
     for (Variable variable : lock.variables()) {
       variables.merge(variable.name(), variable, LockMerge::plus);
     }
@@ -64,7 +67,9 @@ final class LockMerge {
             sum(parts, part -> part.handovers().local()),
             sum(parts, part -> part.handovers().remote()),
             List.copyOf(traffic.values())),
-        slices.stream().sorted(Comparator.comparingLong(Slice::offsetMillis)).toList());
+        slices.stream().sorted(Comparator.comparingLong(Slice::offsetMillis)).toList(),
+        blame.result(),
+        parts.stream().flatMap(part -> part.aliases().stream()).distinct().toList());
   }
 
   static <T> long sum(List<T> values, ToLongFunction<T> of) {

@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param holdNanos null where holds were not timed
  * @param variables totals over the traced passages
  * @param handovers of traced exclusive passages
+ * @param blame null in an older report
+ * @param aliases other names of this lock: an earlier release's, or the one that attach gives
  */
 public record LockReport(
     Key key,
@@ -39,7 +41,9 @@ public record LockReport(
     Stalls stalls,
     List<Variable> variables,
     Handovers handovers,
-    List<Slice> slices) {
+    List<Slice> slices,
+    @Nullable Blame blame,
+    List<String> aliases) {
 
   /** Significant digits of RMR histograms: counts below 2,048 are exact. */
   public static final int RMR_DIGITS = 3;
@@ -71,7 +75,9 @@ public record LockReport(
         stalls,
         variables,
         handovers,
-        slices);
+        slices,
+        blame,
+        aliases);
   }
 
   /** What makes an entry. {@code access} is {@code exclusive} or {@code shared}. */

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mode {@code exact} or {@code sampled}
  * @param arm this side of an A/B comparison
+ * @param hangs null in an older report
+ * @param blindSpots a sentence for each kind of waiting that the run could not see; null in an
+ *     older report
  */
 public record Report(
     String mode,
@@ -16,11 +19,13 @@ public record Report(
     @Nullable String arm,
     Run run,
     AgentState agent,
-    List<LockReport> locks) {
+    List<LockReport> locks,
+    @Nullable List<Hang> hangs,
+    @Nullable List<String> blindSpots) {
 
   /** The same run, with other entries. */
   public Report with(List<LockReport> entries) {
-    return new Report(mode, nodes, arm, run, agent, entries);
+    return new Report(mode, nodes, arm, run, agent, entries, hangs, blindSpots);
   }
 
   /** The models in which some entry has RMRs, and those that every report has. */

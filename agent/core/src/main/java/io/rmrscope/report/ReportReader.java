@@ -2,9 +2,7 @@ package io.rmrscope.report;
 
 import io.rmrscope.report.LockReport.Kind;
 import io.rmrscope.text.Decoding;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.HdrHistogram.Histogram;
 
 /** Reads one report of format 1. A field that is not required reads as zero, empty or null. */
@@ -30,7 +28,9 @@ final class ReportReader {
         report.textOrNull("arm"),
         run(report.object("run")),
         agent(report.object("agent")),
-        report.objects("locks", this::lock));
+        report.objects("locks", this::lock),
+        report.has("hangs") ? report.objects("hangs", BlameReader::hang) : null,
+        report.has("blindSpots") ? report.texts("blindSpots") : null);
   }
 
   private static Report.Nodes nodes(JsonObject nodes) {
@@ -97,15 +97,16 @@ final class ReportReader {
             handovers.count("local"),
             handovers.count("remote"),
             handovers.objects("traffic", ReportReader::traffic)),
-        lock.objects("slices", ReportReader::slice));
+        lock.objects("slices", ReportReader::slice),
+        lock.has("holders") ? BlameReader.blame(lock) : null,
+        lock.texts("aliases"));
   }
 
   private static Kind kind(JsonObject lock) {
     if (!lock.has("kind")) {
       return lock.has("rmr") ? Kind.LOCK : Kind.MONITOR;
     }
-    String[] ids = Arrays.stream(Kind.values()).map(Kind::id).toArray(String[]::new);
-    return Kind.valueOf(lock.oneOf("kind", ids).toUpperCase(Locale.ROOT));
+    return lock.oneOf("kind", Kind.values(), Kind::id);
   }
 
   private static double effectiveTraced(JsonObject lock) {

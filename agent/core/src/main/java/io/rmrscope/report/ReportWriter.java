@@ -47,6 +47,12 @@ final class ReportWriter {
     json.writeStringField("arm", report.arm());
     object("run", report.run(), this::run);
     object("agent", report.agent(), this::agent);
+    if (report.hangs() != null) {
+      objects("hangs", report.hangs(), this::hang);
+    }
+    if (report.blindSpots() != null) {
+      strings("blindSpots", report.blindSpots());
+    }
     objects("locks", report.locks(), this::lock);
   }
 
@@ -90,6 +96,7 @@ final class ReportWriter {
     json.writeStringField("algorithm", lock.key().algorithm());
     json.writeStringField("access", lock.key().access());
     json.writeStringField("kind", lock.kind().id());
+    strings("aliases", lock.aliases());
     json.writeNumberField("acquisitions", lock.counts().acquisitions());
     json.writeNumberField("traced", lock.counts().traced());
     if (lock.effectiveTraced() != null) {
@@ -101,6 +108,9 @@ final class ReportWriter {
     json.writeNumberField("unresolved", lock.counts().unresolved());
     if (lock.contention() != null) {
       contention(lock.contention());
+    }
+    if (lock.blame() != null) {
+      blame(lock.blame());
     }
     object("rmr", lock.rmr(), rmr -> rmr(lock, rmr));
     object("waitNanos", Distribution.waits(lock), this::histogram);
@@ -123,6 +133,51 @@ final class ReportWriter {
   private void waiting(LockReport.Waiting waiting) throws IOException {
     json.writeNumberField("threads", waiting.threads());
     json.writeNumberField("longestNanos", waiting.longestNanos());
+  }
+
+  private void blame(Blame blame) throws IOException {
+    json.writeNumberField("signalledNanos", blame.signalledNanos());
+    objects("holders", blame.holders(), this::share);
+    objects("waiters", blame.waiters(), this::share);
+    json.writeNumberField("instanceCount", blame.instanceCount());
+    objects("instances", blame.instances(), this::instance);
+  }
+
+  private void share(Share share) throws IOException {
+    json.writeNumberField("nanos", share.nanos());
+    json.writeStringField("kind", share.kind().id());
+    json.writeStringField("thread", share.thread());
+    strings("stack", share.stack());
+    object("site", share.site(), this::site);
+    strings("via", share.via());
+  }
+
+  private void site(Share.Site site) throws IOException {
+    json.writeStringField("frame", site.frame());
+    json.writeStringField("file", site.file());
+  }
+
+  private void instance(Blame.Instance instance) throws IOException {
+    json.writeNumberField("waitedNanos", instance.waitedNanos());
+    json.writeStringField("label", instance.label());
+  }
+
+  private void hang(Hang hang) throws IOException {
+    json.writeStringField("kind", hang.kind().id());
+    strings("locks", hang.locks());
+    json.writeNumberField("nanos", hang.nanos());
+    json.writeNumberField("waitingThreads", hang.waitingThreads());
+    objects("threads", hang.threads(), this::hungThread);
+  }
+
+  private void hungThread(Hang.HungThread thread) throws IOException {
+    json.writeStringField("name", thread.name());
+    json.writeStringField("role", thread.role());
+    strings("holds", thread.holds());
+    json.writeStringField("waitsFor", thread.waitsFor());
+    json.writeStringField("state", thread.state());
+    json.writeBooleanField("virtual", thread.virtual());
+    strings("stack", thread.stack());
   }
 
   private void rmr(LockReport lock, LockReport.Rmr rmr) throws IOException {

@@ -45,10 +45,31 @@ public final class Reports {
           arms.isEmpty() ? null : arms,
           run,
           agent(reports),
-          locks(reports, run.startMillis()));
+          locks(reports, run.startMillis()),
+          joined(reports, Report::hangs),
+          blindSpots(reports));
     } catch (ArithmeticException e) {
       throw new BadReportException("cannot merge the reports: a total exceeds 63 bits", e);
     }
+  }
+
+  /** Null if no report has the list. */
+  private static <T> @Nullable List<T> joined(
+      List<Report> reports, Function<Report, @Nullable List<T>> of) {
+    List<List<T>> lists = reports.stream().map(of).filter(Objects::nonNull).toList();
+    return lists.isEmpty() ? null : lists.stream().flatMap(List::stream).toList();
+  }
+
+  private static @Nullable List<String> blindSpots(List<Report> reports) {
+    List<String> all = joined(reports, Report::blindSpots);
+    if (all == null) {
+      return null;
+    }
+    Set<String> spots = new LinkedHashSet<>(all);
+    if (reports.stream().anyMatch(report -> report.blindSpots() == null)) {
+      spots.add("An earlier rmrscope, which saw no holder, hang, semaphore or pool, wrote a part.");
+    }
+    return List.copyOf(spots);
   }
 
   private static void requireSame(List<Report> reports, String what, Function<Report, String> of) {

@@ -28,7 +28,8 @@ class OptionsTest {
   void defaults() {
     Options options = parse("");
     assertThat(options.problems()).isEmpty();
-    assertThat(List.of(options.exact(), options.strict(), options.monitors())).containsOnly(false);
+    assertThat(List.of(options.exact(), options.strict())).containsOnly(false);
+    assertThat(options.monitors()).isEqualTo(MonitorMode.AUTO);
     assertThat(options.nodes()).isEqualTo("auto");
     assertThat(options.report()).isNull();
     assertThat(options.port()).hasValue(9477);
@@ -53,7 +54,8 @@ class OptionsTest {
                 + "arm=a=b c,otlp=http://localhost:4318,budget=0.5%,interval=1.5s,slice=250ms,"
                 + "MAX_ENTRIES=5,swap=com.acme.*:MCS,acquire=take,release=a.*#give,");
     assertThat(options.problems()).isEmpty();
-    assertThat(List.of(options.exact(), options.strict(), options.monitors())).containsOnly(true);
+    assertThat(List.of(options.exact(), options.strict())).containsOnly(true);
+    assertThat(options.monitors()).isEqualTo(MonitorMode.ON);
     assertThat(options.nodes()).isEqualTo("0-3+8/4-7");
     assertThat(options.report()).hasToString("r-" + ProcessHandle.current().pid() + ".json");
     assertThat(options.port()).isEmpty();

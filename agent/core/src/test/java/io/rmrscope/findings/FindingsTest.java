@@ -121,7 +121,9 @@ class FindingsTest {
             new LockReport.Stalls(500, 20 * MS, List.of()),
             seen.variables(),
             seen.handovers(),
-            seen.slices());
+            seen.slices(),
+            null,
+            List.of());
     assertThat(Findings.labels(Findings.of(report().sampled().build(), stalled)))
         .isEqualTo("contended");
   }

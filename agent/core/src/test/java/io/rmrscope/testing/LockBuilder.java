@@ -1,7 +1,9 @@
 package io.rmrscope.testing;
 
+import io.rmrscope.report.Blame;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.ModelCounts;
+import io.rmrscope.report.Share;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,7 +28,9 @@ public final class LockBuilder {
   private String type = "java.util.concurrent.locks.ReentrantLock";
   private String algorithm;
   private String access = "exclusive";
-  private boolean monitor;
+  private LockReport.Kind kind = LockReport.Kind.LOCK;
+  private Blame blame;
+  private List<String> aliases = List.of();
   private long acquisitions = -1;
   private long traced = -1;
   private LockReport.Counts others = new LockReport.Counts(0, 0, 0, 0, 0, 0);
@@ -63,7 +67,7 @@ public final class LockBuilder {
 
   /** A {@code synchronized} block, which has waits only. */
   public LockBuilder monitor() {
-    monitor = true;
+    kind = LockReport.Kind.MONITOR;
     return type("synchronized");
   }
 
@@ -177,12 +181,31 @@ public final class LockBuilder {
         new LockReport.Slice(0, 1000, count, 0, ModelCounts.of(0, 0), 0, 0, count, 1, null, null));
   }
 
+  public LockBuilder kind(LockReport.Kind newKind) {
+    kind = newKind;
+    return this;
+  }
+
+  public LockBuilder blame(Blame shares) {
+    blame = shares;
+    return this;
+  }
+
+  public LockBuilder heldBy(Share... holders) {
+    return blame(new Blame(List.of(holders), List.of(), List.of(), 1, 0));
+  }
+
+  public LockBuilder aliases(String... names) {
+    aliases = List.of(names);
+    return this;
+  }
+
   public LockReport build() {
     long fullest =
         Stream.of(dsm, cc, waits, holds).mapToLong(Histogram::getTotalCount).max().orElseThrow();
     return new LockReport(
         new LockReport.Key(name, type, algorithm, access),
-        monitor ? LockReport.Kind.MONITOR : LockReport.Kind.LOCK,
+        kind,
         new LockReport.Counts(
             acquisitions < 0 ? fullest : acquisitions,
             traced < 0 ? fullest : traced,
@@ -192,12 +215,14 @@ public final class LockBuilder {
             others.unresolved()),
         effectiveTraced,
         contention,
-        monitor ? null : LockReport.Rmr.of(dsm.copy(), cc.copy()),
+        kind != LockReport.Kind.LOCK ? null : LockReport.Rmr.of(dsm.copy(), cc.copy()),
         waits.copy(),
-        monitor ? null : holds.copy(),
+        kind != LockReport.Kind.LOCK ? null : holds.copy(),
         new LockReport.Stalls(stalls, longestStall, List.copyOf(worst)),
         List.copyOf(variables),
         new LockReport.Handovers(localHandovers, remoteHandovers, List.copyOf(traffic)),
-        List.copyOf(slices));
+        List.copyOf(slices),
+        blame,
+        aliases);
   }
 }

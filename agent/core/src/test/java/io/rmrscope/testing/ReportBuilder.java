@@ -1,5 +1,6 @@
 package io.rmrscope.testing;
 
+import io.rmrscope.report.Hang;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
 import java.util.ArrayList;
@@ -15,6 +16,8 @@ public final class ReportBuilder {
   private String mode = "exact";
   private Report.Nodes nodes = new Report.Nodes("thread", 0, null);
   private String arm;
+  private List<Hang> hangs;
+  private List<String> blindSpots;
   private long startMillis = 1_700_000_000_000L;
   private long durationMillis = 10_000;
   private boolean tracing = true;
@@ -84,6 +87,16 @@ public final class ReportBuilder {
     return this;
   }
 
+  public ReportBuilder hangs(Hang... all) {
+    hangs = List.of(all);
+    return this;
+  }
+
+  public ReportBuilder blindSpots(String... sentences) {
+    blindSpots = List.of(sentences);
+    return this;
+  }
+
   public Report build() {
     return new Report(
         mode,
@@ -92,6 +105,8 @@ public final class ReportBuilder {
         new Report.Run("0.1.0", "Test VM 17", 4242, cpus, startMillis, durationMillis),
         new Report.AgentState(
             tracing, 12, errors, Map.copyOf(dropped), List.copyOf(notices), probeCost),
-        List.copyOf(locks));
+        List.copyOf(locks),
+        hangs,
+        blindSpots);
   }
 }

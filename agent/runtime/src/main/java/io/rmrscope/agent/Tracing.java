@@ -72,7 +72,7 @@ final class Tracing {
             : NodeMap.threadsBecause("the system does not say which CPU a thread is on");
     locator = nodes.count() == 0 ? null : new CpuLocator(nodes);
     weaver = new Weaver(instrumentation, options, notices);
-    Callers callers = new Callers(weaver.woven);
+    Callers callers = new Callers(weaver.woven, options.wrappers());
     Limits limits = Limits.of(options.maxEntries(), Runtime.getRuntime().maxMemory());
     places = new Places(weaver.woven, callers, options.exclude(), limits, options.exact());
     host = new ProbeHost(weaver, callers, places, notices);
@@ -216,6 +216,8 @@ final class Tracing {
             dropped,
             allNotices,
             probeCost),
-        locks);
+        locks,
+        List.of(),
+        List.of());
   }
 }

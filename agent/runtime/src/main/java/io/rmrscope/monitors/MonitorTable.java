@@ -79,6 +79,8 @@ final class MonitorTable {
           new Stalls(stalls, worst.isEmpty() ? 0 : worst.get(0).nanos(), List.copyOf(worst)),
           List.of(),
           new Handovers(0, 0, List.of()),
+          List.of(),
+          null,
           List.of());
     }
   }

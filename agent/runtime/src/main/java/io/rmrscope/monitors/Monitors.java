@@ -67,7 +67,9 @@ public final class Monitors implements AutoCloseable {
             dropped,
             List.copyOf(notices),
             agent.probeCost()),
-        List.copyOf(locks));
+        List.copyOf(locks),
+        report.hangs(),
+        report.blindSpots());
   }
 
   /** Stops recording. Reports made afterwards hold every wait up to this call. */

@@ -1,5 +1,6 @@
 package io.rmrscope.naming;
 
+import io.rmrscope.config.ClassPatterns;
 import io.rmrscope.weave.Woven;
 import java.lang.StackWalker.Option;
 import java.util.Iterator;
@@ -19,8 +20,10 @@ public final class Callers {
   static final int NESTING_DEPTH = 12;
 
   private final Woven woven;
+  final ClassPatterns wrappers;
 
-  public Callers(Woven woven) {
+  public Callers(Woven woven, ClassPatterns wrappers) {
+    this.wrappers = wrappers;
     this.woven = woven;
   }
 

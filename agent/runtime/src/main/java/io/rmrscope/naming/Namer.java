@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +20,15 @@ import org.jspecify.annotations.Nullable;
  * and not a field. A name never changes once it is given.
  */
 public final class Namer {
-  /** Something that has a trail until it is given its name. */
+  /** Something that needs class files to be put into words. */
   public interface Unnamed {
-    @Nullable Trail trail();
+    boolean isNamed();
 
-    void name(Trail trail, Names.Name name);
+    /**
+     * Finds the words, asking a class's loader only if {@code mayRead} allows it. Two threads may
+     * do that, and only the first to finish has its result run, which is to keep the words.
+     */
+    Runnable read(Predicate<Class<?>> mayRead);
   }
 
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
@@ -56,7 +61,7 @@ public final class Namer {
   public void await(Unnamed subject) {
     Worker watched = null;
     long waited = 0;
-    while (subject.trail() != null) {
+    while (!subject.isNamed()) {
       Worker current = worker();
       if (current != watched || current.progressed) {
         current.progressed = false;
@@ -112,9 +117,8 @@ public final class Namer {
     public void run() {
       try {
         for (Unnamed next = next(); next != null; next = next()) {
-          Trail trail = next.trail();
-          if (trail != null) {
-            give(next, trail, nameOf(trail));
+          if (!next.isNamed()) {
+            give(next, read(next));
           }
         }
       } catch (RuntimeException | Error e) {
@@ -134,14 +138,14 @@ public final class Namer {
       }
     }
 
-    private Names.Name nameOf(Trail trail) {
+    private Runnable read(Unnamed unnamed) {
       try {
-        return Names.of(trail, this::mayAskFor);
+        return unnamed.read(this::mayAskFor);
       } catch (RuntimeException | Error fromALoader) {
         if (Heap.ranOut(fromALoader)) {
           throw fromALoader; // A later try will find the better name.
         }
-        return Names.of(trail, type -> false);
+        return unnamed.read(type -> false);
       }
     }
 
@@ -152,10 +156,10 @@ public final class Namer {
       }
     }
 
-    private void give(Unnamed named, Trail trail, Names.Name name) {
+    private void give(Unnamed named, Runnable keep) {
       synchronized (Namer.this) {
-        if (named.trail() != null) {
-          named.name(trail, name);
+        if (!named.isNamed()) {
+          keep.run();
         }
         progressed = true;
       }

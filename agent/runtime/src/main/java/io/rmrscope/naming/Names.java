@@ -1,5 +1,6 @@
 package io.rmrscope.naming;
 
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,8 +21,17 @@ public final class Names {
   /** The package of a class of the JDK. */
   private static final Pattern PACKAGE = Pattern.compile("^([a-z0-9]+\\.)+");
 
-  /** A name, and how many frames of the trail it took to tell. */
-  public record Name(String text, int frames) {}
+  /**
+   * A name, and how many frames of the trail it took to tell.
+   *
+   * @param aliases what an earlier release calls the lock, and what an attach would
+   * @param type for a monitor, its entry's type
+   */
+  public record Name(String text, int frames, List<String> aliases, @Nullable String type) {
+    Name(String text, int frames) {
+      this(text, frames, List.of(), null);
+    }
+  }
 
   private final Trail trail;
   private final Predicate<Class<?>> mayRead;

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 
 /**
  * The frames that lead to the making or the use of a lock: enough of them to name it by.
@@ -13,7 +14,7 @@ import java.util.function.LongPredicate;
  * class files through the application's loaders, and is left to the agent's thread: see {@link
  * Namer}.
  */
-public final class Trail {
+public final class Trail implements NameSource {
   /** How many factories and constructors a lock may be handed up through. */
   private static final int APPLICATION_FRAMES = 4;
 
@@ -155,19 +156,22 @@ public final class Trail {
         : callers.isBoundary(frame);
   }
 
-  /** Identifies the trail. */
+  @Override
   public long hash() {
     return hash(frames.size());
   }
 
-  /** Identifies every trail that starts with the same {@code length} frames. */
+  @Override
   public long hash(int length) {
     return length == 0 ? lockClass.hashCode() : hashes[length - 1];
   }
 
-  /**
-   * The class that made or used the lock, and the application's class behind it if that differs.
-   */
+  @Override
+  public Names.Name name(Predicate<Class<?>> mayRead) {
+    return Names.of(this, mayRead);
+  }
+
+  @Override
   public List<String> classes() {
     List<String> classes = new ArrayList<>();
     for (CallFrame frame : frames) {

@@ -1,5 +1,6 @@
 package io.rmrscope.publish;
 
+import io.rmrscope.config.MonitorMode;
 import io.rmrscope.config.Options;
 import io.rmrscope.log.Log;
 import io.rmrscope.metrics.Metrics;
@@ -83,7 +84,7 @@ public final class Outputs implements AutoCloseable {
 
   private @Nullable Monitors startMonitors() {
     try {
-      return options.monitors() ? Monitors.start(options.exact()) : null;
+      return options.monitors() == MonitorMode.ON ? Monitors.start(options.exact()) : null;
     } catch (IOException | RuntimeException | LinkageError | InternalError e) {
       problems.add("cannot record monitors: " + reason(e));
       return null;

@@ -1,6 +1,7 @@
 package io.rmrscope.record;
 
 import io.rmrscope.log.Notices;
+import io.rmrscope.naming.Names;
 import io.rmrscope.probe.Sampler;
 import io.rmrscope.probe.Session;
 import io.rmrscope.probe.Wait;
@@ -118,8 +119,8 @@ public final class Collector {
       return entry;
     }
     String access = account.isShared ? "shared" : "exclusive";
-    LockReport.Key key =
-        new LockReport.Key(places.nameOf(account.place), account.type, account.algorithm, access);
+    Names.Name name = places.nameOf(account.place);
+    LockReport.Key key = new LockReport.Key(name.text(), account.type, account.algorithm, access);
     int reserve = limits.byHeap() && !stalls ? limits.entries() / RESERVE : 0;
     if (key.name().equals(Places.OVERFLOW)
         || (entries.size() >= limits.entries() - reserve && !entries.containsKey(key))) {
@@ -133,6 +134,9 @@ public final class Collector {
       }
     }
     entry = entries.computeIfAbsent(key, EntryTotals::new);
+    if (!entry.isOverflow()) {
+      entry.addAliases(name.aliases());
+    }
     account.entry = entry;
     return entry;
   }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The totals of one report entry since the start. Only the collector touches it. */
 final class EntryTotals {
+  private static final int MAX_ALIASES = 16;
+
   final StallLog stalls = new StallLog();
 
   private final LockReport.Key key;
@@ -27,6 +29,7 @@ final class EntryTotals {
   private final WaitTotals settled = new WaitTotals();
   private final Slices slices = new Slices();
 
+  private final List<String> aliases = new ArrayList<>(0);
   private long traced;
   private double weights;
   private double squaredWeights;
@@ -45,6 +48,14 @@ final class EntryTotals {
 
   boolean isOverflow() {
     return key.name().equals(Places.OVERFLOW);
+  }
+
+  void addAliases(List<String> names) {
+    for (String name : names) {
+      if (aliases.size() < MAX_ALIASES && !aliases.contains(name) && !name.equals(key.name())) {
+        aliases.add(name);
+      }
+    }
   }
 
   void add(Batch batch) {
@@ -117,7 +128,9 @@ final class EntryTotals {
         stalls.toReport(settled.stalls),
         variables(),
         handovers.toReport(),
-        slices.toReport(open == null || open.isIdle() ? null : open.toSlice(sliceStart, now)));
+        slices.toReport(open == null || open.isIdle() ? null : open.toSlice(sliceStart, now)),
+        null,
+        List.copyOf(aliases));
   }
 
   /** Kish's formula over the timed passages. Their RMRs can be no surer than those traced. */

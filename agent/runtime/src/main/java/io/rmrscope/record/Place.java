@@ -1,43 +1,49 @@
 package io.rmrscope.record;
 
+import io.rmrscope.naming.NameSource;
 import io.rmrscope.naming.Namer;
 import io.rmrscope.naming.Names;
-import io.rmrscope.naming.Trail;
 import io.rmrscope.probe.Account;
 import io.rmrscope.probe.Origin;
 import io.rmrscope.probe.Pinning;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One trail to the making or use of locks. Several places can come to have the same name. */
 final class Place extends Origin implements Namer.Unnamed {
   /** Dropped once it has been read, because its frames keep classes alive. */
-  private volatile @Nullable Trail trail;
+  private volatile @Nullable NameSource source;
 
-  volatile @Nullable String name;
-
+  volatile Names.@Nullable Name name;
   final boolean excluded;
   final Map<String, LockAccount> accounts = new ConcurrentHashMap<>();
-
   private final Places places;
 
-  Place(Places places, @Nullable Trail trail, boolean excluded) {
+  Place(Places places, @Nullable NameSource source, boolean excluded) {
     this.places = places;
-    this.trail = trail;
+    this.source = source;
     this.excluded = excluded;
   }
 
   @Override
-  public @Nullable Trail trail() {
-    return trail;
+  public boolean isNamed() {
+    return source == null;
   }
 
   @Override
-  public void name(Trail read, Names.Name found) {
-    name = found.text();
-    trail = null;
-    places.knowBy(read.hash(found.frames()), this);
+  public Runnable read(Predicate<Class<?>> mayRead) {
+    NameSource unread = source;
+    if (unread == null) {
+      return () -> {};
+    }
+    Names.Name found = unread.name(mayRead);
+    return () -> {
+      name = found;
+      source = null;
+      places.knowBy(unread.hash(found.frames()), this);
+    };
   }
 
   @Override

@@ -2,11 +2,15 @@ package io.rmrscope.record;
 
 import io.rmrscope.config.ClassPatterns;
 import io.rmrscope.naming.Callers;
+import io.rmrscope.naming.NameSource;
 import io.rmrscope.naming.Namer;
+import io.rmrscope.naming.Names;
 import io.rmrscope.naming.Trail;
 import io.rmrscope.probe.Origin;
 import io.rmrscope.weave.Woven;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -41,7 +45,7 @@ public final class Places {
     this.exclude = exclude;
     this.exact = exact;
     maxPlaces = limits.places();
-    overflow.name = OVERFLOW;
+    overflow.name = new Names.Name(OVERFLOW, 0, List.of(), null);
     kinds =
         new ClassValue<>() {
           @Override
@@ -56,7 +60,7 @@ public final class Places {
     return of(Trail.take(lock, isNew, callers, byTrail::containsKey));
   }
 
-  public Origin of(Trail trail) {
+  public Origin of(NameSource trail) {
     Place place = byTrail.get(trail.hash());
     if (place != null) {
       return place;
@@ -105,9 +109,9 @@ public final class Places {
   }
 
   /** Waits for the name, but only briefly for a class loader. For the agent's threads only. */
-  String nameOf(Place place) {
+  Names.Name nameOf(Place place) {
     namer.await(place);
-    return String.valueOf(place.name);
+    return Objects.requireNonNull(place.name);
   }
 
   /** Lets a later walk stop at the frames that turned out to decide the name. */

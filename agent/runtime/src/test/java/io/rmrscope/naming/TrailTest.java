@@ -2,7 +2,9 @@ package io.rmrscope.naming;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rmrscope.config.ClassPatterns;
 import io.rmrscope.weave.Woven;
+import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -74,7 +76,7 @@ class TrailTest {
   }
 
   private static String nameOf(StackTraceElement[] dump, Class<?>... loaded) {
-    Callers callers = new Callers(new Woven());
+    Callers callers = new Callers(new Woven(), new ClassPatterns(List.of()));
     return Names.of(Trail.of(ReentrantLock.class, dump, callers, new LoadedClasses(loaded))).text();
   }
 }
