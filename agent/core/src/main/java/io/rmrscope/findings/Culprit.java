@@ -6,7 +6,7 @@ import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Share;
 import io.rmrscope.report.Stacks;
 import io.rmrscope.report.Units;
-import io.rmrscope.text.Names;
+import io.rmrscope.text.Unqualified;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -87,7 +87,7 @@ public record Culprit(Share.@Nullable Site site, long nanos, double share, List<
 
   static String describe(Share.Site site) {
     String frame = site.frame();
-    String className = Names.withoutPackages(Frames.classOf(frame));
+    String className = Unqualified.name(Frames.classOf(frame));
     String file = site.file() != null ? site.file() : className;
     int line = Frames.lineOf(frame);
     // "write (Main.java:9)" would hide that the method is SlowPipe's.

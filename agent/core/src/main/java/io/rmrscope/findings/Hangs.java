@@ -4,8 +4,8 @@ import io.rmrscope.report.Hang;
 import io.rmrscope.report.Hang.HungThread;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.Units;
-import io.rmrscope.text.Names;
 import io.rmrscope.text.Printable;
+import io.rmrscope.text.Unqualified;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -26,7 +26,7 @@ public final class Hangs {
 
   /** One sentence that says what is hung, on whom, and for how long. */
   public static String headline(Hang hang) {
-    String locks = list(hang.locks().stream().map(Names::withoutPackages).distinct().toList());
+    String locks = list(hang.locks().stream().map(Unqualified::name).distinct().toList());
     String waiting =
         "%s %s waited for up to %s"
             .formatted(
@@ -58,13 +58,12 @@ public final class Hangs {
   public static String describe(HungThread thread) {
     StringBuilder text = new StringBuilder(Printable.quote(thread.name()));
     if (!thread.holds().isEmpty()) {
-      text.append(" holds ")
-          .append(list(thread.holds().stream().map(Names::withoutPackages).toList()));
+      text.append(" holds ").append(list(thread.holds().stream().map(Unqualified::name).toList()));
     }
     String and = thread.holds().isEmpty() ? " " : " and ";
     String waitsFor = thread.waitsFor();
     if (waitsFor != null) {
-      text.append(and).append("waits for ").append(Names.withoutPackages(waitsFor));
+      text.append(and).append("waits for ").append(Unqualified.name(waitsFor));
     } else if (thread.state().equals(Thread.State.TERMINATED.name())) {
       text.append(and).append("has ended");
     }
