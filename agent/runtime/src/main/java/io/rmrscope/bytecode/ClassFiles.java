@@ -7,7 +7,9 @@ import java.io.InputStream;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.security.CodeSource;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import net.bytebuddy.dynamic.ClassFileLocator;
 import net.bytebuddy.utility.OpenedClassReader;
@@ -25,6 +27,7 @@ public final class ClassFiles {
   private final @Nullable ClassLoader loader;
   private final @Nullable URL home;
   private final Map<String, @Nullable ClassInfo> known = new HashMap<>();
+  private final Map<String, ClassNode> withCode = new HashMap<>();
 
   public ClassFiles(@Nullable ClassLoader loader) {
     this.loader = loader;
@@ -154,14 +157,38 @@ public final class ClassFiles {
     return info == null || info.supertypes().isEmpty() ? null : info.supertypes().get(0);
   }
 
+  /** The class with its code, then as many of its superclasses as can be read, short of Object. */
+  public List<ClassNode> lineage(String name) {
+    List<ClassNode> lineage = new ArrayList<>();
+    String next = name;
+    while (next != null && !next.equals("java/lang/Object") && lineage.size() < MAX_DEPTH) {
+      ClassNode type = withCode.computeIfAbsent(next, this::readWithCode);
+      if (type == null) {
+        break;
+      }
+      lineage.add(type);
+      next = type.superName;
+    }
+    return lineage;
+  }
+
+  private @Nullable ClassNode readWithCode(String name) {
+    return read(name, ClassReader.SKIP_FRAMES);
+  }
+
   private @Nullable ClassInfo read(String name) {
+    ClassNode type = read(name, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
+    return type == null ? null : ClassInfo.of(type);
+  }
+
+  private @Nullable ClassNode read(String name, int flags) {
     byte[] bytes = name.startsWith("[") ? null : bytes(name);
     if (bytes == null) {
       return null;
     }
     ClassNode type = new ClassNode();
-    reader(bytes).accept(type, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
-    return ClassInfo.of(type);
+    reader(bytes).accept(type, flags);
+    return type;
   }
 
   private static @Nullable ClassInfo reflect(String name) {

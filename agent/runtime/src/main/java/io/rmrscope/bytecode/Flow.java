@@ -1,5 +1,6 @@
 package io.rmrscope.bytecode;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -71,12 +72,24 @@ public final class Flow {
     return operand(index, Type.getArgumentCount(((MethodInsnNode) instructions[index]).desc));
   }
 
+  /** What the call at {@code index} passes, starting with its receiver if it has one. */
+  public List<Source> arguments(int index) {
+    MethodInsnNode call = (MethodInsnNode) instructions[index];
+    int receivers = call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1;
+    List<Source> arguments = new ArrayList<>();
+    for (int below = Type.getArgumentCount(call.desc) + receivers - 1; below >= 0; below--) {
+      arguments.add(operand(index, below));
+    }
+    return arguments;
+  }
+
   /**
    * Follows references through locals, casts and array loads. ASM's interpreter knows the sizes.
    */
   @SuppressWarnings("NullAway") // ASM takes null for "no value", and ignores the operands passed.
   private static final class Tracker extends Interpreter<Source> {
     private final BasicInterpreter basic = new BasicInterpreter();
+    private int parameters;
 
     Tracker() {
       super(Opcodes.ASM9);
@@ -96,7 +109,11 @@ public final class Flow {
 
     @Override
     public Source newParameterValue(boolean isInstanceMethod, int local, Type type) {
-      return isInstanceMethod && local == 0 ? Source.THIS : newValue(type);
+      int position = parameters++;
+      if (isInstanceMethod && local == 0) {
+        return Source.THIS;
+      }
+      return type.getSort() >= Type.ARRAY ? Source.ofParameter(position) : newValue(type);
     }
 
     @Override

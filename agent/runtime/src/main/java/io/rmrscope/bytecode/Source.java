@@ -10,7 +10,7 @@ import org.objectweb.asm.tree.analysis.Value;
 
 /** Where a value in a method came from. */
 public final class Source implements Value {
-  static final Source THIS = new Source(1, Set.of(), 0);
+  static final Source THIS = new Source(1, Set.of(), 0, 0);
   private static final Source OTHER = new Source(1, Set.of(), 0);
   private static final Source OTHER_WIDE = new Source(2, Set.of(), 0);
 
@@ -20,9 +20,17 @@ public final class Source implements Value {
   /** How many array elements were loaded on the way from the producer. */
   public final int depth;
 
+  /** Which parameter the reference is, counting the receiver. Negative if none. */
+  public final int parameter;
+
   private final int size;
 
   private Source(int size, Set<AbstractInsnNode> producers, int depth) {
+    this(size, producers, depth, -1);
+  }
+
+  private Source(int size, Set<AbstractInsnNode> producers, int depth, int parameter) {
+    this.parameter = parameter;
     this.size = size;
     this.producers = producers;
     this.depth = depth;
@@ -36,6 +44,10 @@ public final class Source implements Value {
     return new Source(1, Set.of(producer), 0);
   }
 
+  static Source ofParameter(int position) {
+    return new Source(1, Set.of(), 0, position);
+  }
+
   Source element() {
     return producers.isEmpty() ? OTHER : new Source(1, producers, 1);
   }
@@ -43,7 +55,7 @@ public final class Source implements Value {
   /** Returns {@code this} if nothing is added, which is how the analysis sees that it is done. */
   Source merge(Source other) {
     if (this == other
-        || (this != THIS && size <= other.size && producers.containsAll(other.producers))) {
+        || (parameter < 0 && size <= other.size && producers.containsAll(other.producers))) {
       return this;
     }
     Set<AbstractInsnNode> both = new HashSet<>(producers);

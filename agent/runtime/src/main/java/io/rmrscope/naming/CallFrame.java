@@ -40,11 +40,25 @@ sealed interface CallFrame {
 
   /** Whether the frame only carries a reflective call, or a call of a method handle. */
   default boolean isPlumbing() {
-    String name = className();
+    return isPlumbing(className());
+  }
+
+  static boolean isPlumbing(String name) {
     return name.equals("java.lang.Class")
         || name.startsWith("java.lang.invoke.")
         || name.startsWith("java.lang.reflect.")
         || name.startsWith("jdk.internal.reflect.");
+  }
+
+  /** The hash of a stack that goes on with this frame. */
+  default long mixInto(long hash) {
+    int position = offset() >= 0 ? offset() : ~line();
+    return mix(mix(mix(hash, className().hashCode()), method().hashCode()), position);
+  }
+
+  private static long mix(long hash, int value) {
+    long mixed = (hash ^ value) * 0x9e3779b97f4a7c15L;
+    return mixed ^ (mixed >>> 29);
   }
 
   /** Asks the JVM for each part only when it is needed, since some are slow to get. */
@@ -81,6 +95,17 @@ sealed interface CallFrame {
   }
 
   record Dumped(StackTraceElement element, @Nullable Class<?> type) implements CallFrame {
+    @Override
+    public boolean isJdk() {
+      String module = element.getModuleName();
+      return CallFrame.super.isJdk() || (module != null && JdkClasses.contains(module));
+    }
+
+    /** Whether a walk of the thread's own stack would have shown this frame. */
+    boolean isVisible() {
+      return !isPlumbing() && !className().contains("/");
+    }
+
     @Override
     public String className() {
       return element.getClassName();

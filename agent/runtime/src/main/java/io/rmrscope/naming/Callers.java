@@ -20,10 +20,10 @@ public final class Callers {
   static final int NESTING_DEPTH = 12;
 
   private final Woven woven;
-  final ClassPatterns wrappers;
+  final Wrappers wrappers;
 
   public Callers(Woven woven, ClassPatterns wrappers) {
-    this.wrappers = wrappers;
+    this.wrappers = new Wrappers(wrappers);
     this.woven = woven;
   }
 

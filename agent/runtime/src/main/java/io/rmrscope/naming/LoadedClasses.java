@@ -1,5 +1,6 @@
 package io.rmrscope.naming;
 
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class LoadedClasses {
 
   /** Among classes of one name, a dump can tell only those whose loaders' names differ. */
   @Nullable Class<?> of(StackTraceElement element) {
-    List<Class<?>> namesakes = byName.getOrDefault(element.getClassName(), List.of());
+    List<Class<?>> namesakes = named(element.getClassName());
     for (Class<?> type : namesakes) {
       ClassLoader loader = type.getClassLoader();
       if (namesakes.size() == 1
@@ -33,5 +34,28 @@ public final class LoadedClasses {
       }
     }
     return null;
+  }
+
+  List<Class<?>> named(String name) {
+    return byName.getOrDefault(name, List.of());
+  }
+
+  /** The name of an abstract type's only loaded implementation, or else the name itself. */
+  String concrete(String name) {
+    List<Class<?>> abstracts =
+        named(name).stream().filter(type -> isAbstract(type) && !type.isArray()).toList();
+    List<String> implementations =
+        byName.values().stream()
+            .flatMap(List::stream)
+            .filter(type -> abstracts.stream().anyMatch(above -> above.isAssignableFrom(type)))
+            .filter(type -> !isAbstract(type))
+            .map(Class::getName)
+            .distinct()
+            .toList();
+    return implementations.size() == 1 ? implementations.get(0) : name;
+  }
+
+  private static boolean isAbstract(Class<?> type) {
+    return Modifier.isAbstract(type.getModifiers());
   }
 }

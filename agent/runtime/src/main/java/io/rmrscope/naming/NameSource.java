@@ -11,9 +11,7 @@ public interface NameSource {
   /** The hash of every source that starts with the same {@code frames} frames. */
   long hash(int frames);
 
-  /**
-   * The class that made or used the lock, and the application's class behind it if that differs.
-   */
+  /** The class that made or used the lock, and those behind it as far as the application's. */
   List<String> classes();
 
   /** Asks a class's loader for files only if {@code mayRead} allows it. See {@link Namer}. */

@@ -1,25 +1,23 @@
 package io.rmrscope.naming;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a {@link Trail} into a name that a person can find in their source: the field that holds
- * the lock, or else the method that made or used it. A lock inside a JDK object is named after the
- * application's place for that object, then the JDK's field.
+ * the lock, or else the method that made or used it. A lock inside a wrapper or a JDK object has
+ * one such part for each {@link Layer}, outermost first.
  */
 public final class Names {
-  private static final Pattern LAMBDA = Pattern.compile("lambda\\$(.+?)\\$.*|(.+?)\\$lambda.*");
-
   /** What proxy generators append to a class's name, which differs from run to run. */
   private static final Pattern GENERATED =
       Pattern.compile("(?<=.)\\$\\$.*|\\$(ByteBuddy|HibernateProxy|MockitoMock)\\$.*|/.*");
 
-  /** The package of a class of the JDK. */
-  private static final Pattern PACKAGE = Pattern.compile("^([a-z0-9]+\\.)+");
+  private static final Pattern PACKAGE = Pattern.compile("^([a-z0-9_]+\\.)+");
 
   /**
    * A name, and how many frames of the trail it took to tell.
@@ -27,19 +25,9 @@ public final class Names {
    * @param aliases what an earlier release calls the lock, and what an attach would
    * @param type for a monitor, its entry's type
    */
-  public record Name(String text, int frames, List<String> aliases, @Nullable String type) {
-    Name(String text, int frames) {
-      this(text, frames, List.of(), null);
-    }
-  }
+  public record Name(String text, int frames, List<String> aliases, @Nullable String type) {}
 
-  private final Trail trail;
-  private final Predicate<Class<?>> mayRead;
-
-  private Names(Trail trail, Predicate<Class<?>> mayRead) {
-    this.trail = trail;
-    this.mayRead = mayRead;
-  }
+  private Names() {}
 
   public static Name of(Trail trail) {
     return of(trail, type -> true);
@@ -47,91 +35,51 @@ public final class Names {
 
   /** Asks a class's loader for files only if {@code mayRead} allows it. */
   static Name of(Trail trail, Predicate<Class<?>> mayRead) {
-    return new Names(trail, mayRead).name();
+    if (trail.frames.isEmpty()) {
+      return new Name(stable(trail.lockClass), 0, List.of(), null);
+    }
+    Frames frames = new Frames(trail.frames, trail.callee, trail.wrappers, mayRead);
+    List<Home> homes =
+        trail.made ? new Makings(frames).ofResult(0) : new Uses(frames).ofReceiver(0);
+    String text = join(homes);
+    Set<String> aliases = new LinkedHashSet<>();
+    aliases.add(new FirstReleaseName(frames, trail.made).text());
+    addNamesByUse(homes, frames, aliases);
+    aliases.remove(text);
+    return new Name(text, frames.consulted(), List.copyOf(aliases), null);
+  }
+
+  /** Adds the names that other threads' first use of the lock would lead to. */
+  private static void addNamesByUse(List<Home> homes, Frames frames, Set<String> names) {
+    Home owner = homes.get(homes.size() - 1);
+    List<Home> inner = homes.subList(0, homes.size() - 1);
+    String byUse = owner.byUse();
+    if (byUse != null) {
+      names.add(inner.isEmpty() ? byUse : byUse + '/' + withoutPackage(join(inner)));
+    }
+    if (!inner.isEmpty() && frames.layer(inner.get(inner.size() - 1).frame()) == Layer.WRAPPER) {
+      // The wrapper's own threads have no owner on their stacks.
+      names.add(join(inner));
+      if (inner.size() == 1 && inner.get(0).text().endsWith("[]")) {
+        names.add(owner.text() + "[]"); // The owner may take it out, as with a stripe.
+      }
+    }
+  }
+
+  /** Takes the parts innermost first. */
+  static String join(List<Home> homes) {
+    StringBuilder text = new StringBuilder(homes.get(homes.size() - 1).text());
+    for (int at = homes.size() - 2; at >= 0; at--) {
+      text.append('/').append(withoutPackage(homes.get(at).text()));
+    }
+    return text.toString();
   }
 
   public static String stable(String className) {
     return GENERATED.matcher(className).replaceFirst("");
   }
 
-  private Name name() {
-    int size = trail.frames.size();
-    if (size == 0) {
-      return new Name(stable(trail.lockClass), 0);
-    }
-    int owner = nextApplicationFrame(0);
-    Name place = place(0);
-    if (owner == 0) {
-      return place;
-    } else if (owner == size) {
-      return new Name(place.text(), size);
-    }
-    Name container = place(owner);
-    String inner = PACKAGE.matcher(place.text()).replaceFirst("");
-    return new Name(container.text() + '/' + inner, container.frames());
-  }
-
-  private Name place(int at) {
-    CallSite site = siteAt(at);
-    String text = site == null ? null : trail.made ? site.resultField() : site.receiverField();
-    if (text == null && site != null && !trail.made && site.receiverIsThis()) {
-      text = stable(trail.frames.get(at).className());
-    }
-    if (text != null) {
-      return new Name(text, at + 1);
-    }
-    return site == null || !trail.made ? new Name(method(at), at + 1) : unstored(at, site);
-  }
-
-  /** A new lock that goes into no field here may go into one further up. */
-  private Name unstored(int at, CallSite site) {
-    int caller = nextApplicationFrame(at + 1);
-    if (trail.frames.get(at).isJdk() || !site.passesResultUp()) {
-      String local = site.resultLocal();
-      return new Name(local == null ? method(at) : method(at) + ':' + local, at + 1);
-    } else if (caller == trail.frames.size()) {
-      return new Name(method(at), caller);
-    } else if (caller == at + 1) {
-      return place(caller);
-    }
-    // The JDK called this method, as computeIfAbsent calls a lambda.
-    CallSite above = siteAt(caller);
-    String field = above == null ? null : above.receiverField();
-    if (field == null && above != null) {
-      field = above.resultField();
-    }
-    return new Name(
-        field == null ? method(at) : field.endsWith("[]") ? field : field + "[]", caller + 1);
-  }
-
-  private @Nullable CallSite siteAt(int at) {
-    Class<?> type = trail.frames.get(at).type();
-    if (type == null || !mayRead.test(type)) {
-      return null;
-    }
-    try {
-      return CallSite.of(trail.frames.get(at), at == 0 ? trail.callee : trail.frames.get(at - 1));
-    } catch (RuntimeException | LinkageError unreadable) {
-      return null; // The method's name will do.
-    }
-  }
-
-  private int nextApplicationFrame(int from) {
-    int at = from;
-    while (at < trail.frames.size() && trail.frames.get(at).isJdk()) {
-      at++;
-    }
-    return at;
-  }
-
-  private String method(int at) {
-    CallFrame frame = trail.frames.get(at);
-    String name = frame.method();
-    Matcher lambda = LAMBDA.matcher(name);
-    if (lambda.matches()) {
-      name = lambda.group(1) != null ? lambda.group(1) : lambda.group(2);
-      name = name.equals("new") ? "<init>" : name.equals("static") ? "<clinit>" : name;
-    }
-    return stable(frame.className()) + '.' + name;
+  static String withoutPackage(String name) {
+    return PACKAGE.matcher(name).replaceFirst("");
   }
 }

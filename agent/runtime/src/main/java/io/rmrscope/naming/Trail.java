@@ -15,13 +15,14 @@ import java.util.function.Predicate;
  * Namer}.
  */
 public final class Trail implements NameSource {
-  /** How many factories and constructors a lock may be handed up through. */
-  private static final int APPLICATION_FRAMES = 4;
+  /** How many of the application's factories and constructors a lock may be handed up through. */
+  static final int APPLICATION_FRAMES = 4;
 
   private static final int MAX_FRAMES = 48;
 
   final boolean made;
   final String lockClass;
+  final Wrappers wrappers;
 
   /** The frame that the first of {@link #frames} called. */
   CallFrame callee;
@@ -31,7 +32,8 @@ public final class Trail implements NameSource {
   /** For each frame, a hash of the trail up to and including it. */
   private final long[] hashes = new long[MAX_FRAMES];
 
-  private Trail(boolean made, String lockClass, CallFrame callee) {
+  private Trail(boolean made, String lockClass, CallFrame callee, Callers callers) {
+    wrappers = callers.wrappers;
     this.made = made;
     this.lockClass = lockClass;
     this.callee = callee;
@@ -48,9 +50,9 @@ public final class Trail implements NameSource {
           CallFrame woven = Callers.belowProbe(stack);
           if (lock instanceof Class<?> type) {
             // The lock of static methods is their class, wherever they are called from.
-            return new Trail(made, type.getName(), woven);
+            return new Trail(made, type.getName(), woven, callers);
           }
-          Trail trail = new Trail(made, lock.getClass().getName(), woven);
+          Trail trail = new Trail(made, lock.getClass().getName(), woven, callers);
           trail.follow(stack, lock, callers, enough);
           return trail;
         });
@@ -66,9 +68,8 @@ public final class Trail implements NameSource {
       Class<?> lockClass, StackTraceElement[] dump, Callers callers, LoadedClasses classes) {
     List<CallFrame> stack = new ArrayList<>();
     for (StackTraceElement element : dump) {
-      CallFrame frame = new CallFrame.Dumped(element, classes.of(element));
-      boolean hidden = element.getClassName().contains("/");
-      if (!hidden && !frame.isPlumbing()) {
+      CallFrame.Dumped frame = new CallFrame.Dumped(element, classes.of(element));
+      if (frame.isVisible()) {
         stack.add(frame);
       }
     }
@@ -96,9 +97,10 @@ public final class Trail implements NameSource {
     int acquire = acquireIn(stack, callers);
     if (acquire < 0) {
       StackTraceElement unseen = new StackTraceElement(lockClass.getName(), "lock", null, -1);
-      return new Trail(false, lockClass.getName(), new CallFrame.Dumped(unseen, lockClass));
+      return new Trail(
+          false, lockClass.getName(), new CallFrame.Dumped(unseen, lockClass), callers);
     }
-    Trail trail = new Trail(false, lockClass.getName(), stack.get(acquire));
+    Trail trail = new Trail(false, lockClass.getName(), stack.get(acquire), callers);
     trail.follow(stack.listIterator(acquire + 1), lockClass, callers, hash -> false);
     return trail;
   }
@@ -132,11 +134,10 @@ public final class Trail implements NameSource {
         callee = frame;
         continue;
       }
-      int position = frame.offset() >= 0 ? frame.offset() : ~frame.line();
-      hash = mix(mix(mix(hash, frame.className().hashCode()), frame.method().hashCode()), position);
+      hash = frame.mixInto(hash);
       hashes[frames.size()] = hash;
       frames.add(frame);
-      application += frame.isJdk() ? 0 : 1;
+      application += wrappers.layerOf(frame) == Layer.APPLICATION ? 1 : 0;
       // What runs to load or initialize a class does not belong to whoever happened to need it.
       if (enough.test(hash)
           || frame.method().equals("<clinit>")
@@ -175,19 +176,13 @@ public final class Trail implements NameSource {
   public List<String> classes() {
     List<String> classes = new ArrayList<>();
     for (CallFrame frame : frames) {
-      boolean application = !frame.isJdk();
-      if (classes.isEmpty() || application) {
+      if (classes.isEmpty() || !frame.isJdk()) {
         classes.add(frame.className());
       }
-      if (application) {
+      if (wrappers.layerOf(frame) == Layer.APPLICATION) {
         break;
       }
     }
     return classes;
-  }
-
-  private static long mix(long hash, int value) {
-    long mixed = (hash ^ value) * 0x9e3779b97f4a7c15L;
-    return mixed ^ (mixed >>> 29);
   }
 }
