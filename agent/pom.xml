@@ -215,6 +215,13 @@
                   </includes>
                 </filter>
                 <filter>
+                  <artifact>org.webjars.npm:d3-hierarchy</artifact>
+                  <includes>
+                    <include>**/dist/d3-hierarchy.min.js</include>
+                    <include>**/LICENSE</include>
+                  </includes>
+                </filter>
+                <filter>
                   <!-- Commons CSV uses only its base64. -->
                   <artifact>commons-codec:commons-codec</artifact>
                   <excludes>

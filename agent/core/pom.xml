@@ -46,6 +46,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <!-- page.ReportPage names this version in a path. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3-hierarchy</artifactId>
+      <version>3.1.2</version>
+    </dependency>
 
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>

@@ -2,6 +2,7 @@ package io.rmrscope.page;
 
 import io.rmrscope.report.Distribution;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,13 @@ public record Curve(Point p99, List<Point> points) {
     }
     return new Curve(
         point(values, 99), Arrays.stream(PERCENTILES).mapToObj(p -> point(values, p)).toList());
+  }
+
+  /** The same curve, ending at a maximum that was measured apart from its histogram. */
+  Curve withMax(long max) {
+    List<Point> all = new ArrayList<>(points);
+    all.set(all.size() - 1, new Point("max", max, true));
+    return new Curve(p99, List.copyOf(all));
   }
 
   private static Point point(Distribution values, double percentile) {

@@ -14,30 +14,39 @@ import org.jspecify.annotations.Nullable;
 /**
  * One lock as the page's scripts read it. What was not measured is null, never zero.
  *
+ * @param prefix the start of the name, which can be left out where there is little room
+ * @param timeline time waited in each step of the report's {@link Timeline}
  * @param rmrBins the labels of the bins that the models share
  * @param rmr by the id of the model
  */
 record LockView(
     LockReport.Key key,
+    String prefix,
+    List<String> aliases,
     LockReport.Counts counts,
     String kind,
     boolean problem,
     List<Note> findings,
     LockReport.Contention waited,
+    @Nullable BlameView blame,
+    @Nullable List<Long> timeline,
     @Nullable Curve waitNanos,
     @Nullable Curve holdNanos,
     List<String> rmrBins,
     Map<String, Spread> rmr,
     List<VariableView> variables,
     LockReport.Handovers handovers,
-    LockReport.Stalls stalls) {
+    StallsView stalls) {
 
   /** A finding, with its kind spelt out. */
   record Note(String label, boolean problem, String headline, String evidence, String advice) {
     static Note of(Finding f) {
-      // Findings are in ASCII for terminals' sake, and the rest of the page has the micro sign.
-      String evidence = f.evidence().replaceAll("(?<=\\d) us\\b", " µs");
-      return new Note(f.kind().label(), f.kind().problem(), f.headline(), evidence, f.advice());
+      return new Note(
+          f.kind().label(),
+          f.kind().problem(),
+          Prose.of(f.headline()),
+          Prose.of(f.evidence()),
+          Prose.of(f.advice()));
     }
   }
 
@@ -54,7 +63,20 @@ record LockView(
     }
   }
 
-  static LockView of(Ranked entry) {
+  record StallsView(long count, long maxNanos, List<StallView> worst) {
+    static StallsView of(LockReport.Stalls stalls, FrameTable frames) {
+      return new StallsView(
+          stalls.count(),
+          stalls.maxNanos(),
+          stalls.worst().stream()
+              .map(s -> new StallView(s.nanos(), s.atMillis(), s.thread(), frames.stack(s.stack())))
+              .toList());
+    }
+  }
+
+  record StallView(long nanos, long atMillis, String thread, FrameTable.Stack stack) {}
+
+  static LockView of(Ranked entry, String prefix, Timeline timeline, FrameTable frames) {
     LockReport lock = entry.lock();
     List<Note> findings = entry.findings().stream().map(Note::of).toList();
     LockReport.Rmr rmr = lock.rmr();
@@ -70,17 +92,30 @@ record LockView(
         });
     return new LockView(
         lock.key(),
+        prefix,
+        lock.aliases(),
         lock.counts(),
         lock.kind().id(),
         entry.hasProblem(),
         findings,
         entry.waited(),
-        Curve.of(Distribution.waits(lock)),
+        lock.blame() == null ? null : BlameView.of(lock.blame(), frames),
+        timeline.waited(lock),
+        waits(entry),
         Curve.of(Distribution.holds(lock)),
         bins.labels(),
         spreads,
         lock.variables().stream().map(VariableView::of).toList(),
         lock.handovers(),
-        lock.stalls());
+        StallsView.of(lock.stalls(), frames));
+  }
+
+  /** The longest wait is the one that findings quote: it may be untraced, failed or still open. */
+  private static @Nullable Curve waits(Ranked entry) {
+    Curve curve = Curve.of(Distribution.waits(entry.lock()));
+    LockReport.Stalls stalls = entry.lock().stalls();
+    return curve == null || stalls.count() == 0
+        ? curve
+        : curve.withMax(Math.max(stalls.maxNanos(), entry.waited().longestOpenNanos()));
   }
 }

@@ -3,10 +3,30 @@ package io.rmrscope.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rmrscope.report.Report;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The page that shows one report. */
 public final class ReportPage {
+  /** Each uses only those before it. */
+  private static final List<String> SCRIPTS =
+      List.of(
+          "/META-INF/resources/webjars/d3-hierarchy/3.1.2/dist/d3-hierarchy.min.js",
+          "patch.js",
+          "view.js",
+          "parts.js",
+          "summary.js",
+          "timeline.js",
+          "flame-tree.js",
+          "flame-graph.js",
+          "lock-blame.js",
+          "lock-charts.js",
+          "lock-rmr.js",
+          "lock-detail.js",
+          "lock-table.js",
+          "live.js",
+          "report.js");
+
   private ReportPage() {}
 
   /** The page with {@code report} in it: one file that needs no network. */
@@ -14,7 +34,10 @@ public final class ReportPage {
     return page(ReportView.of(report));
   }
 
-  /** The page for a running agent. It polls {@code /page.json}, and carries its own policy. */
+  /**
+   * The page for a running agent. It polls {@code /page.json}, or while it is paused {@code
+   * /page.alive}, of which any answer will do. It carries its own policy.
+   */
   public static String live() {
     return page(null);
   }
@@ -27,11 +50,12 @@ public final class ReportPage {
   private static String page(@Nullable ReportView view) {
     return Html.page(
         "rmrscope",
-        Html.resource(ReportPage.class, "report.html"),
+        "<style>" + resource("report.css") + "</style>\n" + resource("report.html"),
         view,
-        Html.resource(ReportPage.class, "lock-charts.js"),
-        Html.resource(ReportPage.class, "lock-detail.js"),
-        Html.resource(ReportPage.class, "lock-table.js"),
-        Html.resource(ReportPage.class, "report.js"));
+        SCRIPTS.stream().map(ReportPage::resource).toArray(String[]::new));
+  }
+
+  private static String resource(String name) {
+    return Html.resource(ReportPage.class, name);
   }
 }

@@ -2,18 +2,31 @@
 "use strict";
 const kit = (() => {
   const dark = matchMedia("(prefers-color-scheme: dark)");
-  const charts = new Map();
+  const charts = new Set();
   const resizer = new ResizeObserver((changes) =>
     changes.forEach(({ target }) => charts.has(target) && draw(target)),
   );
-  dark.addEventListener("change", () => charts.forEach((_, box) => draw(box)));
+  dark.addEventListener("change", () => charts.forEach(draw));
 
-  /** el("p.muted", "text", child) makes an element. Null and false children are left out. */
-  function el(spec, ...children) {
+  /**
+   * el("p.muted", { title, onclick }, "text", child) makes an element. An object has its attributes
+   * and handlers. Null and false are left out, as children and as attributes.
+   */
+  function el(spec, ...parts) {
     const [tag, ...classes] = spec.split(".");
     const node = document.createElement(tag);
     if (classes.length) node.classList.add(...classes);
-    node.append(...children.flat().filter((child) => child != null && child !== false));
+    const given = (value) => value != null && value !== false;
+    for (const part of parts.flat(Infinity).filter(given)) {
+      if (part.constructor !== Object) {
+        node.append(part);
+        continue;
+      }
+      for (const [name, value] of Object.entries(part)) {
+        if (typeof value === "function") node[name] = value;
+        else if (given(value)) node.setAttribute(name, value);
+      }
+    }
     return node;
   }
 
@@ -61,10 +74,19 @@ const kit = (() => {
     };
   }
 
+  function start(box) {
+    const instance = echarts.init(box, null, { renderer: "svg" });
+    instance.getZr().on("mousemove", ({ offsetX: x, offsetY: y }) => (box.pointer = { x, y }));
+    instance.getZr().on("globalout", () => (box.pointer = null));
+    return instance;
+  }
+
+  /** A new option resets a chart, so the hidden series and the tooltip are put back. */
   function draw(box) {
     if (!box.clientWidth) return;
-    const instance = echarts.getInstanceByDom(box) ?? echarts.init(box, null, { renderer: "svg" });
-    const option = charts.get(box)(box.clientWidth);
+    const instance = echarts.getInstanceByDom(box) ?? start(box);
+    const option = box.option(box.clientWidth);
+    const selected = instance.getOption()?.legend[0].selected;
     instance.resize();
     instance.setOption(
       {
@@ -73,7 +95,7 @@ const kit = (() => {
         textStyle: { fontFamily: getComputedStyle(box).fontFamily },
         grid: { left: 8, right: 16, top: 36, bottom: 26, containLabel: true },
         ...option,
-        legend: { textStyle: { color: color("text") }, ...option.legend },
+        legend: { selected, textStyle: { color: color("text") }, ...option.legend },
         // An HTML tooltip would parse series names as markup.
         tooltip: { trigger: "axis", confine: true, ...option.tooltip, renderMode: "richText" },
         xAxis: themedAxis(option.xAxis),
@@ -81,36 +103,36 @@ const kit = (() => {
       },
       true,
     );
+    if (box.pointer) instance.dispatchAction({ type: "showTip", ...box.pointer });
   }
 
   /**
-   * An element that, once it is in the document, shows the ECharts option that option(width) returns.
+   * An element that, once fill or drawCharts has met it, shows the ECharts option that option(width) returns.
    * It follows its own width and the colour scheme. The label is for screen readers.
    */
-  function chart(label, option) {
-    const box = el("div.chart");
-    box.setAttribute("role", "img");
-    box.setAttribute("aria-label", label);
-    charts.set(box, option);
-    resizer.observe(box);
-    return box;
-  }
+  const chart = (label, option) => el("div.chart", { role: "img", "aria-label": label, option });
 
-  /** Replaces an element's children. It draws and frees charts, and keeps scroll positions. */
-  function fill(parent, ...children) {
-    const old = [...parent.querySelectorAll(".chart")];
-    const scrollers = () => [...parent.querySelectorAll(".scroll, pre")];
-    const places = scrollers().map((box) => [box.scrollLeft, box.scrollTop]);
-    parent.replaceChildren(...el("div", ...children).childNodes);
-    for (const box of old) {
+  /** Draws the charts in an element, and frees those that have left the document. */
+  function drawCharts(parent) {
+    for (const box of charts) {
+      if (box.isConnected) continue;
       resizer.unobserve(box);
       charts.delete(box);
       echarts.getInstanceByDom(box)?.dispose();
     }
-    parent.querySelectorAll(".chart").forEach(draw);
-    scrollers().forEach((box, i) => places[i] && box.scrollTo(...places[i]));
+    for (const box of parent.querySelectorAll(".chart")) {
+      charts.add(box);
+      resizer.observe(box);
+      draw(box);
+    }
+  }
+
+  /** Replaces an element's children. */
+  function fill(parent, ...children) {
+    parent.replaceChildren(...el("div", children).childNodes);
+    drawCharts(parent);
   }
 
   const data = JSON.parse(document.getElementById("data").textContent);
-  return { data, el, name, table, fill, chart, series, color, count, nanos, duration, mean, percent };
+  return { data, el, name, table, fill, chart, drawCharts, series, color, count, nanos, duration, mean, percent };
 })();

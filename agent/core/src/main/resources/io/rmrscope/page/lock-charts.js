@@ -34,7 +34,7 @@ const lockCharts = {
         itemStyle: known ? {} : { color: kit.color("card"), borderColor: kit.color(color), borderWidth: 2 },
       })),
     });
-    return kit.chart("Wait and hold by percentile", (width) => ({
+    return kit.chart("Times by percentile", (width) => ({
       tooltip: { valueFormatter: kit.nanos },
       xAxis: {
         type: "category",

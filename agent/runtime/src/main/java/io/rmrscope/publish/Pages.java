@@ -41,6 +41,7 @@ final class Pages implements Function<Request, Response> {
                 metrics.get().prometheus(request.scraper())::writeTo);
         case "/report.json" -> json(reports.get());
         case "/page.json" -> Response.ok(JSON, ReportPage.data(reports.get()));
+        case "/page.alive" -> Response.ok("text/plain", new byte[0]);
         case "/" -> Response.ok("text/html; charset=utf-8", ReportPage.live().getBytes(UTF_8));
         default -> Response.error("404 Not Found", "Try /, /metrics or /report.json.");
       };

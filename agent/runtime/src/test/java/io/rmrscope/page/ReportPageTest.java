@@ -4,48 +4,20 @@ import static io.rmrscope.testing.LockBuilder.lock;
 import static io.rmrscope.testing.ReportBuilder.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.rmrscope.config.Options;
-import io.rmrscope.publish.Outputs;
 import io.rmrscope.report.Examples;
-import io.rmrscope.report.Report;
-import io.rmrscope.testing.Jvm;
 import io.rmrscope.testing.LockBuilder;
 import io.rmrscope.testing.ReportBuilder;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
-/** The page in a real browser. */
-class ReportPageTest {
-  private static final String NAMES = "#locks tbody button";
+/** The table, the summary and a lock's figures, in a real browser. */
+class ReportPageTest extends InBrowser {
   private static final String SPIN = "com.acme.orders.OrderBook.lock";
   private static final String QUIET = "com.acme.Audit.lock";
   private static final String MONITOR = "com.acme.Legacy";
-
-  private static Browser browser;
-
-  @TempDir Path dir;
-
-  @BeforeEach
-  void startBrowserOnce() {
-    if (browser == null) {
-      browser = new Browser();
-    }
-  }
-
-  @AfterAll
-  static void stopBrowser() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
 
   private static LockBuilder spinning(String name, String variable) {
     return lock(name)
@@ -71,16 +43,6 @@ class ReportPageTest {
                 .stall(2_000_000, "http-7", "com.acme.orders.OrderBook.add(OrderBook.java:41)"));
   }
 
-  private String open(ReportBuilder report) throws IOException {
-    Path file = Files.writeString(dir.resolve("page.html"), ReportPage.html(report.build()));
-    browser.open(file.toUri().toString());
-    return file.toUri().toString();
-  }
-
-  private static void sortBy(int column) {
-    browser.find("#locks th:nth-child(" + column + ") button").click();
-  }
-
   @Test
   void opensOnTheWorstLockAndAsksForNothingElse() throws IOException {
     String url = open(service());
@@ -95,7 +57,7 @@ class ReportPageTest {
     assertThat(browser.find("#stalls").getText()).contains("2 ms on http-7", "OrderBook.java:41");
     assertThat(browser.texts("#times svg text")).contains("wait", "hold", "1 ms");
     assertThat(browser.texts("#rmr svg text")).contains("dsm", "cc");
-    String dsm = "echarts.getInstanceByDom(document.querySelector('#rmr .chart')).getOption()";
+    String dsm = chart("#rmr") + ".getOption()";
     assertThat(browser.evaluate(dsm + ".series[0].data.join()")).isEqualTo(",,,0.9,,,,,,,,,,0.1");
     assertThat(browser.requests()).containsExactly(url);
     assertThat(browser.errors()).isEmpty();
@@ -104,23 +66,28 @@ class ReportPageTest {
   @Test
   void sortsByValueWithTheUnavailableLast() throws IOException {
     open(service());
-    sortBy(1);
+    assertThat(browser.texts("#locks th"))
+        .startsWith("Lock", "Waited", "Culprit")
+        .noneMatch(title -> title.contains("RMR"));
+    browser.find("#columns").click();
+    sortBy("lock");
     assertThat(browser.texts(NAMES)).containsExactly(QUIET, MONITOR, SPIN);
-    sortBy(5);
-    assertThat(browser.texts("#locks td:nth-child(5)")).containsExactly("200k", "10k", "30");
-    sortBy(9);
-    assertThat(browser.texts("#locks td:nth-child(9)")).containsExactly("52.7", "7", "n/a");
-    sortBy(9);
-    assertThat(browser.texts("#locks td:nth-child(9)")).containsExactly("7", "52.7", "n/a");
+    sortBy("acquired");
+    assertThat(column("acquired")).containsExactly("200k", "10k", "≥30");
+    sortBy("dsm");
+    assertThat(column("dsm")).containsExactly("52.7", "7", "n/a");
+    sortBy("dsm");
+    assertThat(column("dsm")).containsExactly("7", "52.7", "n/a");
   }
 
   @Test
   void showsWhoWaitsAndMarksWhatIsNotCertain() throws IOException {
     open(Examples.measured());
+    browser.find("#columns").click();
     assertThat(browser.texts(NAMES)).containsExactly("a.Stuck.lock", "a.Thin.lock", "a.Sync");
-    assertThat(browser.texts("#locks td:nth-child(3)")).containsExactly("21 s", "4 s", "~1 s");
-    assertThat(browser.texts("#locks td:nth-child(4)")).containsExactly("7", "0", "n/a");
-    assertThat(browser.texts("#locks td:nth-child(7)")).containsExactly("n/a", "90 ns?", "n/a");
+    assertThat(column("waited")).containsExactly("21 s", "4 s", "~1 s");
+    assertThat(column("now")).containsExactly("7", "0", "n/a");
+    assertThat(column("hold")).containsExactly("n/a", "90 ns?", "n/a");
     assertThat(browser.find("#detail").getText()).contains("7 waiting now, the longest for 3 s");
     browser.find("#locks tbody tr:nth-child(2) button").click();
     assertThat(browser.find("#times").getText()).contains("Too few acquisitions were traced");
@@ -129,16 +96,73 @@ class ReportPageTest {
   }
 
   @Test
-  void filtersAndSelects() throws IOException {
+  void theDetailFollowsTheFilter() throws IOException {
     open(service());
-    browser.find("#filter").sendKeys("ACME contended");
+    browser.find("#filter").sendKeys("ACME legacy");
     assertThat(browser.texts(NAMES)).containsExactly(MONITOR);
-    browser.find(NAMES).sendKeys(Keys.ENTER);
-    assertThat(browser.texts("#detail > h2")).containsExactly(MONITOR);
-    assertThat(browser.find("#rmr").getText()).contains("Unavailable");
+    assertThat(browser.texts(CHOSEN)).containsExactly(MONITOR);
+    assertThat(browser.find("#rmr").getText()).contains("not measured for a monitor");
     browser.find("#filter").sendKeys("(");
     assertThat(browser.find("#locks").getText()).contains("0 of 3", "No lock matches");
+    assertThat(browser.texts(CHOSEN)).isEmpty();
+
+    browser.find("#verdict .link").click();
+
+    assertThat(browser.texts(NAMES)).hasSize(3);
+    assertThat(browser.texts(CHOSEN)).containsExactly(SPIN);
     assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
+  void theAddressBringsBackTheSameView() throws IOException {
+    open(service());
+    browser.find("#filter").sendKeys("reentrant");
+    sortBy("lock");
+    browser.find(NAMES).sendKeys(Keys.ENTER);
+
+    browser.open((String) browser.evaluate("location.href"));
+
+    assertThat(browser.find("#filter").getDomProperty("value")).isEqualTo("reentrant");
+    assertThat(browser.texts(NAMES)).containsExactly(QUIET, SPIN);
+    assertThat(browser.texts(CHOSEN)).containsExactly(QUIET);
+
+    browser.evaluate("location.hash = 'sort=-lock&lock=gone'");
+
+    browser.await("document.querySelectorAll('" + NAMES + "').length === 3");
+    assertThat(browser.texts(NAMES)).containsExactly(SPIN, MONITOR, QUIET);
+    assertThat(browser.texts(CHOSEN)).containsExactly(SPIN);
+  }
+
+  @Test
+  void everyLockOfALongListCanBeReached() throws IOException {
+    ReportBuilder report = report();
+    IntStream.range(0, 501).forEach(i -> report.with(lock("a.Site" + i + ".lock")));
+    open(report);
+    assertThat(browser.texts("#shown")).containsExactly("100 of 501");
+    browser.find("#all-rows").click();
+    assertThat(browser.texts(NAMES)).hasSize(501);
+  }
+
+  @Test
+  void onAPhoneNamesKeepThePartThatDiffers() throws IOException {
+    String pool = "catalina-https-jsse-nio-127.0.0.1-8443-exec-";
+    open(
+        report()
+            .with(
+                spinning("com.acme.eu.Cache.lock", "Sync.state").handovers(pool + 17, pool + 18, 5),
+                lock("com.acme.us.Cache.lock"),
+                lock(QUIET)));
+
+    browser.emulate(360, "light");
+
+    assertThat(browser.find("#locks tbody").getText())
+        .contains("eu.Cache.lock", "us.Cache.lock", "Audit.lock")
+        .doesNotContain("com.acme");
+    assertThat(browser.texts(".node")).containsExactly("#1 " + pool + 17, "#2 " + pool + 18);
+    assertThat(
+            browser.evaluate(
+                "[...document.querySelectorAll('.node')].some(e => e.scrollWidth > e.clientWidth)"))
+        .isEqualTo(false);
   }
 
   @Test
@@ -164,7 +188,7 @@ class ReportPageTest {
             "#notices .alarm",
             "#notices details",
             NAMES,
-            "#detail > h2",
+            CHOSEN,
             ".findings h3",
             "#variables",
             "#traffic",
@@ -199,33 +223,11 @@ class ReportPageTest {
   @Test
   void saysWhenThereIsNothingToShow() throws IOException {
     open(report().faulted());
-    assertThat(browser.find("main").getText()).contains("No lock has been seen", "tracing off");
+    assertThat(browser.find("main").getText()).contains("No lock was seen", "tracing off");
     open(report().sampled().with(lock(QUIET).acquisitions(500)));
     assertThat(browser.find("main").getText())
         .contains("too few samples", "Nothing was traced")
         .doesNotContain("NaN", "null", "undefined");
     assertThat(browser.errors()).isEmpty();
-  }
-
-  @Test
-  void theLivePageFollowsTheAgentAndKeepsTheReadersPlace() throws Exception {
-    AtomicReference<Report> current = new AtomicReference<>(service().build());
-    try (Outputs agent = Outputs.start(Options.parse("port=" + Jvm.freePort()), current::get)) {
-      String url = agent.url();
-      browser.open(url);
-      browser.await("document.querySelectorAll('" + NAMES + "').length === 3");
-      sortBy(1);
-      browser.find(NAMES).click();
-
-      current.set(service().with(lock("com.acme.New.lock").passages(1, 7, 0, 40, 60)).build());
-
-      browser.await("document.querySelectorAll('" + NAMES + "').length === 4");
-      assertThat(browser.texts(NAMES)).containsExactly(QUIET, MONITOR, "com.acme.New.lock", SPIN);
-      assertThat(browser.texts("#detail > h2")).containsExactly(QUIET);
-      assertThat(browser.requests()).containsOnly(url, url + "page.json");
-      assertThat(browser.errors()).isEmpty();
-    }
-    browser.await("document.getElementById('status').textContent.includes('No answer')");
-    assertThat(browser.texts(NAMES)).hasSize(4);
   }
 }

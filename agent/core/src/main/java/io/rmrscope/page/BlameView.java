@@ -1,0 +1,68 @@
+package io.rmrscope.page;
+
+import io.rmrscope.findings.Culprit;
+import io.rmrscope.report.Blame;
+import io.rmrscope.report.Share;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One lock's blame as the page's scripts read it.
+ *
+ * @param culprits the holders that have the most, largest first
+ */
+record BlameView(
+    List<CulpritView> culprits,
+    List<ShareView> holders,
+    List<ShareView> waiters,
+    List<Blame.Instance> instances,
+    long instanceCount) {
+  private static final int CULPRITS = 5;
+
+  record CulpritView(
+      String kind,
+      String text,
+      long nanos,
+      double share,
+      String percent,
+      @Nullable String thread,
+      List<String> via) {
+    static CulpritView of(Culprit culprit) {
+      return new CulpritView(
+          culprit.kind().id(),
+          culprit.text(),
+          culprit.nanos(),
+          culprit.share(),
+          culprit.percent(),
+          culprit.thread(),
+          culprit.largest().via());
+    }
+  }
+
+  /** A share has a stack if, and only if, its kind is code. */
+  record ShareView(long nanos, String kind, List<Integer> stack, @Nullable String thread) {
+    static ShareView of(Share share, FrameTable frames) {
+      if (share.kind() != Share.Kind.CODE) {
+        return new ShareView(share.nanos(), share.kind().id(), List.of(), null);
+      }
+      Share.Kind kind = share.stack().isEmpty() ? Share.Kind.UNKNOWN : Share.Kind.CODE;
+      return new ShareView(share.nanos(), kind.id(), frames.numbers(share.stack()), share.thread());
+    }
+  }
+
+  static BlameView of(Blame blame, FrameTable frames) {
+    return new BlameView(
+        Culprit.byMethod(blame.holders()).stream().limit(CULPRITS).map(CulpritView::of).toList(),
+        shares(blame.holders(), frames),
+        shares(blame.waiters(), frames),
+        blame.instances(),
+        blame.instanceCount());
+  }
+
+  private static List<ShareView> shares(List<Share> shares, FrameTable frames) {
+    return shares.stream()
+        .filter(share -> share.nanos() > 0)
+        .map(share -> ShareView.of(share, frames))
+        .toList();
+  }
+}
