@@ -3,7 +3,10 @@ package io.rmrscope.page;
 import io.rmrscope.findings.Culprit;
 import io.rmrscope.report.Blame;
 import io.rmrscope.report.Share;
+import io.rmrscope.report.Stacks;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,14 +42,34 @@ record BlameView(
     }
   }
 
-  /** A share has a stack if, and only if, its kind is code. */
-  record ShareView(long nanos, String kind, List<Integer> stack, @Nullable String thread) {
+  /**
+   * A share has a stack if, and only if, its kind is code.
+   *
+   * @param landmarks frames that must stay in sight even if they are a library's
+   */
+  record ShareView(
+      long nanos,
+      String kind,
+      List<Integer> stack,
+      List<Integer> landmarks,
+      @Nullable String thread) {
     static ShareView of(Share share, FrameTable frames) {
-      if (share.kind() != Share.Kind.CODE) {
-        return new ShareView(share.nanos(), share.kind().id(), List.of(), null);
+      List<String> stack = share.stack();
+      if (share.kind() != Share.Kind.CODE || stack.isEmpty()) {
+        Share.Kind kind = share.kind() == Share.Kind.CODE ? Share.Kind.UNKNOWN : share.kind();
+        return new ShareView(share.nanos(), kind.id(), List.of(), List.of(), null);
       }
-      Share.Kind kind = share.stack().isEmpty() ? Share.Kind.UNKNOWN : Share.Kind.CODE;
-      return new ShareView(share.nanos(), kind.id(), frames.numbers(share.stack()), share.thread());
+      Optional<String> site =
+          Optional.ofNullable(share.site())
+              .map(Share.Site::frame)
+              .or(() -> Stacks.nearestToApplication(stack));
+      List<String> landmarks = Stream.concat(site.stream(), Stacks.caller(stack).stream()).toList();
+      return new ShareView(
+          share.nanos(),
+          share.kind().id(),
+          frames.numbers(stack),
+          frames.numbers(landmarks),
+          share.thread());
     }
   }
 

@@ -23,11 +23,11 @@ const flameTree = (() => {
   }
 
   /**
-   * Makes one box of a run of library frames that has no branch. The frame that the application
-   * called and the run's last one stay: they say what the run is for, and where it ended.
+   * Makes one box of a run of library frames that has no branch or landmark. The frame that the
+   * application called and the run's last one stay: they say what it is for and where it ends.
    */
-  function fold(parent) {
-    const library = (node) => node.frames.length > 0 && !node.frames[0].own;
+  function fold(parent, landmarks) {
+    const library = ({ frames: [frame] }) => frame && !frame.own && !landmarks.has(frame);
     for (const first of parent.children.values()) {
       const run = [first];
       while (library(run.at(-1)) && !run.at(-1).self && run.at(-1).children.size === 1) {
@@ -39,7 +39,7 @@ const flameTree = (() => {
       if (inner.length >= MIN_FOLD) {
         Object.assign(inner[0], { frames: inner.flatMap((node) => node.frames), children: inner.at(-1).children });
       }
-      fold(run.at(-1));
+      fold(run.at(-1), landmarks);
     }
   }
 
@@ -50,7 +50,7 @@ const flameTree = (() => {
   /** The root of a D3 hierarchy, whose nodes span x0 to x1 of a width of 1. */
   return (shares, frames, folded) => {
     const root = merge(shares, frames);
-    if (folded) fold(root);
+    if (folded) fold(root, new Set(shares.flatMap(({ landmarks }) => landmarks.map((n) => frames[n]))));
     const tree = d3.hierarchy(root, (node) => node.children.values());
     return d3.partition()(tree.sum((node) => node.self).sort(order));
   };

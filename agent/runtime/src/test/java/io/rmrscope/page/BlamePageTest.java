@@ -13,6 +13,7 @@ import io.rmrscope.report.Hang;
 import io.rmrscope.report.Share;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Culprits, flame graphs, timelines and hangs, in a real browser. */
@@ -69,6 +70,25 @@ class BlamePageTest extends InBrowser {
 
     browser.find("#holders-frames").click();
     assertThat(browser.texts(HOLDERS + ".library")).hasSize(21).contains("Filter7.invoke:5");
+  }
+
+  @Test
+  void foldingSparesTheLibraryFrameThatTookTheLock() throws IOException {
+    List<String> stack =
+        Stream.of("flush", "write", "append", "a", "b", "c", "d")
+            .map(method -> "kafka.Log." + method)
+            .toList();
+    Share.Site site = new Share.Site("kafka.Log.append", null);
+    open(
+        report()
+            .with(
+                lock(CACHE)
+                    .waited(SECOND, 1)
+                    .heldBy(new Share(SECOND, Share.Kind.CODE, stack, "t", site, List.of()))));
+
+    assertThat(browser.texts(HOLDERS))
+        .containsExactly(
+            "all", "3 library frames", "Log.a", "Log.append", "Log.write", "Log.flush");
   }
 
   @Test
