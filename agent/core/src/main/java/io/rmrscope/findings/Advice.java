@@ -26,25 +26,22 @@ record Advice(Report report, LockReport lock, Queueing queueing, boolean otherCa
 
   private static final Pattern READ_WRITE = Pattern.compile("ReadWriteLock|StampedLock");
 
-  private static final String SHARE_LESS =
-      "Take the lock less often, or split the data that it guards over several locks.";
-
   /** A cohort lock gains only if the holder's own node usually has a waiter to hand over to. */
   private static final int WAITERS_PER_NODE = 2;
 
   /** For waiters that spin on one variable. {@code missing} says that their reads miss caches. */
   String forSpinning(boolean missing) {
-    if (parks()) {
-      return SHARE_LESS;
+    if (parks() || !(isOwn() || wouldGainFrom("mcs"))) {
+      return shareLess();
     } else if (missing && wouldGainFrom("mcs")) {
       return "Each thread can have a CPU (%d on %d), so try mcs, in which each waiter watches a variable of its own. %s"
           .formatted(threads(), report.run().cpus(), tryAlgorithm(lock.key(), "mcs"));
     } else if (otherCause || (report.run().cpus() > 0 && threads() > report.run().cpus())) {
       return "Spinning here takes CPU from threads that have work to do. Have waiters park, as the"
           + " JDK's locks do. "
-          + SHARE_LESS;
+          + shareLess();
     }
-    return SHARE_LESS;
+    return shareLess();
   }
 
   String forCrossing() {
@@ -54,7 +51,7 @@ record Advice(Report report, LockReport lock, Queueing queueing, boolean otherCa
       return "Each thread can have a CPU and each node has waiters, so try cohort, which serves the holder's node first. %s Or pin %s."
           .formatted(tryAlgorithm(lock.key(), "cohort"), pin);
     }
-    return "Pin " + pin + ", or give each node its own lock and data.";
+    return "Pin " + pin + (isOwn() ? ", or give each node its own lock and data." : ".");
   }
 
   private boolean wouldGainFrom(String algorithm) {
@@ -66,7 +63,18 @@ record Advice(Report report, LockReport lock, Queueing queueing, boolean otherCa
         && lock.kind() == LockReport.Kind.LOCK
         && !key.shared()
         && !READ_WRITE.matcher(key.type()).find()
-        && !inTheJdk(key.name());
+        && !inTheJdk(key.name())
+        && (isOwn() || key.type().equals(REENTRANT_LOCK));
+  }
+
+  private boolean isOwn() {
+    return Taker.of(lock).isApplication();
+  }
+
+  private String shareLess() {
+    return isOwn()
+        ? "Take the lock less often, or split the data that it guards over several locks."
+        : Taker.of(lock).remedy();
   }
 
   /** A lock in a JDK container is named {@code OWNER/Container.field}. */

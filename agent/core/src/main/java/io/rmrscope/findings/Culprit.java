@@ -5,7 +5,6 @@ import io.rmrscope.report.Frames;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Share;
 import io.rmrscope.report.Stacks;
-import io.rmrscope.report.Units;
 import io.rmrscope.text.Unqualified;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -80,9 +79,9 @@ public record Culprit(Share.@Nullable Site site, long nanos, double share, List<
     return kind() == Share.Kind.UNKNOWN ? "(unknown holder)" : "(" + kind().label() + ")";
   }
 
-  /** The share in whole percent: it is sampled, so more digits would be noise. */
+  /** The share as text. */
   public String percent() {
-    return share < 0.005 ? "<1%" : Units.percent((double) Math.round(share * 100) / 100);
+    return Figures.wholePercent(share);
   }
 
   static String describe(Share.Site site) {

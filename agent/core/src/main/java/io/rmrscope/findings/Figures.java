@@ -31,10 +31,17 @@ final class Figures {
             Units.nanos(waits.at(99)));
   }
 
+  /** For a share that is sampled, where more digits would be noise. */
+  static String wholePercent(double share) {
+    return share < 0.005 ? "<1%" : Math.round(share * 100) + "%";
+  }
+
   /** Why an estimate of the time waited is one. */
   static String whyEstimated(LockReport lock) {
     if (lock.kind() == LockReport.Kind.MONITOR) {
-      return "The time waited is an estimate: it lacks short waits and those that have not ended.";
+      return lock.blame() == null
+          ? "The time waited is an estimate: it lacks short waits and those that have not ended."
+          : "A monitor's figures are estimates, from samples of the blocked threads.";
     }
     return lock.contention() == null
         ? "These figures are estimates, which an earlier rmrscope scaled up from an uneven sample."

@@ -14,16 +14,26 @@ public record Finding(Kind kind, String headline, String evidence, String advice
     return new Finding(kind, headline, evidence + " " + sentence, advice);
   }
 
+  Finding withAdvice(String other) {
+    return new Finding(kind, headline, evidence, other);
+  }
+
   /** The rules, in the order in which their findings should be acted on. */
   public enum Kind {
+    DEADLOCK("deadlock", "deadlock", true),
+    ABANDONED("abandoned", "abandoned", true),
+    STUCK("stuck", "stuck", true),
+    LEAK("leak", "leak", true),
     STILL_WAITING("still-waiting", "still waiting", true),
     SHORT_OF_CPU("short-of-cpu", "short of CPU", true),
+    EXHAUSTED("exhausted", "exhausted", true),
     LONG_HOLD("long-hold", "long hold", true),
     REMOTE_SPIN("remote-spinning", "remote spinning", true),
     CROSS_NODE("crosses-nodes", "crosses nodes", true),
     CONTENDED("contended", "contended", true),
     RARE_STALL("rare-stall", "rare stall", true),
     REFUSED("often-refused", "often refused", true),
+    IDLE_WORKERS("idle-workers", "idle workers", false),
     CLASS_LOADING("class-loading", "class loading", false),
     TOO_FEW("too-few-samples", "too few samples", false),
     NOTHING_TO_FIX("nothing-to-fix", "nothing to fix", false);
@@ -51,6 +61,16 @@ public record Finding(Kind kind, String headline, String evidence, String advice
     /** Whether someone should look at the lock. */
     public boolean problem() {
       return problem;
+    }
+
+    /** Whether threads are getting nowhere. */
+    public boolean hang() {
+      return this == DEADLOCK || this == ABANDONED || this == STUCK;
+    }
+
+    /** Whether the time waited, however long, says nothing against the lock. */
+    public boolean excuse() {
+      return this == IDLE_WORKERS || this == CLASS_LOADING;
     }
   }
 }

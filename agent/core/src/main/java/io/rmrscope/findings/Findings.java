@@ -13,6 +13,11 @@ import java.util.stream.Collectors;
 /** Turns a lock's figures into findings. The thresholds are listed in docs/reading-a-report.md. */
 public final class Findings {
   private static final long RARE_STALL_NANOS = 100_000_000;
+  private static final long LONG_STALL_NANOS = 1_000_000_000;
+  private static final long MIN_WAITED_NANOS = 100_000_000;
+  private static final double MIN_THREADS = 0.05;
+  private static final double BURST_THREADS = 0.5;
+  private static final long BURST_MILLIS = 1_000;
   private static final long MIN_REFUSALS = 100;
   private static final long MIN_SAMPLES = 30;
 
@@ -34,14 +39,65 @@ public final class Findings {
   }
 
   private static List<Finding> find(Report report, LockReport lock, Queueing queueing) {
-    List<Finding> findings = new ArrayList<>();
-    WaitRules.stillWaiting(lock, queueing.waited()).ifPresent(findings::add);
-    Optional<Finding> warmUp = MonitorRules.classLoading(lock, queueing.waited());
-    if (findings.isEmpty() && warmUp.isPresent()) {
-      return List.of(warmUp.get());
+    Optional<Finding> hang = HangRules.hung(report, lock);
+    if (hang.isPresent()) {
+      boolean leaks = Permits.isFor(lock) && hang.get().kind() != Kind.DEADLOCK;
+      return leaks ? List.of(hang.get(), Permits.leak(lock)) : List.of(hang.get());
     }
-    if (queueing.contended()) {
-      findings.addAll(causes(report, lock, queueing));
+    List<Finding> findings = byFigures(report, lock, queueing);
+    if (!findings.get(0).kind().problem()) {
+      return findings;
+    }
+    Attribution attribution = new Attribution(lock, queueing.waited());
+    // An earlier release's entry keeps the verdict that scripts have had from it.
+    boolean judged = lock.blame() != null && findings.get(0).kind() != Kind.REFUSED;
+    if (judged && !worthActingOn(lock, queueing, attribution)) {
+      return List.of(
+          nothingToFix(
+              "Threads wait too little for this lock to act on.",
+              Figures.waits(lock, queueing.waited())));
+    }
+    return attribution.apply(findings);
+  }
+
+  /** In a busy service most locks are waited for a little, and the reader has time for a few. */
+  private static boolean worthActingOn(
+      LockReport lock, Queueing queueing, Attribution attribution) {
+    Contention waited = queueing.waited();
+    long longest = Math.max(lock.stalls().maxNanos(), waited.longestOpenNanos());
+    return Permits.timesOut(lock, waited)
+        || longest >= (attribution.holderBlocks() ? RARE_STALL_NANOS : LONG_STALL_NANOS)
+        || (waited.waitedNanos() >= MIN_WAITED_NANOS
+            && (queueing.threads() >= MIN_THREADS
+                || lock.slices().stream().anyMatch(Findings::isBurst)));
+  }
+
+  private static boolean isBurst(LockReport.Slice slice) {
+    Long nanos = slice.waitedNanos();
+    double millis = (double) Math.max(BURST_MILLIS, slice.durationMillis());
+    return nanos != null && (double) nanos >= BURST_THREADS * millis * 1e6;
+  }
+
+  private static List<Finding> byFigures(Report report, LockReport lock, Queueing queueing) {
+    Contention waited = queueing.waited();
+    List<Finding> findings = new ArrayList<>();
+    if (Permits.isFor(lock) && Permits.ranDry(lock)) {
+      findings.add(Permits.leak(lock));
+    }
+    WaitRules.stillWaiting(lock, waited).ifPresent(findings::add);
+    Optional<Finding> excuse =
+        MonitorRules.classLoading(lock, waited).or(() -> WaitRules.idleWorkers(lock, queueing));
+    if (findings.isEmpty() && excuse.isPresent()) {
+      return List.of(excuse.get());
+    }
+    if (!Permits.isFor(lock)) {
+      findings.addAll(queueing.contended() ? causes(report, lock, queueing) : List.of());
+    } else if (queueing.contended() || Permits.timesOut(lock, waited)) {
+      findings.add(
+          WaitRules.waking(lock, queueing)
+              .filter(finding -> finding.kind() == Kind.SHORT_OF_CPU)
+              .orElseGet(() -> Permits.exhausted(lock, waited)));
+      WaitRules.givingUp(lock, waited).ifPresent(findings::add);
     }
     if (findings.isEmpty()) {
       findings.add(queueing.contended() ? contended(lock, queueing) : uncontended(lock, queueing));
@@ -93,7 +149,10 @@ public final class Findings {
     }
     // Where every wait was measured, the verdict needs no traced passage.
     boolean thin = lock.samples() < MIN_SAMPLES && counts.traced() < counts.acquisitions();
-    if (counts.acquisitions() == 0 || (thin && (waited.estimated() || lock.contention() == null))) {
+    boolean traces = lock.kind() == LockReport.Kind.LOCK || lock.blame() == null;
+    if (traces
+        && (counts.acquisitions() == 0
+            || (thin && (waited.estimated() || lock.contention() == null)))) {
       return new Finding(
           Kind.TOO_FEW,
           "Too little was traced to judge this lock.",
@@ -101,7 +160,11 @@ public final class Findings {
               .formatted(Units.count(counts.traced()), Units.count(counts.acquisitions())),
           "Run for longer, or with `mode=exact`.");
     }
-    String taken = "It was taken " + Units.counted(counts.acquisitions(), "time") + ".";
+    String taken =
+        "It was %s %s."
+            .formatted(
+                lock.kind() == LockReport.Kind.MONITOR ? "found busy" : "taken",
+                Units.counted(counts.acquisitions(), "time"));
     return waited.waitedNanos() == 0
         ? nothingToFix("No thread was seen to wait for this lock.", taken)
         : nothingToFix(

@@ -60,7 +60,10 @@ final class HoldRules {
   static Optional<Finding> slowHolder(LockReport lock, Queueing queueing) {
     Contention waited = queueing.waited();
     Histogram holds = lock.holdNanos();
-    if (holds == null || holds.getMean() == 0 || lock.stalls().count() == 0) {
+    if (holds == null
+        || holds.getMean() == 0
+        || lock.stalls().count() == 0
+        || Attribution.worstInstance(lock, waited).isPresent()) {
       return Optional.empty();
     }
     double slow = sumFrom(holds, SLOW_HOLD_NANOS);

@@ -8,6 +8,9 @@ import java.util.Optional;
 
 /** The rules for {@code synchronized}, of which only the contended entries are seen. */
 final class MonitorRules {
+  /** The entry in which the agent gathers the monitors that loading and linking a class take. */
+  private static final String CLASS_LOADING = "(class loading)";
+
   /** HotSpot guards the linking and initialisation of a class with an {@code int[]}. */
   private static final String CLASS_INIT_LOCK = "synchronized [I";
 
@@ -17,6 +20,20 @@ final class MonitorRules {
   private MonitorRules() {}
 
   static Optional<Finding> classLoading(LockReport lock, Contention waited) {
+    if (lock.kind() == LockReport.Kind.MONITOR && lock.key().name().equals(CLASS_LOADING)) {
+      return Optional.of(
+          new Finding(
+              Kind.CLASS_LOADING,
+              "Threads waited for classes to load.",
+              Figures.waits(lock, waited),
+              "This passes once the service has warmed up. If it does not, the waiters' stacks show"
+                  + " what keeps asking for classes."));
+    }
+    return lock.blame() == null ? guessClassLoading(lock, waited) : Optional.empty();
+  }
+
+  /** An earlier release has no entry for class loading. */
+  private static Optional<Finding> guessClassLoading(LockReport lock, Contention waited) {
     List<LockReport.Stall> worst = lock.stalls().worst();
     boolean inLoader = !worst.isEmpty() && worst.stream().allMatch(MonitorRules::inClassLoader);
     if (lock.kind() != LockReport.Kind.MONITOR
@@ -40,8 +57,8 @@ final class MonitorRules {
         Kind.CONTENDED,
         "Threads queue for this synchronized block.",
         Figures.waits(lock, waited),
-        "Do less inside the block: the stalls' stacks show where it is. As a ReentrantLock it would"
-            + " also show its holds and its remote references.");
+        "Do less inside the block, or split the data that it guards over several locks. The"
+            + " waiters' stacks show where it is.");
   }
 
   private static boolean inClassLoader(LockReport.Stall stall) {

@@ -9,17 +9,31 @@ import java.util.List;
 
 /** An entry with its findings, and the time that threads lost waiting for it. */
 public record Ranked(LockReport lock, List<Finding> findings, Contention waited) {
-  /** Locks with something to fix, then by the time lost to waiting, then by how busy they are. */
+  /**
+   * Hangs, then other problems, then the rest, and last the waiting that is excused. Within each by
+   * the time waited, and then by how busy the lock is.
+   */
   public static List<Ranked> costliestFirst(Report report) {
     return report.locks().stream()
         .map(lock -> new Ranked(lock, Findings.of(report, lock), TimeWaited.of(report, lock)))
         .sorted(
-            Comparator.comparing(Ranked::hasProblem)
+            Comparator.comparingInt(Ranked::urgency)
                 .thenComparingLong(entry -> entry.waited().waitedNanos())
                 .thenComparingLong(entry -> entry.lock().counts().acquisitions())
                 .reversed()
                 .thenComparing(entry -> entry.lock().key().name()))
         .toList();
+  }
+
+  /** Higher for an entry that should be read sooner. */
+  public int urgency() {
+    Finding.Kind first = findings.get(0).kind();
+    return switch (first) {
+      case DEADLOCK -> 4;
+      case ABANDONED -> 3;
+      case STUCK -> 2;
+      default -> hasProblem() ? 1 : first.excuse() ? -1 : 0;
+    };
   }
 
   public boolean hasProblem() {

@@ -36,8 +36,9 @@ public record Summary(
     List<Ranked> problems = ranked.stream().filter(Ranked::hasProblem).toList();
     String lead =
         problems.stream()
-            .map(entry -> entry.findings().get(0).headline())
-            .filter(headline -> !hangs.contains(headline))
+            .map(entry -> entry.findings().get(0))
+            .filter(finding -> !finding.kind().hang())
+            .map(Finding::headline)
             .findFirst()
             .orElse(null);
     String verdict;

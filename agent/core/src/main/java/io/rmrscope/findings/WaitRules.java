@@ -1,6 +1,7 @@
 package io.rmrscope.findings;
 
 import io.rmrscope.findings.Finding.Kind;
+import io.rmrscope.report.Blame;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.Units;
@@ -16,7 +17,8 @@ final class WaitRules {
   private WaitRules() {}
 
   static Optional<Finding> stillWaiting(LockReport lock, Contention waited) {
-    boolean released = lock.counts().acquisitions() > 0;
+    // A monitor's acquisitions are only those that were seen to wait.
+    boolean released = lock.counts().acquisitions() > 0 || lock.kind() == LockReport.Kind.MONITOR;
     int threads = waited.waitingThreads();
     if (threads == 0 || (released && waited.longestOpenNanos() < LONG_OPEN_WAIT_NANOS)) {
       return Optional.empty();
@@ -55,6 +57,30 @@ final class WaitRules {
         .formatted(Units.counted(counts.failed(), "attempt"), Units.count(counts.acquisitions()));
   }
 
+  /** A worker that is signalled must take the queue's lock again, and waits until it has a CPU. */
+  static Optional<Finding> idleWorkers(LockReport lock, Queueing queueing) {
+    Blame blame = lock.blame();
+    Contention waited = queueing.waited();
+    if (blame == null
+        || Permits.isFor(lock)
+        || blame.signalledNanos() <= waited.waitedNanos() / 2) {
+      return Optional.empty();
+    }
+    double inCode =
+        Culprit.all(lock).stream().filter(Culprit::isCode).mapToDouble(Culprit::share).sum();
+    if (inCode >= 0.5 && !queueing.mostlyWaking()) {
+      return Optional.empty();
+    }
+    double share = Math.min(1, (double) blame.signalledNanos() / (double) waited.waitedNanos());
+    return Optional.of(
+        new Finding(
+            Kind.IDLE_WORKERS,
+            "This is idle threads waking for work, and no fault of the lock.",
+            "%s of the time waited came after a signal, and little of it behind a holder. %s"
+                .formatted(Figures.wholePercent(share), Figures.waits(lock, waited)),
+            "Nothing to fix here. If waking is slow, the JVM is short of CPU."));
+  }
+
   static Optional<Finding> waking(LockReport lock, Queueing queueing) {
     if (!queueing.mostlyWaking()) {
       return Optional.empty();
@@ -74,7 +100,11 @@ final class WaitRules {
                 Kind.SHORT_OF_CPU,
                 "Threads wait for a CPU more than for this lock's holder.",
                 evidence,
-                "Run fewer threads or give the JVM more CPU, and check a container for throttling."
+                "Run fewer threads%s or give the JVM more CPU, and check a container for throttling."
+                        .formatted(
+                            Remedies.threadCount(Taker.of(lock).stack())
+                                .map(setting -> ", with " + setting + ",")
+                                .orElse(""))
                     + " A shorter hold or another algorithm would gain little.")
             : new Finding(
                 Kind.CONTENDED,

@@ -36,7 +36,7 @@ public final class Stacks {
     if (stack.size() <= frames) {
       return stack;
     }
-    int top = top(stack);
+    int top = stack.size() - fromCaller(stack).size();
     Set<Integer> kept =
         IntStream.range(0, stack.size())
             .boxed()
@@ -67,19 +67,15 @@ public final class Stacks {
         .findFirst();
   }
 
-  /** The innermost frame that is no part of taking a lock or of parking. */
-  public static Optional<String> caller(List<String> stack) {
-    return stack.stream().filter(frame -> !isPlumbing(frame)).findFirst();
+  /** Without the innermost frames, which only take a lock or park. */
+  public static List<String> fromCaller(List<String> stack) {
+    return stack.stream().dropWhile(Stacks::isPlumbing).toList();
   }
 
   /** Whether people wrote this frame's class for this application, as they did not a proxy. */
   public static boolean isApplication(String frame) {
     String className = Frames.classOf(frame);
     return Libraries.isApplication(className) && !className.contains("$$");
-  }
-
-  private static int top(List<String> stack) {
-    return caller(stack).map(stack::indexOf).orElse(0);
   }
 
   /** Lower is kept first. */

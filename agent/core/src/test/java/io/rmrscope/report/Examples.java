@@ -7,6 +7,7 @@ import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.testing.Jvm;
 import io.rmrscope.testing.ReportBuilder;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Reports that several tests share. */
 public final class Examples {
@@ -57,8 +58,93 @@ public final class Examples {
             lock("a.Stuck.lock").traced(0, 0).waited(21 * second, 7).waiting(7, 3 * second));
   }
 
+  /** A deadlock, a slow holder, a chain and a pool, least pressing first. */
+  public static ReportBuilder blamed() {
+    long second = 1_000_000_000;
+    List<String> reloading =
+        List.of(
+            "java.lang.Thread.sleep",
+            "com.acme.Config.read:90",
+            "com.acme.Config.reloadFromDisk:71",
+            "java.lang.Thread.run:840");
+    List<String> looking =
+        List.of("java.util.concurrent.locks.ReentrantLock.lock:322", "com.acme.Cache.get:12");
+    Share.Site reload = new Share.Site("com.acme.Config.reloadFromDisk:71", "Config.java");
+    return report()
+        .sampled()
+        .blindSpots("Virtual threads that wait for a monitor are not seen.")
+        .hangs(
+            new Hang(
+                Hang.Kind.DEADLOCK,
+                List.of("com.acme.Log.appender", "com.acme.Log.console"),
+                3 * second,
+                2,
+                List.of(
+                    hung("logger", "appender", "console", "com.acme.Log.write:20"),
+                    hung("printer", "console", "appender", "com.acme.Log.print:30"))))
+        .with(
+            lock("com.acme.Repo.dataSource/HikariPool")
+                .kind(LockReport.Kind.POOL)
+                .type("com.zaxxer.hikari.pool.HikariPool")
+                .aliases("com.acme.Main.pool/HikariPool")
+                .waits(20_000_000, 400)
+                .traced(0, 0)
+                .others(0, 20, 0, 0)
+                .waited(10 * second, 420)
+                .blame(
+                    new Blame(
+                        List.of(Share.of(Share.Kind.UNKNOWN, 10 * second)),
+                        List.of(Share.of(10 * second, AWKWARD, List.of("com.acme.Repo.find:5"))),
+                        List.of(),
+                        1,
+                        10 * second)),
+            lock("com.acme.Cache.lock")
+                .passages(1_000, 7, 2, 41_000_000, 90)
+                .waited(41 * second, 1_000)
+                .blame(
+                    new Blame(
+                        List.of(
+                            new Share(
+                                36 * second,
+                                Share.Kind.CODE,
+                                reloading,
+                                "reloader",
+                                reload,
+                                List.of()),
+                            Share.of(Share.Kind.HAND_OVER, 3 * second),
+                            new Share(
+                                second,
+                                Share.Kind.CODE,
+                                List.of("com.acme.Index.merge:8", "com.acme.Cache.put:40"),
+                                "merger",
+                                new Share.Site("com.acme.Index.merge:8", null),
+                                List.of("com.acme.Index.lock")),
+                            Share.of(Share.Kind.OVERFLOW, second)),
+                        List.of(Share.of(41 * second, "http-1", looking)),
+                        List.of(
+                            new Blame.Instance(40 * second, "routes"),
+                            new Blame.Instance(second, "users")),
+                        20,
+                        0)),
+            lock("com.acme.Log.appender")
+                .waited(3 * second, 1)
+                .waiting(1, 3 * second)
+                .heldBy(Share.of(3 * second, "logger", List.of("com.acme.Log.write:20"))));
+  }
+
+  private static Hang.HungThread hung(String name, String holds, String waitsFor, String frame) {
+    return new Hang.HungThread(
+        name,
+        List.of("com.acme.Log." + holds),
+        "com.acme.Log." + waitsFor,
+        "WAITING",
+        name.equals("printer"),
+        List.of(frame));
+  }
+
   /**
-   * Uses every field but those of measured waits. The quiet lock comes first, and the monitor last.
+   * Uses every field but those of measured waits and of blame. The quiet lock comes first, and the
+   * monitor last.
    */
   public static ReportBuilder everything() {
     return report()
