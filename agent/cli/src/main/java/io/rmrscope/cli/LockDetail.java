@@ -6,6 +6,7 @@ import io.rmrscope.command.Paragraph;
 import io.rmrscope.command.TextTable;
 import io.rmrscope.findings.Finding;
 import io.rmrscope.findings.Ranked;
+import io.rmrscope.report.Blame;
 import io.rmrscope.report.Distribution;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
@@ -17,10 +18,13 @@ import io.rmrscope.text.Printable;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One lock under the report's table: its findings, costliest variables and worst stall. */
+/** One lock under the report's table: its findings, its blame and its costliest variables. */
 final class LockDetail {
   private static final String INDENT = "   ";
   private static final int VARIABLES = 5;
@@ -39,15 +43,15 @@ final class LockDetail {
   void print(int rank) {
     out.println(rank + ". " + LockTitle.of(lock));
     out.println(INDENT + Printable.of(lock.key().type()));
-    out.println(INDENT + counts());
+    Paragraph.print(out, INDENT, counts());
     printWaited(entry.waited());
-    printUncertain();
-    for (Finding finding : entry.findings()) {
-      out.println();
-      Paragraph.print(out, INDENT, finding.headline() + " " + finding.evidence());
-      if (finding.kind().problem()) {
-        Paragraph.print(out, INDENT + "-> ", finding.advice());
-      }
+    if (lock.kind() == LockReport.Kind.LOCK) {
+      printUncertain();
+    }
+    printFindings();
+    Blame blame = lock.blame();
+    if (blame != null) {
+      new BlameDetail(blame, INDENT, out).print();
     }
     printVariables();
     lock.stalls().worst().stream()
@@ -55,9 +59,22 @@ final class LockDetail {
         .ifPresent(this::printStall);
   }
 
+  private void printFindings() {
+    Set<String> advised = new HashSet<>();
+    for (Finding finding : entry.findings()) {
+      out.println();
+      Paragraph.print(out, INDENT, finding.headline() + " " + finding.evidence());
+      if (finding.kind().problem() && advised.add(finding.advice())) {
+        Paragraph.print(out, INDENT + "-> ", finding.advice());
+      }
+    }
+  }
+
   private String counts() {
     LockReport.Counts counts = lock.counts();
-    List<String> parts = new ArrayList<>(List.of("traced " + Units.count(counts.traced())));
+    String taken = lock.kind() == LockReport.Kind.MONITOR ? "found busy " : "acquired ";
+    List<String> parts = new ArrayList<>(List.of(taken + Units.count(counts.acquisitions())));
+    addUnlessZero(parts, counts.traced(), "traced");
     addUnlessZero(parts, counts.reentries(), "reentries");
     addUnlessZero(parts, counts.failed(), "failed");
     addUnlessZero(parts, counts.bypassed(), "bypassed");
@@ -122,8 +139,18 @@ final class LockDetail {
         .limit(VARIABLES)
         .forEach(variable -> table.row(cells(variable, models).toArray()));
     out.println();
+    Paragraph.print(out, INDENT, "Remote memory references per acquisition: " + means(models));
+    table.fit("VARIABLE", Paragraph.WIDTH - INDENT.length());
     table.lines().forEach(line -> out.println(INDENT + line));
-    printRest(lock.variables().size() - VARIABLES, INDENT);
+    if (lock.variables().size() > VARIABLES) {
+      out.println(INDENT + "... and " + (lock.variables().size() - VARIABLES) + " more");
+    }
+  }
+
+  private String means(List<Model> models) {
+    return models.stream()
+        .map(model -> model.id() + " " + Marks.mean(lock.rmr(model)))
+        .collect(Collectors.joining(", "));
   }
 
   private static List<String> cells(Variable v, List<Model> models) {
@@ -139,15 +166,6 @@ final class LockDetail {
     out.printf(
         "%sWorst stall: %s, in thread %s%n",
         INDENT, Units.nanos(stall.nanos()), Printable.quote(stall.thread()));
-    stall.stack().stream()
-        .limit(FRAMES)
-        .forEach(frame -> out.println(INDENT + "  at " + Printable.of(frame)));
-    printRest(stall.stack().size() - FRAMES, INDENT + "  ");
-  }
-
-  private void printRest(int hidden, String indent) {
-    if (hidden > 0) {
-      out.println(indent + "... and " + hidden + " more");
-    }
+    StackLines.print(out, INDENT + "  ", stall.stack(), FRAMES);
   }
 }

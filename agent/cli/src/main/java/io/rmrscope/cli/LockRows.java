@@ -14,10 +14,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** The table of {@code report}, with a row for each lock, and the legend for what it shows. */
+/**
+ * The table of {@code report --wide}, with a row for each lock, and the legend for what it shows.
+ */
 final class LockRows {
   private static final String INFERRED = "*";
 
@@ -93,13 +94,9 @@ final class LockRows {
   }
 
   private static String mean(LockReport lock, Model model) {
-    Histogram rmrs = lock.rmr(model);
-    if (rmrs == null || rmrs.getTotalCount() == 0) {
-      return Units.UNAVAILABLE;
-    }
     boolean inferred =
         model == Model.DSM
             && lock.variables().stream().anyMatch(LockReport.Variable::ownerInferred);
-    return Units.decimal(rmrs.getMean()) + (inferred ? INFERRED : "");
+    return Marks.mean(lock.rmr(model)) + (inferred ? INFERRED : "");
   }
 }

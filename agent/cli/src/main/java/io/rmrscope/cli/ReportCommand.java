@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rmrscope.command.BadInputException;
 import io.rmrscope.command.Sources;
+import io.rmrscope.export.FoldedStacks;
 import io.rmrscope.export.HistogramLog;
+import io.rmrscope.export.Pprof;
 import io.rmrscope.export.ReportCsv;
+import io.rmrscope.export.Viewpoint;
 import io.rmrscope.findings.RankedJson;
 import io.rmrscope.page.ReportPage;
 import io.rmrscope.report.BadReportException;
@@ -22,11 +25,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "report",
@@ -45,6 +51,11 @@ final class ReportCommand extends PrintingCommand {
       description = "Explain the first N locks under the table (default: ${DEFAULT-VALUE}).")
   private int details = 5;
 
+  @Option(
+      names = "--wide",
+      description = "Show every lock in the table, with RMRs and percentiles.")
+  private boolean wide;
+
   @Option(names = "--html", paramLabel = "FILE", description = "Write a self-contained page.")
   private @Nullable Path html;
 
@@ -57,18 +68,42 @@ final class ReportCommand extends PrintingCommand {
   @Option(names = "--hlog", description = "Print the histograms in HdrHistogram's log format.")
   private boolean hlog;
 
+  @Option(
+      names = "--collapsed",
+      paramLabel = "holders|waiters",
+      converter = Viewpoints.class,
+      description = "Print folded stacks with nanoseconds waited, for a flame graph.")
+  private @Nullable Viewpoint collapsed;
+
+  @Option(
+      names = "--pprof",
+      paramLabel = "FILE",
+      description = "Write a pprof profile of the holders and the waiters.")
+  private @Nullable Path pprof;
+
+  /** The values of {@code --collapsed}. */
+  static final class Viewpoints implements ITypeConverter<Viewpoint> {
+    @Override
+    public Viewpoint convert(String word) {
+      return Stream.of(Viewpoint.values())
+          .filter(viewpoint -> viewpoint.name().equalsIgnoreCase(word))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new TypeConversionException(
+                      Printable.quote(word) + " is neither holders nor waiters"));
+    }
+  }
+
   @Override
   void print(PrintWriter out) throws IOException {
-    if (Stream.of(csv, json, hlog).filter(given -> given).count() > 1) {
-      throw new BadInputException("give only one of --csv, --json and --hlog");
-    } else if (details < 0) {
-      throw new BadInputException("--details takes 0 or more, not " + details);
-    } else if (html != null && holdsReport(html)) {
-      throw new BadInputException(html + " is a report; give --html the name of the page to write");
-    }
+    check();
     Report report = merged();
     if (html != null) {
       ReportFile.write(html, ReportPage.html(report).getBytes(UTF_8));
+    }
+    if (pprof != null) {
+      ReportFile.write(pprof, Pprof.of(report));
     }
     if (csv) {
       ReportCsv.write(report, ReportTable.costliestFirst(report), out);
@@ -76,10 +111,29 @@ final class ReportCommand extends PrintingCommand {
       out.print(RankedJson.of(report));
     } else if (hlog) {
       out.print(HistogramLog.of(report, ReportTable.costliestFirst(report)));
-    } else if (html != null) {
-      out.println("Wrote " + Printable.of(html.toString()));
+    } else if (collapsed != null) {
+      out.print(FoldedStacks.of(report, collapsed));
+    } else if (wide || (html == null && pprof == null)) {
+      new ReportTable(report, out).print(details, wide);
     } else {
-      new ReportTable(report, out).print(details);
+      Stream.of(html, pprof)
+          .filter(Objects::nonNull)
+          .forEach(file -> out.println("Wrote " + Printable.of(String.valueOf(file))));
+    }
+  }
+
+  private void check() {
+    if (Stream.of(wide, csv, json, hlog, collapsed != null).filter(given -> given).count() > 1) {
+      throw new BadInputException("give only one of --wide, --csv, --json, --hlog and --collapsed");
+    } else if (details < 0) {
+      throw new BadInputException("--details takes 0 or more, not " + details);
+    } else if (html != null && holdsReport(html)) {
+      throw new BadInputException(html + " is a report; give --html the name of the page to write");
+    } else if (pprof != null && holdsReport(pprof)) {
+      throw new BadInputException(
+          pprof + " is a report; give --pprof the name of the profile to write");
+    } else if (pprof != null && pprof.equals(html)) {
+      throw new BadInputException("--html and --pprof both name " + pprof);
     }
   }
 

@@ -1,7 +1,10 @@
 package io.rmrscope.cli;
 
 import io.rmrscope.command.Paragraph;
+import io.rmrscope.findings.Hangs;
 import io.rmrscope.findings.Ranked;
+import io.rmrscope.findings.Summary;
+import io.rmrscope.report.Hang;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.Units;
@@ -11,7 +14,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A report as text: what was measured, a row for each lock, and then the costliest in detail. */
+/** A report as text: its hangs and verdict, a row for each lock, and the costliest in detail. */
 final class ReportTable {
   private final Report report;
   private final PrintWriter out;
@@ -25,23 +28,52 @@ final class ReportTable {
     return Ranked.costliestFirst(report).stream().map(Ranked::lock).toList();
   }
 
-  void print(int details) {
-    printHeading();
+  /** A {@code wide} table has every figure, and so says first how they were counted. */
+  void print(int details, boolean wide) {
     List<Ranked> locks = Ranked.costliestFirst(report);
-    out.println();
-    if (locks.isEmpty()) {
-      out.println("No lock was seen to be taken.");
-    } else {
-      LockRows rows = new LockRows(report.models(), locks);
-      out.print(rows.table());
+    printHeading();
+    if (wide) {
+      printMethod();
+    }
+    for (Hang hang : Hangs.of(report)) {
       out.println();
-      rows.legend().forEach(this::labelled);
+      HangDetail.print(hang, out);
+    }
+    printSummary(Summary.of(report, locks));
+    if (!locks.isEmpty()) {
+      out.println();
+      if (wide) {
+        printEveryFigure(locks);
+      } else {
+        CulpritRows.print(locks, out);
+      }
     }
     for (int i = 0; i < Math.min(details, locks.size()); i++) {
       out.println();
       new LockDetail(locks.get(i), out).print(i + 1);
     }
+    if (!wide) {
+      out.println();
+      printMethod();
+    }
     printNotices();
+  }
+
+  private void printSummary(Summary summary) {
+    out.println();
+    out.println(summary.verdict());
+    String lead = summary.lead();
+    if (lead != null) {
+      Paragraph.print(out, "", lead);
+    }
+    summary.blindSpots().forEach(spot -> Paragraph.print(out, "Blind spot: ", spot));
+  }
+
+  private void printEveryFigure(List<Ranked> locks) {
+    LockRows rows = new LockRows(report.models(), locks);
+    out.print(rows.table());
+    out.println();
+    rows.legend().forEach(this::labelled);
   }
 
   private void printHeading() {
@@ -58,15 +90,18 @@ final class ReportTable {
     if (report.arm() != null) {
       labelled("Arm", report.arm());
     }
+    if (!report.agent().tracing()) {
+      labelled("Fault", "tracing was turned off by a fault in the agent, so figures are partial");
+    }
+  }
+
+  private void printMethod() {
     labelled(
         "Mode",
         report.mode().equals("exact")
             ? "exact (every passage was traced)"
             : "sampled (acquisitions and distributions are estimated from the traced passages)");
     labelled("Nodes", describe(report.nodes()));
-    if (!report.agent().tracing()) {
-      labelled("Fault", "tracing was turned off by a fault in the agent, so figures are partial");
-    }
   }
 
   private static String describe(Report.Nodes nodes) {

@@ -4,6 +4,7 @@ import io.rmrscope.report.Distribution;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.Units;
 import java.util.function.LongFunction;
+import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** Figures for a table, marked where they are less than certain. */
@@ -23,6 +24,12 @@ public final class Marks {
   /** Marks a figure that follows from the time waited. */
   public static String ifEstimated(Contention waited, String figure) {
     return waited.estimated() ? ESTIMATE + figure : figure;
+  }
+
+  public static String mean(@Nullable Histogram values) {
+    return values == null || values.getTotalCount() == 0
+        ? Units.UNAVAILABLE
+        : Units.decimal(values.getMean());
   }
 
   public static String percentile(

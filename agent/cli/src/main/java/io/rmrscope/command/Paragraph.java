@@ -7,7 +7,8 @@ import java.util.List;
 
 /** Sets prose in lines that are easy to read. A long name is never split. */
 public final class Paragraph {
-  private static final int WIDTH = 100;
+  /** The columns that all text for a terminal keeps within. */
+  public static final int WIDTH = 100;
 
   private Paragraph() {}
 

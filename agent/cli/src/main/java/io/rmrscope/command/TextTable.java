@@ -11,6 +11,7 @@ import java.util.List;
  */
 public final class TextTable {
   private static final String GAP = "  ";
+  private static final int MIN_NAME_WIDTH = 14;
 
   private final List<String> headings = new ArrayList<>();
   private final List<Boolean> alignedRight = new ArrayList<>();
@@ -32,6 +33,23 @@ public final class TextTable {
       throw new IllegalArgumentException(cells.length + " cells for " + headings);
     }
     rows.add(Arrays.stream(cells).map(cell -> Printable.of(String.valueOf(cell))).toList());
+    return this;
+  }
+
+  /** Shortens the names under {@code heading}, as far as it takes to fit the table's width. */
+  public TextTable fit(String heading, int width) {
+    int column = headings.indexOf(heading);
+    List<String> names = rows.stream().map(row -> row.get(column)).toList();
+    int longest = names.stream().mapToInt(TextTable::width).max().orElse(0);
+    int excess = lines().stream().mapToInt(TextTable::width).max().orElse(0) - width;
+    if (excess > 0) {
+      List<String> fitted = Fit.names(names, Math.max(MIN_NAME_WIDTH, longest - excess));
+      for (int i = 0; i < rows.size(); i++) {
+        List<String> cells = new ArrayList<>(rows.get(i));
+        cells.set(column, fitted.get(i));
+        rows.set(i, cells);
+      }
+    }
     return this;
   }
 

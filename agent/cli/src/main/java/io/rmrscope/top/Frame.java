@@ -1,11 +1,15 @@
 package io.rmrscope.top;
 
+import io.rmrscope.command.Cells;
+import io.rmrscope.command.Fit;
 import io.rmrscope.command.LockTitle;
 import io.rmrscope.command.Marks;
 import io.rmrscope.command.Paragraph;
 import io.rmrscope.command.TextTable;
 import io.rmrscope.findings.Finding;
 import io.rmrscope.findings.Findings;
+import io.rmrscope.findings.Hangs;
+import io.rmrscope.report.Hang;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.Report;
@@ -14,21 +18,33 @@ import io.rmrscope.text.Printable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** One refresh of {@code top}, as lines of printable text. */
 final class Frame {
   private static final int MIN_NAME_WIDTH = 28;
-  private static final int GAP = 2;
+  private static final int HANGS = 3;
 
   private final Report report;
   private final String period;
   private final Column sort;
   private final List<Row> rows;
 
-  private record Row(String name, Map<Column, Column.Cell> cells, List<Finding> findings) {
+  private record Row(
+      String name, Map<Column, Column.Cell> cells, String culprit, List<Finding> findings) {
+    Finding.Kind kind() {
+      return findings.get(0).kind();
+    }
+
+    /** Under the default sort, hangs come first and idle workers last. */
+    int group(Column sort) {
+      return !sort.equals(Column.WAITERS) ? 0 : kind().hang() ? 1 : kind().excuse() ? -1 : 0;
+    }
+
     Column.Cell cell(Column column) {
       return Objects.requireNonNull(cells.get(column));
     }
@@ -50,7 +66,8 @@ final class Frame {
             .filter(Frame::used)
             .map(lock -> row(report, lock))
             .sorted(
-                Comparator.<Row>comparingDouble(row -> row.rank(sort))
+                Comparator.<Row>comparingInt(row -> row.group(sort))
+                    .thenComparingDouble(row -> row.rank(sort))
                     .thenComparingDouble(row -> row.rank(Column.RATE))
                     .reversed())
             .toList();
@@ -62,6 +79,7 @@ final class Frame {
     if (!report.agent().tracing()) {
       lines.add("A fault turned tracing off: these figures no longer move.");
     }
+    lines.addAll(hangs(width));
     lines.add("");
     if (rows.isEmpty()) {
       lines.add("No lock was seen in this time.");
@@ -91,36 +109,57 @@ final class Frame {
             report.locks().size());
   }
 
+  private List<String> hangs(int width) {
+    List<Hang> hangs = Hangs.of(report);
+    List<String> lines = new ArrayList<>();
+    hangs.stream()
+        .limit(HANGS)
+        .forEach(hang -> lines.addAll(Paragraph.lines("! ", Hangs.headline(hang), width)));
+    if (hangs.size() > HANGS) {
+      lines.add("! ... and " + (hangs.size() - HANGS) + " more, which `report` shows");
+    }
+    return lines;
+  }
+
   private List<String> table(List<Row> shown, int width) {
     List<Column> columns = new ArrayList<>(Column.ALL);
+    boolean blamed = shown.stream().anyMatch(row -> !row.culprit().isEmpty());
     int longestName = shown.stream().mapToInt(row -> TextTable.width(row.name())).max().orElse(0);
-    while (true) {
-      int figures = table(shown, columns, 0).stream().mapToInt(TextTable::width).max().orElse(0);
-      int room = width - figures - GAP;
-      if (room >= Math.min(MIN_NAME_WIDTH, longestName) || columns.size() == 1) {
-        return table(shown, columns, Math.max(MIN_NAME_WIDTH / 2, room));
-      }
+    int spare = Math.max(0, longestName - MIN_NAME_WIDTH);
+    while (widthOf(table(shown, columns, blamed, true)) - spare > width && columns.size() > 1) {
       int last = columns.size() - 1;
       columns.remove(columns.get(last).equals(sort) ? last - 1 : last);
     }
+    // Where it is this tight the finding goes: the worst one is spelt out below.
+    boolean labelled = !blamed || widthOf(table(shown, columns, true, true)) - spare <= width;
+    return table(shown, columns, blamed, labelled).fit("LOCK", width).lines();
   }
 
-  /** A {@code nameWidth} of 0 leaves the names out. */
-  private List<String> table(List<Row> shown, List<Column> columns, int nameWidth) {
-    TextTable table = nameWidth == 0 ? new TextTable() : new TextTable().left("LOCK");
+  private static int widthOf(TextTable table) {
+    return table.lines().stream().mapToInt(TextTable::width).max().orElse(0);
+  }
+
+  private TextTable table(List<Row> shown, List<Column> columns, boolean blamed, boolean labelled) {
+    TextTable table = new TextTable().left("LOCK");
     columns.forEach(column -> table.right((column.equals(sort) ? "*" : "") + column.heading()));
-    table.left("FINDING");
+    if (blamed) {
+      table.left("CULPRIT");
+    }
+    if (labelled) {
+      table.left("FINDING");
+    }
     for (Row row : shown) {
-      List<String> cells = new ArrayList<>();
-      if (nameWidth > 0) {
-        cells.add(Fit.end(row.name(), nameWidth));
-      }
+      List<String> cells = new ArrayList<>(List.of(row.name()));
       columns.forEach(column -> cells.add(row.cell(column).text()));
-      String more = row.findings().size() > 1 ? " +" + (row.findings().size() - 1) : "";
-      cells.add(row.findings().get(0).kind().label() + more);
+      if (blamed) {
+        cells.add(row.culprit());
+      }
+      if (labelled) {
+        cells.add(Cells.finding(row.findings()));
+      }
       table.row(cells.toArray());
     }
-    return table.lines();
+    return table;
   }
 
   /** A line that explains the marks, if some figure has one. */
@@ -137,10 +176,12 @@ final class Frame {
   /** The findings of the highest lock that has a problem. */
   private List<String> advice(int width) {
     for (Row row : rows) {
-      if (row.findings().get(0).kind().problem()) {
-        List<String> lines = new ArrayList<>(List.of("", Fit.end(row.name(), width)));
+      if (row.kind().problem()) {
+        List<String> lines = new ArrayList<>(List.of("", Fit.name(row.name(), width)));
+        Set<String> advised = new HashSet<>();
         for (Finding f : row.findings()) {
-          String text = f.headline() + " " + f.evidence() + " " + f.advice();
+          String advice = advised.add(f.advice()) ? " " + f.advice() : "";
+          String text = f.headline() + " " + f.evidence() + advice;
           lines.addAll(Paragraph.lines("  ", text, width));
         }
         return lines;
@@ -159,6 +200,6 @@ final class Frame {
   private static Row row(Report report, LockReport lock) {
     Map<Column, Column.Cell> cells = new HashMap<>();
     Column.ALL.forEach(column -> cells.put(column, column.cell().apply(report, lock)));
-    return new Row(LockTitle.of(lock), cells, Findings.of(report, lock));
+    return new Row(LockTitle.of(lock), cells, Cells.culprit(lock), Findings.of(report, lock));
   }
 }

@@ -65,12 +65,13 @@ final class Interval {
     }
     LockReport.Rmr rmr = now.rmr();
     Histogram waits = minus(now.waitNanos(), then.waitNanos());
+    Contention waited = minus(now.contention(), then.contention());
     return new LockReport(
         now.key(),
         now.kind(),
         minus(now.counts(), then.counts()),
         now.effectiveTraced() == null ? null : Weights.effectiveTracedSince(then, now),
-        minus(now.contention(), then.contention()),
+        waited,
         rmr == null
             ? null
             : LockReport.Rmr.of(rmr.models(), model -> minus(rmr.get(model), then.rmr(model))),
@@ -85,7 +86,7 @@ final class Interval {
         now.slices().stream()
             .filter(slice -> slice.offsetMillis() + slice.durationMillis() > offsetMillis)
             .toList(),
-        now.blame(),
+        BlameGain.between(then.blame(), now.blame(), waited == null ? 0 : waited.waitedNanos()),
         now.aliases());
   }
 

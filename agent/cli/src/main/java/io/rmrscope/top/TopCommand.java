@@ -27,6 +27,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nWAITERS is how many threads were waiting for the lock at an average moment,",
       "WAITED their time added up, and NOW how many are waiting at this one.",
+      "CULPRIT is where the holder was for that share of the time waited.",
       "Keys: q quits, < and > change the sort column, t switches --total."
     })
 public final class TopCommand implements Callable<Integer> {

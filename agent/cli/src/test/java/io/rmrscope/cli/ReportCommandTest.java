@@ -58,8 +58,8 @@ class ReportCommandTest {
   }
 
   @Test
-  void theTablePutsTheCostliestLockAndVariableFirst() {
-    String out = Cli.run("report", file).assertSuccess().out();
+  void theWideTablePutsTheCostliestLockAndVariableFirst() {
+    String out = Cli.run("report", "--wide", file).assertSuccess().out();
     assertThat(out)
         .containsSubsequence(
             "exact", "numa", "a note", "a.Busy.lock [tas]", "a.Quiet.lock (shared)")
@@ -72,10 +72,10 @@ class ReportCommandTest {
   }
 
   @Test
-  void theTableShowsWhoWaitsAndMarksWhatIsNotCertain() throws IOException {
-    assertThat(Cli.run("report", file).out()).doesNotContain("NOW", "?");
+  void theWideTableShowsWhoWaitsAndMarksWhatIsNotCertain() throws IOException {
+    assertThat(Cli.run("report", "--wide", file).out()).doesNotContain("NOW", "?");
     ReportFile.write(file, Examples.measured().build());
-    assertThat(Cli.run("report", file).assertSuccess().out().replaceAll("\\s+", " "))
+    assertThat(Cli.run("report", "--wide", file).assertSuccess().out().replaceAll("\\s+", " "))
         .containsSubsequence(
             "ACQUIRED WAITED NOW",
             "1 0 21 s 7 n/a",

@@ -5,12 +5,16 @@ import static io.rmrscope.testing.ReportBuilder.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rmrscope.command.TextTable;
+import io.rmrscope.report.Examples;
 import io.rmrscope.report.Report;
+import io.rmrscope.report.Share;
 import io.rmrscope.testing.LockBuilder;
 import io.rmrscope.testing.ReportBuilder;
 import java.util.Iterator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FrameTest {
   private static final int ANY = Integer.MAX_VALUE;
@@ -80,6 +84,42 @@ class FrameTest {
   }
 
   @Test
+  void anIntervalBlamesOnlyWhoHeldTheLockInIt() {
+    long second = 1_000_000_000;
+    List<String> reload = List.of("a.Config.reload:7");
+    List<String> evict = List.of("a.Cache.evict:9");
+    LockBuilder before =
+        jammed("a.B").waited(30 * second, 1_000).heldBy(Share.of(30 * second, "t", reload));
+    // The agent has scaled its samples again, and that took a second from reload.
+    LockBuilder after =
+        jammed("a.B")
+            .passages(100, 9, 4, 20_000_000, 5_000_000)
+            .waited(34 * second, 1_100)
+            .heldBy(Share.of(29 * second, "t", reload), Share.of(5 * second, "u", evict));
+    Report interval =
+        Interval.between(
+                report().ran(0, 10_000).with(before).build(),
+                report().ran(0, 12_000).with(after).build())
+            .orElseThrow();
+    assertThat(interval.locks().get(0).blame().holders())
+        .containsExactly(Share.of(4 * second, "u", evict));
+    assertThat(squeezed(new Frame(interval, false, Column.WAITERS)).get(3))
+        .endsWith("100% evict (Cache:9) long hold");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {79, 99, 200})
+  void hangsLeadAndTheCulpritStaysOnAnyScreen(int width) {
+    List<String> lines =
+        new Frame(Examples.blamed().build(), true, Column.WAITERS).lines(width, 24);
+    assertThat(lines).allMatch(line -> TextTable.width(line) <= width);
+    assertThat(lines.get(1)).startsWith("! Deadlock on Log.appender and Log.console");
+    assertThat(String.join("\n", lines))
+        .containsSubsequence(
+            "CULPRIT", "Log.appender", "Cache.lock", "88% reloadFromDisk (Config.java:71)", "Pool");
+  }
+
+  @Test
   void aRestartedAgentIsShownFromItsStart() {
     List<String> lines =
         lastInterval(
@@ -116,7 +156,7 @@ class FrameTest {
     List<String> lines = new Frame(report.build(), true, Column.named("stalls")).lines(79, 23);
     assertThat(lines).hasSize(23).allMatch(line -> TextTable.width(line) <= 79);
     assertThat(lines.get(2)).contains("*STALLS", "FINDING");
-    assertThat(lines.get(3)).startsWith("..锁").contains(".Cache.lock");
+    assertThat(lines.get(3)).startsWith("com.acme.").contains("..", "Cache.lock0");
     assertThat(new Frame(report.build(), true, Column.named("stalls")).lines(1, 1)).hasSize(1);
   }
 

@@ -2,6 +2,8 @@ package io.rmrscope.export;
 
 import static java.util.stream.Collectors.joining;
 
+import io.rmrscope.findings.Culprit;
+import io.rmrscope.findings.Findings;
 import io.rmrscope.report.Distribution;
 import io.rmrscope.report.Distribution.Percentile;
 import io.rmrscope.report.LockReport;
@@ -69,6 +71,10 @@ public final class ReportCsv {
     addMeasured("waiting_threads", c -> c.waiting() == null ? null : c.waitingThreads());
     addMeasured("waiting_longest_nanos", c -> c.waiting() == null ? null : c.longestOpenNanos());
     add("uncertain", this::uncertain);
+    add("findings", lock -> findings(report, lock));
+    addCulprit("culprit", culprit -> culprit.site() == null ? null : text(culprit.site().frame()));
+    addCulprit("culprit_nanos", Culprit::nanos);
+    addCulprit("culprit_thread", culprit -> text(culprit.thread()));
   }
 
   /** Writes a heading and then {@code locks}, which are entries of {@code report}. */
@@ -97,6 +103,14 @@ public final class ReportCsv {
 
   private void addMeasured(String name, Function<Contention, @Nullable Object> cell) {
     add(name, lock -> lock.contention() == null ? null : cell.apply(lock.contention()));
+  }
+
+  private void addCulprit(String name, Function<Culprit, @Nullable Object> cell) {
+    add(name, lock -> Culprit.inCode(lock).map(cell).orElse(null));
+  }
+
+  private static String findings(Report report, LockReport lock) {
+    return Findings.of(report, lock).stream().map(f -> f.kind().id()).collect(joining(" "));
   }
 
   /** The names of the columns whose percentile too few traced passages stand behind. */

@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.distribution.CountAtBucket;
 import io.micrometer.core.instrument.distribution.HistogramSnapshot;
+import io.rmrscope.export.Protobuf;
 import io.rmrscope.report.Report;
 import java.util.Collection;
 import java.util.List;

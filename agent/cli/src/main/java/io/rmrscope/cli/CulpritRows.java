@@ -1,0 +1,58 @@
+package io.rmrscope.cli;
+
+import io.rmrscope.command.Cells;
+import io.rmrscope.command.LockTitle;
+import io.rmrscope.command.Marks;
+import io.rmrscope.command.Paragraph;
+import io.rmrscope.command.TextTable;
+import io.rmrscope.findings.Ranked;
+import io.rmrscope.report.LockReport;
+import io.rmrscope.report.Units;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The default table of {@code report}: each lock, the time waited for it, and who held it. */
+final class CulpritRows {
+  /** Locks without a problem fill the table up to this. */
+  private static final int ROWS = 15;
+
+  private CulpritRows() {}
+
+  static void print(List<Ranked> locks, PrintWriter out) {
+    long problems = locks.stream().filter(Ranked::hasProblem).count();
+    List<Ranked> shown = locks.stream().limit(Math.max(ROWS, problems)).toList();
+    List<LockReport> entries = shown.stream().map(Ranked::lock).toList();
+    boolean blamed = entries.stream().anyMatch(lock -> !Cells.culprit(lock).isEmpty());
+    TextTable table = new TextTable().right("#").left("LOCK").right("WAITED");
+    if (blamed) {
+      table.left("CULPRIT");
+    }
+    table.left("FINDING");
+    List<String> titles = LockTitle.brief(entries);
+    for (int i = 0; i < shown.size(); i++) {
+      Ranked entry = shown.get(i);
+      List<Object> cells =
+          new ArrayList<>(List.of(i + 1, titles.get(i), Marks.waited(entry.waited())));
+      if (blamed) {
+        cells.add(Cells.culprit(entry.lock()));
+      }
+      cells.add(Cells.finding(entry.findings()));
+      table.row(cells.toArray());
+    }
+    out.print(table.fit("LOCK", Paragraph.WIDTH));
+    if (shown.size() < locks.size()) {
+      out.println("... and " + Units.count(locks.size() - shown.size()) + " more with no problem");
+    }
+    out.println();
+    Paragraph.print(
+        out,
+        "",
+        "WAITED adds up the time of all threads that were kept out"
+            + (shown.stream().anyMatch(e -> e.waited().estimated())
+                ? "; ~ marks an estimate."
+                : ".")
+            + (blamed ? " CULPRIT is where the holder was for that share of it." : "")
+            + " --wide shows every lock and figure.");
+  }
+}
