@@ -182,3 +182,34 @@ tests:
               summary: The agent on a met faults. Its log and its report say which.
       - { alertname: RmrscopeAgentErrors, eval_time: 22m, exp_alerts: [] }
       - { alertname: RmrscopeAgentErrors, eval_time: 36m, exp_alerts: [] }
+
+  - name: a deadlock alerts at once, and a stuck lock only if it stays so
+    interval: 1m
+    input_series:
+      - { series: 'rmrscope_hangs{job="j",instance="dead",kind="deadlock"}', values: 0 0 1 1 1 1 }
+      - { series: 'rmrscope_hangs{job="j",instance="dead",kind="abandoned"}', values: 0 0 0 0 0 1 }
+      - { series: 'rmrscope_hangs{job="j",instance="leak",kind="stuck"}', values: 0 0 1 1 1 1 }
+      - { series: 'rmrscope_hangs{job="j",instance="slow",kind="stuck"}', values: 1 0 1 1 0 1 }
+    alert_rule_test:
+      - { alertname: RmrscopeHang, eval_time: 1m, exp_alerts: [] }
+      - alertname: RmrscopeHang
+        eval_time: 2m
+        exp_alerts:
+          - &deadlock
+            exp_labels: { severity: critical, job: j, instance: dead, kind: deadlock }
+            exp_annotations:
+              summary: Threads are hung on dead (deadlock). Save its report before you restart it.
+      - alertname: RmrscopeHang
+        eval_time: 5m
+        exp_alerts:
+          - *deadlock
+          - exp_labels: { severity: critical, job: j, instance: dead, kind: abandoned }
+            exp_annotations:
+              summary: Threads are hung on dead (abandoned). Save its report before you restart it.
+      - { alertname: RmrscopeNothingReleased, eval_time: 3m, exp_alerts: [] }
+      - alertname: RmrscopeNothingReleased
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: { severity: warning, job: j, instance: leak, kind: stuck }
+            exp_annotations:
+              summary: Threads on leak wait for something that is not being released. Its report names it.

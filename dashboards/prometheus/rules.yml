@@ -73,6 +73,24 @@ groups:
         annotations:
           summary: "Locks beyond the series cap are contended on {{ $labels.instance }}. Its report names them."
 
+  - name: rmrscope-hangs
+    rules:
+      # Neither ends by itself, so there is nothing to wait for.
+      - alert: RmrscopeHang
+        expr: rmrscope_hangs{kind=~"deadlock|abandoned"} > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: "Threads are hung on {{ $labels.instance }} ({{ $labels.kind }}). Save its report before you restart it."
+      # One slow call under a lock is stuck after two seconds, and then passes.
+      - alert: RmrscopeNothingReleased
+        expr: rmrscope_hangs{kind="stuck"} > 0
+        for: 2m
+        labels:
+          severity: warning
+        annotations:
+          summary: "Threads on {{ $labels.instance }} wait for something that is not being released. Its report names it."
+
   - name: rmrscope-agent
     rules:
       - alert: RmrscopeNotTracing

@@ -2,12 +2,14 @@ package io.rmrscope.metrics;
 
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.Tags;
+import io.rmrscope.report.Hang;
 import io.rmrscope.report.Report;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
-/** The {@code rmrscope.agent.*} series. */
+/** The series of the JVM as a whole: {@code rmrscope.agent.*}, and its hangs. */
 final class AgentMeters {
   /** More than there are, so that the series cap has room for them. */
   static final int MAX_SERIES = 32;
@@ -28,6 +30,8 @@ final class AgentMeters {
       MeterIds.counter("agent.errors", "Faults inside the agent.");
   private static final Meter.Id DROPPED =
       MeterIds.counter("agent.dropped", "Times that one of the agent's limits was passed.");
+  private static final Meter.Id HANGS =
+      MeterIds.gauge("hangs", "Deadlocks, abandoned locks and stuck locks at this moment.");
 
   private final Map<Meter.Id, Tally> tallies = new HashMap<>();
   private final int slots;
@@ -53,6 +57,11 @@ final class AgentMeters {
     out.add(series(ERRORS, common, agent.errors(), reading));
     for (Map.Entry<String, Long> limit : agent.dropped().entrySet()) {
       out.add(series(DROPPED, common.and("limit", limit.getKey()), limit.getValue(), reading));
+    }
+    List<Hang> hangs = Objects.requireNonNullElse(report.hangs(), List.of());
+    for (Hang.Kind kind : Hang.Kind.values()) {
+      long count = hangs.stream().filter(hang -> hang.kind() == kind).count();
+      out.add(series(HANGS, common.and("kind", kind.id()), count, reading));
     }
   }
 

@@ -64,16 +64,18 @@ final class LockColumns {
     all.add(count("traced", "Passages that were traced.", Counts::traced));
 
     String failed = "Acquires that failed, timed out or were interrupted." + ESTIMATE;
+    all.add(
+        count("failed", failed, Counts::failed)
+            .where(e -> e.lock().kind() != LockReport.Kind.MONITOR));
     String bypassed = "Acquires that went around the algorithm." + ESTIMATE;
     List<MeterColumn<Entry>> needProbes =
         List.of(
-            count("failed", failed, Counts::failed),
             count("reentries", "Acquires by the holder." + ESTIMATE, Counts::reentries),
             count("bypassed", bypassed, Counts::bypassed),
             count("unresolved", "Traced accesses whose variable is unknown.", Counts::unresolved),
             total(handovers("local"), lock -> lock.handovers().local()),
             total(handovers("remote"), lock -> lock.handovers().remote()));
-    needProbes.forEach(c -> all.add(c.where(e -> e.lock().kind() != LockReport.Kind.MONITOR)));
+    needProbes.forEach(c -> all.add(c.where(e -> e.lock().kind() == LockReport.Kind.LOCK)));
 
     for (Model model : Model.ALL) {
       all.add(histogram(inModel(RMR, model), Buckets.RMR, lock -> lock.rmr(model)));

@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.opentelemetry.proto.collector.metrics.v1.ExportMetricsServiceRequest;
+import io.rmrscope.report.Examples;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Waiting;
 import io.rmrscope.testing.Child;
@@ -14,6 +16,7 @@ import io.rmrscope.testing.ReportBuilder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -138,6 +141,45 @@ class MetricsTest {
     assertThat(scrape(report().with(lock("m").monitor().waits(5000, 3))).samples().keySet())
         .anyMatch(series -> series.startsWith("rmrscope_lock_wait_seconds_bucket"))
         .noneMatch(series -> series.matches("rmrscope_lock_(rmr|hold|accesses|failed|waiting).*"));
+  }
+
+  @Test
+  void aPoolHasItsWaitsAndTimeoutsAndNothingThatNeedsTracing() {
+    Scrape scrape = scrape(Examples.blamed());
+    String pool = "lock=com.acme.Repo.dataSource/HikariPool";
+    assertThat(scrape.value("rmrscope_lock_waited_seconds_total", pool)).isEqualTo(10);
+    assertThat(scrape.value("rmrscope_lock_failed_total", pool)).isEqualTo(20);
+    assertThat(scrape.samples().keySet())
+        .filteredOn(series -> series.contains("HikariPool"))
+        .noneMatch(series -> series.matches("rmrscope_lock_(rmr|hold|accesses|handovers).*"));
+  }
+
+  @Test
+  void hangsAreCountedByKindFromZeroAndBack() {
+    Iterator<ReportBuilder> reports =
+        List.of(report(), Examples.blamed(), report().hangs()).iterator();
+    Metrics metrics = new Metrics(() -> reports.next().build(), 5000);
+    for (int deadlocks : new int[] {0, 1, 0}) {
+      Scrape scrape = Scrape.parse(Scrape.text(metrics, null));
+      assertThat(scrape.value("rmrscope_hangs", "kind=deadlock")).isEqualTo(deadlocks);
+      assertThat(scrape.value("rmrscope_hangs", "kind=abandoned")).isZero();
+      assertThat(scrape.value("rmrscope_hangs", "kind=stuck")).isZero();
+    }
+  }
+
+  @Test
+  void otlpHasHangsAsAGauge() throws IOException {
+    byte[] body = new Metrics(Examples.blamed()::build, 5000).otlp("service", "instance");
+    assertThat(
+            ExportMetricsServiceRequest.parseFrom(body)
+                .getResourceMetrics(0)
+                .getScopeMetrics(0)
+                .getMetricsList())
+        .filteredOn(metric -> metric.getName().equals("rmrscope.hangs"))
+        .flatMap(metric -> metric.getGauge().getDataPointsList())
+        .map(
+            point -> point.getAttributes(0).getValue().getStringValue() + "=" + point.getAsDouble())
+        .containsExactlyInAnyOrder("deadlock=1.0", "abandoned=0.0", "stuck=0.0");
   }
 
   @Test
