@@ -1,7 +1,11 @@
 package io.rmrscope.compare;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
+import io.rmrscope.report.Aliases;
+import io.rmrscope.report.Report;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -17,10 +21,27 @@ public final class Comparisons {
   /**
    * Compares each candidate with the baseline. All the tests share one permitted error.
    *
-   * @param wanted the locks to compare
+   * @param wanted the locks to compare, by name or by alias
    * @throws io.rmrscope.report.BadReportException if the runs differ in mode or kind of node
    */
   public static List<Comparison> of(
+      Side baseline, List<Side> candidates, Predicate<LockId> wanted, Rules rules) {
+    List<Report> runs =
+        Stream.concat(Stream.of(baseline), candidates.stream())
+            .flatMap(side -> side.runs().stream())
+            .toList();
+    Aliases aliases = new Aliases(runs);
+    Set<LockId> chosen =
+        runs.stream()
+            .flatMap(run -> aliases.rename(run).locks().stream())
+            .filter(entry -> LockId.allOf(entry).anyMatch(wanted))
+            .map(LockId::of)
+            .collect(toSet());
+    List<Side> renamed = candidates.stream().map(side -> side.renamed(aliases)).toList();
+    return byName(baseline.renamed(aliases), renamed, chosen::contains, rules);
+  }
+
+  private static List<Comparison> byName(
       Side baseline, List<Side> candidates, Predicate<LockId> wanted, Rules rules) {
     Map<LockId, List<LockRun>> before = locks(baseline, wanted);
     List<Plan> plans = new ArrayList<>();

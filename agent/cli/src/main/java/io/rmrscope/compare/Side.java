@@ -1,5 +1,6 @@
 package io.rmrscope.compare;
 
+import io.rmrscope.report.Aliases;
 import io.rmrscope.report.Report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,6 +28,10 @@ public record Side(String label, List<Report> runs) {
     List<String> arms =
         runs.stream().map(run -> Objects.requireNonNullElse(run.arm(), source)).distinct().toList();
     return new Side(arms.size() == 1 ? arms.get(0) : source, runs);
+  }
+
+  Side renamed(Aliases aliases) {
+    return new Side(label, runs.stream().map(aliases::rename).toList());
   }
 
   /** A merged report has a start but no process. */

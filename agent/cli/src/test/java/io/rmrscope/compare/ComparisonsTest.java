@@ -59,6 +59,20 @@ class ComparisonsTest {
   }
 
   @Test
+  void aRenamedLockPairsAndIsChosenByEitherName() {
+    Side old = new Side("a", List.of(run(lock("Elf.make").passages(100, 7, 2, 500, 9)).build()));
+    LockBuilder today = lock(NAME).aliases("Elf.make").passages(100, 7, 2, 500, 9);
+    List<Side> renamed = List.of(new Side("b", List.of(run(today).build())));
+    for (String name : List.of(NAME, "Elf.make")) {
+      Comparison comparison =
+          Comparisons.of(old, renamed, id -> id.name().equals(name), Rules.DEFAULT).get(0);
+      assertThat(comparison.locks()).extracting(lock -> lock.id().name()).containsExactly(NAME);
+      assertThat(comparison.onlyA()).isEmpty();
+      assertThat(comparison.onlyB()).isEmpty();
+    }
+  }
+
+  @Test
   void twoSteadyRunsMayStillDifferByChance() {
     assertThat(change(Metric.HOLD, holds(20_000), holds(22_000)).verdict())
         .isEqualTo(Verdict.NOT_ENOUGH_DATA);

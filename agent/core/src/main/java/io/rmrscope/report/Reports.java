@@ -19,7 +19,7 @@ public final class Reports {
   private Reports() {}
 
   /**
-   * Adds up counts and histograms entry by entry, and keeps every stall, slice and notice. The
+   * Adds up counts and histograms entry by entry, as {@link Aliases} pairs them, and keeps every stall, slice and notice. The
    * merged duration is the time during which at least one of the runs was going.
    *
    * @throws BadReportException if there are none, or they differ in mode or kind of node
@@ -37,6 +37,7 @@ public final class Reports {
     String arms = distinct(reports, Report::arm, " + ");
     String notes = distinct(reports, report -> report.nodes().note(), "; ");
     int nodes = reports.stream().mapToInt(report -> report.nodes().count()).max().orElse(0);
+    List<Report> paired = reports.stream().map(new Aliases(reports)::rename).toList();
     try {
       Report.Run run = run(reports);
       return new Report(
@@ -45,8 +46,8 @@ public final class Reports {
           arms.isEmpty() ? null : arms,
           run,
           agent(reports),
-          locks(reports, run.startMillis()),
-          joined(reports, Report::hangs),
+          locks(paired, run.startMillis()),
+          joined(paired, Report::hangs),
           blindSpots(reports));
     } catch (ArithmeticException e) {
       throw new BadReportException("cannot merge the reports: a total exceeds 63 bits", e);
