@@ -5,12 +5,12 @@ import static java.util.stream.Collectors.toSet;
 
 import io.rmrscope.report.Aliases;
 import io.rmrscope.report.Report;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 

@@ -19,8 +19,9 @@ public final class Reports {
   private Reports() {}
 
   /**
-   * Adds up counts and histograms entry by entry, as {@link Aliases} pairs them, and keeps every stall, slice and notice. The
-   * merged duration is the time during which at least one of the runs was going.
+   * Adds up counts and histograms entry by entry, as {@link Aliases} pairs them, and keeps every
+   * stall, slice and notice. The merged duration is the time during which at least one of the runs
+   * was going.
    *
    * @throws BadReportException if there are none, or they differ in mode or kind of node
    */

@@ -111,7 +111,7 @@ final class Destination {
     if (!seen.add(value)) {
       return;
     } else if (value.parameter == 0 && code.isConstructor()) {
-      returned = true;
+      returned |= depth > 0 || value.equals(object);
       return;
     }
     // A field that holds the value itself comes before one that holds something made around it.

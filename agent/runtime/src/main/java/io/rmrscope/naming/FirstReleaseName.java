@@ -10,10 +10,10 @@ import org.objectweb.asm.tree.FieldInsnNode;
  * knows no wrappers, and follows neither getters nor arguments.
  */
 final class FirstReleaseName {
-  private final Frames frames;
+  private final CallChain frames;
   private final boolean made;
 
-  FirstReleaseName(Frames frames, boolean made) {
+  FirstReleaseName(CallChain frames, boolean made) {
     this.frames = frames;
     this.made = made;
   }

@@ -20,7 +20,7 @@ record Home(String text, int frame, @Nullable Field field, @Nullable String byUs
   }
 
   /** The frame that calls into this layer from the next. Negative if no object owns this home. */
-  int owner(Frames frames) {
+  int owner(CallChain frames) {
     return field != null && field.isStatic() ? -1 : frames.ownerOf(frame);
   }
 }

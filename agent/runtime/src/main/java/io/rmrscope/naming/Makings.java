@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds where a new object is going to be kept, from the frames that are making it. */
 final class Makings {
-  private final Frames frames;
+  private final CallChain frames;
 
-  Makings(Frames frames) {
+  Makings(CallChain frames) {
     this.frames = frames;
   }
 
@@ -19,16 +19,37 @@ final class Makings {
     Home home = home(at);
     List<Home> homes = new ArrayList<>(List.of(home));
     int owner = home.owner(frames);
-    if (owner >= 0 && isMadeOnFirstUse(home.frame(), owner)) {
-      homes.addAll(new Uses(frames).ofReceiver(owner));
-    } else if (owner >= 0) {
-      List<Home> owners = ofResult(owner);
-      // A container of beans, which makes an object by reflection and keeps it who knows where.
-      if (owners.get(0).field() != null || !isReflective(owner)) {
-        homes.addAll(owners);
-      }
+    if (owner >= 0) {
+      homes.addAll(owners(home.frame(), owner));
     }
     return homes;
+  }
+
+  /** The owner either gets a new object, or calls one that it has, which makes the lock inside. */
+  private List<Home> owners(int inner, int owner) {
+    Field kept = keptOnTheWay(inner, owner);
+    if (kept != null && kept.isStatic()) {
+      return List.of();
+    }
+    CallSite site = frames.site(owner);
+    boolean reflective = site != null && site.isReflective();
+    boolean callsAnObject =
+        site != null
+            && !reflective
+            && site.receiver() != null
+            && !site.call().name.equals("<init>");
+    if (callsAnObject && kept != null) {
+      return new Uses(frames).ofReceiver(owner);
+    }
+    List<Home> ofResult = ofResult(owner);
+    if (ofResult.get(0).field() != null) {
+      return ofResult;
+    } else if (callsAnObject && frames.layer(inner) == Layer.WRAPPER) {
+      List<Home> ofReceiver = new Uses(frames).ofReceiver(owner);
+      return ofReceiver.get(0).field() != null ? ofReceiver : ofResult;
+    }
+    // What makes objects by reflection, such as a container of beans, makes them for others.
+    return reflective ? List.of() : ofResult;
   }
 
   private Home home(int at) {
@@ -73,23 +94,15 @@ final class Makings {
     return field == null ? null : new Home(field.element(), caller);
   }
 
-  /** Whether the object goes into one that already exists, as a data source's pool may. */
-  private boolean isMadeOnFirstUse(int inner, int owner) {
-    CallSite call = frames.site(owner);
-    if (call == null || call.receiver() == null || call.isReflective()) {
-      return false;
-    }
+  /** The field of an existing object or of a class in which the finished object is stored. */
+  private @Nullable Field keptOnTheWay(int inner, int owner) {
     for (int at = owner - 1; at >= inner && !frames.get(at).method().equals("<init>"); at--) {
       CallSite site = frames.site(at);
-      if (site != null && Destination.of(site, frames.wrappers).field() != null) {
-        return true;
+      Field field = site == null ? null : Destination.of(site, frames.wrappers).field();
+      if (field != null) {
+        return field;
       }
     }
-    return false;
-  }
-
-  private boolean isReflective(int at) {
-    CallSite site = frames.site(at);
-    return site != null && site.isReflective();
+    return null;
   }
 }

@@ -29,7 +29,7 @@ record MonitorEntry(
    * The entries at which the thread may be blocked, in the order of the code. Compiled code shows
    * the line of the {@code monitorenter}, and the interpreter that of the next instruction.
    */
-  static List<MonitorEntry> candidates(Frames frames) {
+  static List<MonitorEntry> candidates(CallChain frames) {
     int at = 0;
     while (at < frames.size() && frames.get(at).className().equals(OBJECT)) {
       at++;
@@ -79,7 +79,12 @@ record MonitorEntry(
     return new MonitorEntry(frame, code, isOwnMutex ? new Variable.Parameter(0) : variable, call);
   }
 
-  boolean isThis() {
+  /** Whether the object locks itself here, in its own code or in an inner class's. */
+  boolean isSelf() {
+    return isThis() || (variable instanceof Field field && field.isOuterThis());
+  }
+
+  private boolean isThis() {
     return variable instanceof Variable.Parameter parameter
         && parameter.position() == 0
         && (code.method().access & Opcodes.ACC_STATIC) == 0;

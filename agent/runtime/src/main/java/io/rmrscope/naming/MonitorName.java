@@ -27,7 +27,7 @@ record MonitorName(String text, String type) {
   /** Null for a monitor that guards the loading or the initialisation of a class. */
   static @Nullable MonitorName of(
       @Nullable String monitorClass,
-      Frames frames,
+      CallChain frames,
       LoadedClasses classes,
       Predicate<Class<?>> mayRead) {
     MonitorEntry entry = likeliest(MonitorEntry.candidates(frames), monitorClass, classes);
@@ -44,7 +44,7 @@ record MonitorName(String text, String type) {
             && types.stream().noneMatch(JdkClasses::contains);
     boolean byClass =
         frames.size() == 0
-            || (isApplications && entry != null && entry.isThis())
+            || (isApplications && entry != null && entry.isSelf())
             || (isApplications && types.stream().filter(mayRead).anyMatch(t -> locksItself(t)));
     String text = byClass ? Names.stable(stable(type)) : byHome(entry, frames);
     return new MonitorName(text, stable(type));
@@ -79,7 +79,7 @@ record MonitorName(String text, String type) {
         .anyMatch(declared -> actual.stream().anyMatch(declared::isAssignableFrom));
   }
 
-  private static String byHome(@Nullable MonitorEntry entry, Frames frames) {
+  private static String byHome(@Nullable MonitorEntry entry, CallChain frames) {
     Uses uses = new Uses(frames);
     Home home = entry == null ? uses.home(0, null) : uses.home(entry.frame(), entry.variable());
     List<Home> homes = uses.withOwners(home);

@@ -146,7 +146,7 @@ public final class MonitorSite implements NameSource {
         ClassLoader.class.getName().equals(monitorClass)
             || mayLoad.stream().anyMatch(frame -> found(frame, classes).isIn(ClassLoader.class));
     List<CallFrame> stack = frames.stream().map(frame -> found(frame, classes)).toList();
-    Frames read = new Frames(stack, null, wrappers, mayRead);
+    CallChain read = new CallChain(stack, null, wrappers, mayRead);
     MonitorName name = loading ? null : MonitorName.of(monitorClass, read, classes, mayRead);
     if (name == null) {
       return new Names.Name(CLASS_LOADING, frames.size(), List.of(), "synchronized");

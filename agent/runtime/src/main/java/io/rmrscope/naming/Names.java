@@ -38,9 +38,12 @@ public final class Names {
     if (trail.frames.isEmpty()) {
       return new Name(stable(trail.lockClass), 0, List.of(), null);
     }
-    Frames frames = new Frames(trail.frames, trail.callee, trail.wrappers, mayRead);
+    CallChain frames = new CallChain(trail.frames, trail.callee, trail.wrappers, mayRead);
     List<Home> homes =
         trail.made ? new Makings(frames).ofResult(0) : new Uses(frames).ofReceiver(0);
+    if (Wrappers.isOfPool(trail.callee)) {
+      return ofPool(trail, homes.get(homes.size() - 1), frames);
+    }
     String text = join(homes);
     Set<String> aliases = new LinkedHashSet<>();
     aliases.add(new FirstReleaseName(frames, trail.made).text());
@@ -49,8 +52,16 @@ public final class Names {
     return new Name(text, frames.consulted(), List.copyOf(aliases), null);
   }
 
+  /** A library has several ways to its pool, so that only the owner gives them all one name. */
+  private static Name ofPool(Trail trail, Home owner, CallChain frames) {
+    String unowned = stable(trail.callee.className());
+    return frames.layer(owner.frame()) == Layer.APPLICATION
+        ? new Name(owner.text(), frames.consulted(), List.of(unowned), null)
+        : new Name(unowned, frames.consulted(), List.of(), null);
+  }
+
   /** Adds the names that other threads' first use of the lock would lead to. */
-  private static void addNamesByUse(List<Home> homes, Frames frames, Set<String> names) {
+  private static void addNamesByUse(List<Home> homes, CallChain frames, Set<String> names) {
     Home owner = homes.get(homes.size() - 1);
     List<Home> inner = homes.subList(0, homes.size() - 1);
     String byUse = owner.byUse();

@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -48,7 +50,7 @@ final class Provenance {
     List<@Nullable Variable> found = new ArrayList<>();
     for (Source value : alternatives) {
       if (value.producers.isEmpty()) {
-        found.add(value.parameter < 0 ? null : new Variable.Parameter(value.parameter));
+        found.add(value.parameter < 0 ? null : passedAs(value));
       }
       for (AbstractInsnNode producer : value.producers) {
         if (producer.getOpcode() != Opcodes.ACONST_NULL) {
@@ -58,6 +60,34 @@ final class Provenance {
       }
     }
     return found.stream().distinct().count() == 1 ? found.get(0) : null;
+  }
+
+  /** A lambda's first parameters are what it captured in the method that it is written in. */
+  private @Nullable Variable passedAs(Source parameter) {
+    if (!parameter.isThis() && (code.method().access & Opcodes.ACC_SYNTHETIC) != 0 && depth > 0) {
+      for (MethodCode outer : MethodCode.having(code.classes(), code.owner(), this::captures)) {
+        for (int i : outer.indexesOf(Opcodes.INVOKEDYNAMIC)) {
+          InvokeDynamicInsnNode lambda = (InvokeDynamicInsnNode) outer.flow().instruction(i);
+          int below = Type.getArgumentCount(lambda.desc) - 1 - parameter.parameter;
+          if (captures(lambda) && below >= 0) {
+            Source captured = outer.flow().operand(i, below);
+            Variable found = new Provenance(outer, wrappers, depth - 1).of(List.of(captured));
+            return found instanceof Variable.Parameter ? null : found;
+          }
+        }
+      }
+    }
+    return new Variable.Parameter(parameter.parameter);
+  }
+
+  /** Whether the instruction makes a lambda whose body is this method. */
+  private boolean captures(AbstractInsnNode instruction) {
+    return instruction instanceof InvokeDynamicInsnNode lambda
+        && lambda.bsmArgs.length > 1
+        && lambda.bsmArgs[1] instanceof Handle body
+        && body.getOwner().equals(code.owner())
+        && body.getName().equals(code.method().name)
+        && body.getDesc().equals(code.method().desc);
   }
 
   private @Nullable Variable producedBy(AbstractInsnNode producer) {

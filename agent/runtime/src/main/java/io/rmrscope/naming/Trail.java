@@ -3,6 +3,7 @@ package io.rmrscope.naming;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
@@ -73,7 +74,7 @@ public final class Trail implements NameSource {
         stack.add(frame);
       }
     }
-    return ofAcquireIn(stack, lockClass, callers);
+    return ofAcquireIn(stack, lockClass, lockClass, callers);
   }
 
   /** The trail of the acquire that this thread is in, from any depth of the lock's own code. */
@@ -89,24 +90,25 @@ public final class Trail implements NameSource {
           while (frames.hasNext() && stack.size() < MAX_FRAMES) {
             stack.add(frames.next());
           }
-          return ofAcquireIn(stack, lock.getClass(), callers);
+          return ofAcquireIn(stack, lock, lock.getClass(), callers);
         });
   }
 
-  private static Trail ofAcquireIn(List<CallFrame> stack, Class<?> lockClass, Callers callers) {
-    int acquire = acquireIn(stack, callers);
+  private static Trail ofAcquireIn(
+      List<CallFrame> stack, Object lock, Class<?> lockClass, Callers callers) {
+    int acquire = acquireIn(stack, lock, callers);
     if (acquire < 0) {
       StackTraceElement unseen = new StackTraceElement(lockClass.getName(), "lock", null, -1);
       return new Trail(
           false, lockClass.getName(), new CallFrame.Dumped(unseen, lockClass), callers);
     }
     Trail trail = new Trail(false, lockClass.getName(), stack.get(acquire), callers);
-    trail.follow(stack.listIterator(acquire + 1), lockClass, callers, hash -> false);
+    trail.follow(stack.listIterator(acquire + 1), lock, callers, hash -> false);
     return trail;
   }
 
   /** Where a probe would have started: at the outermost of nested acquires. Negative if nowhere. */
-  private static int acquireIn(List<CallFrame> stack, Callers callers) {
+  private static int acquireIn(List<CallFrame> stack, Object lock, Callers callers) {
     int acquire = -1;
     for (int at = 0; at < stack.size(); at++) {
       if (acquire >= 0 && at > acquire + Callers.NESTING_DEPTH) {
@@ -117,7 +119,7 @@ public final class Trail implements NameSource {
       boolean parks =
           Callers.isMachinery(frame)
               || frame.className().equals("java.util.concurrent.ForkJoinPool");
-      if (callers.isBoundary(frame) || (parks && (acquire < 0 || at == acquire + 1))) {
+      if (isAcquireOf(lock, frame, callers) || (parks && (acquire < 0 || at == acquire + 1))) {
         acquire = at;
       }
     }
@@ -154,7 +156,13 @@ public final class Trail implements NameSource {
     return made
         ? frame.constructs(lock)
             || (frame.isIn(ReadWriteLock.class) && frame.method().equals("<init>"))
-        : callers.isBoundary(frame);
+        : isAcquireOf(lock, frame, callers);
+  }
+
+  /** A pool's acquire is not that of the locks inside it. A dump tells only the lock's class. */
+  private static boolean isAcquireOf(Object lock, CallFrame frame, Callers callers) {
+    return callers.isBoundary(frame)
+        && (lock instanceof Class<?> || frame.runsFor(lock) || frame.isIn(Lock.class));
   }
 
   @Override

@@ -6,12 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** Finds where an object that is in use is kept, from the frames that use it. */
 final class Uses {
-  private final Frames frames;
+  private final CallChain frames;
 
-  Uses(Frames frames) {
+  Uses(CallChain frames) {
     this.frames = frames;
   }
 
@@ -44,7 +45,7 @@ final class Uses {
       if (callee == null
           || caller == null
           || !caller.callsDirectly(callee.code())
-          || frames.layer(at + 1).isBelow(frames.layer(at))) {
+          || isCallback(at)) {
         break;
       }
       MethodCode code = caller.code();
@@ -56,7 +57,9 @@ final class Uses {
       }
     }
     if (variable instanceof Variable.Field field) {
-      return new Home(field, at);
+      return field.isOuterThis()
+          ? new Home(Type.getType(field.descriptor()).getClassName(), at)
+          : new Home(field, at);
     } else if (variable instanceof Variable.Local local) {
       return new Home(frames.method(at) + ':' + local.name(), at);
     } else if (variable instanceof Variable.Literal literal) {
@@ -66,7 +69,12 @@ final class Uses {
     return fallback;
   }
 
-  boolean isThis(int at, @Nullable Variable variable) {
+  /** What the JDK passes to the application comes from fields that mean nothing to its authors. */
+  private boolean isCallback(int at) {
+    return frames.layer(at) != Layer.JDK && frames.layer(at + 1) == Layer.JDK;
+  }
+
+  private boolean isThis(int at, @Nullable Variable variable) {
     FrameCode frame = frames.code(at);
     return variable instanceof Variable.Parameter parameter
         && parameter.position() == 0

@@ -28,6 +28,11 @@ sealed interface Variable {
       return name.substring(0, name.lastIndexOf('.')).replace('.', '/');
     }
 
+    /** Whether this is an inner class's reference to the instance that encloses it. */
+    boolean isOuterThis() {
+      return name.contains(".this$");
+    }
+
     String text() {
       return isElement ? name + "[]" : name;
     }

@@ -34,6 +34,15 @@ class MonitorSiteTest {
     synchronized void deposit() {}
 
     static synchronized void audit() {}
+
+    final class Audit implements Runnable {
+      @Override
+      public void run() {
+        synchronized (Account.this) {
+          work();
+        }
+      }
+    }
   }
 
   static final class Savings extends Account {}
@@ -142,6 +151,20 @@ class MonitorSiteTest {
     assertNamed(Blocked.on(second, this::takeThroughGetter), ".second", Object.class);
     assertNamed(Blocked.on(stripes[0], this::takeNested), ".stripes[]", Object.class);
     assertNamed(Blocked.on(second, () -> take(second)), ".second", Object.class);
+  }
+
+  @Test
+  void aCapturedLocalIsNamedInTheMethodThatMadeIt() {
+    Object shared = new Object();
+    assertNamed(
+        Blocked.on(shared, () -> take(shared)),
+        ".aCapturedLocalIsNamedInTheMethodThatMadeIt:shared",
+        Object.class);
+  }
+
+  @Test
+  void anInnerClassThatLocksItsOuterInstanceIsNamedAfterThatClass() {
+    assertNamed(Blocked.on(account, account.new Audit()), "$Savings", Savings.class);
   }
 
   @Test

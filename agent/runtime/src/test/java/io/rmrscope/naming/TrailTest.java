@@ -51,6 +51,38 @@ class TrailTest {
   }
 
   @Test
+  void aRunnableAroundAPoolsThreadDoesNotOwnTheQueue() {
+    StackTraceElement[] dump = {
+      frame("java.util.concurrent.locks.ReentrantLock", "lock"),
+      frame("java.util.concurrent.DelayQueue", "take"),
+      frame("java.util.concurrent.ThreadPoolExecutor$Worker", "run"),
+      frame("com.acme.Logged", "run")
+    };
+    assertThat(nameOf(dump)).isEqualTo("java.util.concurrent.DelayQueue.take");
+  }
+
+  @Test
+  void aFrameworkThatBorrowsFromAPoolDoesNotOwnIt() {
+    assertThat(nameOf(borrowedBy("com.acme.Repo")))
+        .isEqualTo("com.acme.Repo.load/HikariPool.borrow");
+    assertThat(nameOf(borrowedBy("org.hibernate.Connections")))
+        .isEqualTo("com.zaxxer.hikari.pool.HikariPool.borrow");
+  }
+
+  private static StackTraceElement[] borrowedBy(String borrower) {
+    return new StackTraceElement[] {
+      frame("java.util.concurrent.locks.ReentrantLock", "lock"),
+      frame("com.zaxxer.hikari.pool.HikariPool", "borrow"),
+      frame("com.zaxxer.hikari.HikariDataSource", "getConnection"),
+      frame(borrower, "load")
+    };
+  }
+
+  private static StackTraceElement frame(String className, String method) {
+    return new StackTraceElement(className, method, null, 1);
+  }
+
+  @Test
   void anEmptyDumpGivesTheLocksClass() {
     assertThat(nameOf(new StackTraceElement[0])).isEqualTo(ReentrantLock.class.getName());
   }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The frames that a name is made from, innermost first. It reads their code when that is needed.
  */
-final class Frames {
+final class CallChain {
   private static final Pattern LAMBDA = Pattern.compile("lambda\\$(.+?)\\$.*|(.+?)\\$lambda.*");
 
   final Wrappers wrappers;
@@ -22,7 +22,7 @@ final class Frames {
   private int consulted;
 
   /** {@code callee} is what the first frame called, if it is in a call. */
-  Frames(
+  CallChain(
       List<? extends CallFrame> frames,
       @Nullable CallFrame callee,
       Wrappers wrappers,
