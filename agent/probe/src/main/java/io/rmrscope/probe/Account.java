@@ -33,6 +33,14 @@ public abstract class Account {
   /** The shortest time that a successful acquire has taken. A hint. */
   long quickestWaitNanos = Long.MAX_VALUE;
 
+  /** How many locks have come here. A hint. */
+  public int instances;
+
+  /**
+   * The hash of a lock whose next waiter is to call {@link #findOwner}, or 0. The watcher sets it.
+   */
+  public volatile int ownerWantedOf;
+
   /** What {@link StackAllowance} goes by. Both are hints. */
   protected boolean hasStalled;
 
@@ -57,12 +65,15 @@ public abstract class Account {
   /** Takes a finished passage, which was timed and may have been traced. The caller reuses it. */
   public abstract void record(Passage passage);
 
-  /** Takes one event that has no passage to show. */
-  public abstract void count(int outcome, Actor actor);
+  /** Takes events that have no passage to show. */
+  public abstract void count(int outcome, int times, long threadId);
 
   /** Takes {@code times} events like {@code sample}, of which {@code timed} were as long. */
   public abstract void repeat(Sample sample, int times, int timed);
 
   /** Takes a wait that has ended, on any thread. */
   public abstract void waited(Wait wait);
+
+  /** Looks on the calling thread's stack for the object that owns the lock that it waits for. */
+  public void findOwner(int hash) {}
 }

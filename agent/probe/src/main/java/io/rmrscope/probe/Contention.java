@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A wait in a JDK lock lasts as long as its synchronizer's wait loop. Any other lock has no one
  * method that waits, so the thread notes the <em>outermost</em> of its calls. The first sign of
  * waiting inside that call opens a wait for that lock, and the call's exit ends it.
+ *
+ * <p>A pool's method is noted likewise, and its wait opens at the first park that is not for a
+ * lock. The locks that it takes stay locks of their own, but no time is counted for both.
  */
 final class Contention {
   private final Session session;
@@ -24,6 +27,12 @@ final class Contention {
 
   private boolean outerWaits;
 
+  /** The same three, for the outermost call into a pool. */
+  private int poolOp;
+
+  private @Nullable Object pool;
+  private boolean poolWaits;
+
   /** Whether the agent's own work has parked this thread, and so may have used up a permit. */
   boolean parkedInAgent;
 
@@ -34,6 +43,46 @@ final class Contention {
 
   boolean isInOuterCall() {
     return outerOp != 0;
+  }
+
+  /** Whether a semaphore or a lock that is taken now is only a part of something else. */
+  @ForceInline
+  boolean isInsideAnother() {
+    return (outerOp | poolOp) != 0;
+  }
+
+  /** Returns whether this is the outermost call. */
+  boolean enterPool(Object object, int op) {
+    if (tracer.muted || isInsideAnother()) {
+      return false;
+    }
+    poolOp = op;
+    pool = Op.acquires(op) ? object : null;
+    return true;
+  }
+
+  void leavePool(Object object, boolean succeeded) {
+    if (poolWaits || poolOp == 0) {
+      end(session, object, succeeded);
+    }
+    poolOp = 0;
+    pool = null;
+    poolWaits = false;
+  }
+
+  void sleeping() {
+    Object borrowedFrom = pool;
+    if (borrowedFrom == null || poolWaits || tracer.muted) {
+      return;
+    }
+    Wait other = session.waits.of(Thread.currentThread(), null);
+    if (other != null && other.isForPool()) {
+      other.end(System.nanoTime(), false); // It began before the attach.
+    } else if (other != null) {
+      return;
+    }
+    poolWaits = true;
+    open(borrowedFrom, poolOp, true);
   }
 
   @Nullable Object outerLock() {
@@ -75,7 +124,7 @@ final class Contention {
    */
   void keptOut(@Nullable Object synchronizer, int op, boolean first) {
     Object outer = outerLock;
-    if (tracer.muted) {
+    if (tracer.muted || poolWaits || (poolOp != 0 && Synchronizers.servesSemaphore(synchronizer))) {
       return;
     } else if (outer != null && !outerWaits) {
       outerWaits = true;
@@ -92,7 +141,7 @@ final class Contention {
   void awaitingSignal(Object part, int op) {
     if (outerOp != 0) {
       keptOut(null, 0, false); // A lock that is built on a condition waits like this.
-    } else if (!tracer.muted) {
+    } else if (!tracer.muted && pool == null) {
       open(part, Op.withKind(op, Op.RESUME), false);
     }
   }
@@ -120,7 +169,7 @@ final class Contention {
       Account account = accountOf(key, op, begins);
       if (account != null && !account.ignored) {
         account.hasSlowPath = true;
-        Wait wait = new Wait(thread, account, key);
+        Wait wait = new Wait(thread, account, key, op);
         if ((begins || account.hasStalled) && session.stackAllowance.take(account)) {
           wait.stack = new Throwable();
         }
@@ -128,6 +177,11 @@ final class Contention {
           wait.begin(now);
         }
         session.add(wait);
+        int wanted = account.ownerWantedOf;
+        if (wanted != 0 && wanted == System.identityHashCode(Synchronizers.identityOf(key))) {
+          account.ownerWantedOf = 0;
+          account.findOwner(wanted);
+        }
       }
     } finally {
       tracer.muted = false;
@@ -139,9 +193,10 @@ final class Contention {
 
   /** Null for a synchronizer that serves no lock, such as a latch's. */
   private @Nullable Account accountOf(Object key, int op, boolean begins) {
-    boolean isLock = (op & (Op.FOREIGN | Op.STAMPED)) != 0;
+    boolean isLock = (op & (Op.FOREIGN | Op.STAMPED | Op.POOL)) != 0;
+    boolean isSemaphore = Synchronizers.servesSemaphore(key);
     LockState lock = Op.kind(op) == Op.RESUME ? tracer.served(key) : null;
-    int access = op & Op.SHARED;
+    int access = isSemaphore ? 0 : op & Op.SHARED;
     if (lock == null && !isLock) {
       lock = session.lockOf(key, access != 0);
       access = lock == null ? access : 0; // A read lock is shared by its class.
@@ -153,8 +208,9 @@ final class Contention {
       lock = session.locks.find(key);
     }
     boolean unnamed = lock == null || (lock.origin == null && !lock.isPart);
-    // An await is no contention yet, so it gets a name only within the budget for new locks.
-    if (!begins && unnamed && !Allowance.take(Allowance.LOCKS, 0)) {
+    // An await is no contention yet, and a semaphore may be a signal for one use. They get a name
+    // only within the budget for new locks.
+    if ((!begins || isSemaphore) && unnamed && !Allowance.take(Allowance.LOCKS, 0)) {
       return null;
     }
     lock = lock != null ? lock : session.lockState(key);
@@ -163,9 +219,12 @@ final class Contention {
     if (object == null) {
       return whole.account; // A condition can outlive its lock.
     }
-    if (whole.origin == null) {
-      whole.origin = session.host.waitedAt(object);
+    Origin origin = whole.origin;
+    if (origin == null) {
+      whole.origin = origin = session.host.waitedAt(object);
     }
-    return tracer.accountOf(whole, object, access);
+    return isSemaphore && origin.semaphores == Origin.SIGNALS
+        ? null
+        : tracer.accountOf(whole, object, access);
   }
 }

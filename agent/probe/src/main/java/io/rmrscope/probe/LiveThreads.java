@@ -2,54 +2,102 @@ package io.rmrscope.probe;
 
 import java.lang.reflect.Method;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.IdentityHashMap;
-import java.util.Set;
+import java.util.List;
 import java.util.stream.Stream;
 import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
 
-/** Lists the JVM's threads without stopping them. Only {@code java.base} can list virtual ones. */
+/**
+ * Lists the JVM's threads without stopping them, and without a lock that the application could
+ * hold. Only {@code java.base} can do that. An instance is for one thread of the agent's.
+ */
 public final class LiveThreads {
-  private LiveThreads() {}
+  private final Method platform;
+  private final @Nullable Class<?> virtualThread = find("java.lang.VirtualThread");
+  private @Nullable Method members;
+  private @Nullable Method children;
+  private @Nullable Object root;
 
-  public static Set<Thread> all() {
-    ThreadGroup root = Thread.currentThread().getThreadGroup();
-    while (root.getParent() != null) {
-      root = root.getParent();
-    }
-    Thread[] platform = new Thread[2 * root.activeCount() + 16];
-    Set<Thread> threads = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (int i = root.enumerate(platform) - 1; i >= 0; i--) {
-      threads.add(platform[i]);
-    }
+  public LiveThreads() {
     try {
-      // Asking a JVM that has made no virtual thread would fix settings that it has yet to read.
-      Class<?> virtual = Class.forName("java.lang.VirtualThread", false, null);
-      if (!Unsafe.getUnsafe().shouldBeInitialized(virtual)) {
-        addContained(threads);
+      platform = Thread.class.getDeclaredMethod("getThreads");
+      platform.setAccessible(true);
+    } catch (NoSuchMethodException e) {
+      throw new LinkageError("Thread.getThreads", e);
+    }
+  }
+
+  public static long idOf(Thread thread) {
+    return Gate.idOf(thread);
+  }
+
+  public static boolean isVirtual(Thread thread) {
+    return thread.getClass().getName().equals("java.lang.VirtualThread");
+  }
+
+  public List<Thread> all() {
+    List<Thread> threads = virtual();
+    Collections.addAll(threads, platform());
+    return threads;
+  }
+
+  public Thread[] platform() {
+    return (Thread[]) call(platform, null);
+  }
+
+  /** Whether one has ever been made. Listing them before would fix settings yet to be read. */
+  public boolean hasVirtual() {
+    return virtualThread != null && !Unsafe.getUnsafe().shouldBeInitialized(virtualThread);
+  }
+
+  public List<Thread> virtual() {
+    List<Thread> threads = new ArrayList<>();
+    if (!hasVirtual()) {
+      return threads;
+    }
+    if (members == null || children == null || root == null) {
+      root = call(method("jdk.internal.vm.ThreadContainers", "root"), null);
+      members = method("jdk.internal.vm.ThreadContainer", "threads");
+      children = method("jdk.internal.vm.ThreadContainer", "children");
+    }
+    Deque<Object> containers = new ArrayDeque<>();
+    containers.add(root);
+    while (!containers.isEmpty()) {
+      Object container = containers.remove();
+      for (Object thread : ((Stream<?>) call(members, container)).toArray()) {
+        if (thread.getClass() == virtualThread) {
+          threads.add((Thread) thread);
+        }
       }
-    } catch (ReflectiveOperationException noVirtualThreads) {
-      // The platform threads are all that can be had.
+      Collections.addAll(containers, ((Stream<?>) call(children, container)).toArray());
     }
     return threads;
   }
 
-  private static void addContained(Set<Thread> threads) throws ReflectiveOperationException {
-    Class<?> type = Class.forName("jdk.internal.vm.ThreadContainer", false, null);
-    Method members = type.getMethod("threads");
-    Method children = type.getMethod("children");
-    Deque<Object> containers = new ArrayDeque<>();
-    containers.add(
-        Class.forName("jdk.internal.vm.ThreadContainers", true, null)
-            .getMethod("root")
-            .invoke(null));
-    while (!containers.isEmpty()) {
-      Object container = containers.remove();
-      for (Object thread : ((Stream<?>) members.invoke(container)).toArray()) {
-        threads.add((Thread) thread);
-      }
-      Collections.addAll(containers, ((Stream<?>) children.invoke(container)).toArray());
+  private static @Nullable Class<?> find(String name) {
+    try {
+      return Class.forName(name, false, null);
+    } catch (ClassNotFoundException inAnotherJdk) {
+      return null;
+    }
+  }
+
+  private static Method method(String type, String name) {
+    try {
+      return Class.forName(type, false, null).getMethod(name);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(type + '.' + name, e);
+    }
+  }
+
+  private static Object call(Method method, @Nullable Object target) {
+    try {
+      return method.invoke(target);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("cannot list the threads", e);
     }
   }
 }

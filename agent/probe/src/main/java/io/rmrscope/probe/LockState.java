@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 final class LockState extends Tracked {
   private static final Unsafe U = Unsafe.getUnsafe();
   private static final long PINS = U.objectFieldOffset(LockState.class, "pins");
+  private static final long USES = U.objectFieldOffset(LockState.class, "uses");
   private static final long OPEN = U.objectFieldOffset(LockState.class, "open");
   private static final long HOLDS = U.objectFieldOffset(LockState.class, "holds");
 
@@ -47,6 +48,9 @@ final class LockState extends Tracked {
   /** Releases that found no hold. */
   volatile int strayReleases;
 
+  /** {@link Session#epoch} at the last release by a thread that had no {@link Holding}, or 0. */
+  volatile int passedOnAt;
+
   /** Passages in the current window, and how many of them only warm the {@code cc} model up. */
   int windowPassages;
 
@@ -64,8 +68,17 @@ final class LockState extends Tracked {
   @SuppressWarnings("unused") // Through PINS.
   private volatile int pins;
 
+  @SuppressWarnings("unused") // Through USES.
+  private volatile int uses;
+
   LockState(Object lock) {
     super(lock);
+  }
+
+  /** True for one caller only, for each kind of access. */
+  boolean isNewTo(boolean shared) {
+    int bit = shared ? 2 : 1;
+    return (U.getAndBitwiseOrInt(this, USES, bit) & bit) == 0;
   }
 
   Holds holds() {

@@ -36,6 +36,26 @@ public final class Op {
   /** An acquire that makes one attempt, and so shows nothing of how its caller waits. */
   public static final int TRIES_ONCE = 1 << 7;
 
+  /** The lock has no field that names its holder, so the thread keeps a {@link Holding}. */
+  public static final int OWNERLESS = 1 << 8;
+
+  /**
+   * A method of {@code Semaphore}. It has no passage, and its result is 1 more than its permits.
+   */
+  public static final int PERMITS = 1 << 9;
+
+  /** A method that borrows from a pool or returns to it. It has no passage either. */
+  public static final int POOL = 1 << 10;
+
+  /** A foreign acquire that takes a timeout. */
+  public static final int TIMED = 1 << 11;
+
+  /** A release that threads also call for what they do not hold. */
+  public static final int IF_HELD = 1 << 12;
+
+  /** A borrow from a pool whose returns are not seen, so that its borrowers cannot be known. */
+  public static final int NO_RETURN = 1 << 13;
+
   private static final int KIND = 7;
 
   private Op() {}

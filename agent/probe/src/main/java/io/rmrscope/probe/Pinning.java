@@ -8,19 +8,15 @@ public final class Pinning {
   private Pinning() {}
 
   public static void pin() {
-    if (isVirtual()) {
+    if (LiveThreads.isVirtual(Thread.currentThread())) {
       pinContinuation();
     }
   }
 
   public static void unpin() {
-    if (isVirtual()) {
+    if (LiveThreads.isVirtual(Thread.currentThread())) {
       unpinContinuation();
     }
-  }
-
-  private static boolean isVirtual() {
-    return Thread.currentThread().getClass().getName().equals("java.lang.VirtualThread");
   }
 
   /**

@@ -92,6 +92,12 @@ public final class Probe {
   /** {@code result} is 0 where the method failed, else its stamp or any other number. */
   @ForceInline
   public static void returned(long result, Object lock, int op, int token) {
+    if ((op & Op.OWNERLESS) != 0) {
+      HolderProbes.returned(result, lock, op, token);
+    }
+    if ((op & (Op.PERMITS | Op.POOL)) != 0) {
+      return;
+    }
     boolean foreignAcquire = (op & Op.FOREIGN) != 0 && Op.kind(op) == Op.ACQUIRE;
     if (foreignAcquire && token == OUTERMOST) {
       Tracer tracer = Session.recentTracer();

@@ -384,7 +384,7 @@ final class Section {
 
   @DontInline
   private void count(Account account, Passage passage, long now) {
-    account.count(passage.outcome, passage.holder);
+    account.count(passage.outcome, 1, passage.holder.id);
     conclude(account, passage, false, now);
   }
 

@@ -22,6 +22,12 @@ public final class Session {
   public final WaitRegistry waits = new WaitRegistry();
   public final StackAllowance stackAllowance = new StackAllowance();
 
+  /** A coarse clock, which the watcher advances. It is never 0. */
+  int epoch = 1;
+
+  /** Whether any thread has {@link AcquireCounts}. */
+  volatile boolean hasAcquireCounts;
+
   final Host host;
 
   /** Null where each thread is its own node. */
@@ -33,7 +39,7 @@ public final class Session {
   final AtomicLong lostHolds = new AtomicLong();
 
   /** Keyed by thread, not kept in a thread local, which pools clear between tasks. */
-  private final Table<Tracer> tracers;
+  final Table<Tracer> tracers;
 
   private final @Nullable Tracer[] recent = new Tracer[RECENT_THREADS];
   private final AtomicInteger threadNodes = new AtomicInteger();
@@ -86,6 +92,25 @@ public final class Session {
       Tracer tracer = recent[i];
       if (tracer != null && tracer.refersTo(null)) {
         recent[i] = null;
+      }
+    }
+  }
+
+  /** For the watcher, at each look. */
+  public void advanceEpoch() {
+    epoch = epoch == Integer.MAX_VALUE ? 1 : epoch + 1;
+  }
+
+  /** Brings the accounts' counts up to date, for a report. For the agent's threads. */
+  public void flush() {
+    if (sampler != null) {
+      sampler.flush();
+    }
+    for (int slot = 0; hasAcquireCounts && slot < tracers.capacity(); slot++) {
+      Tracer tracer = tracers.at(slot);
+      Holdings holdings = tracer == null ? null : tracer.holdings;
+      if (holdings != null) {
+        holdings.flush();
       }
     }
   }
@@ -164,8 +189,18 @@ public final class Session {
       }
       account = tracer().accountOf(lock, synchronizer, shared ? Op.SHARED : 0);
     }
-    Wait wait = new Wait(thread, account, synchronizer);
+    Wait wait = new Wait(thread, account, synchronizer, shared ? Op.SHARED : 0);
     if (!account.ignored && waits.of(thread, synchronizer) == null) {
+      wait.begin(since);
+      add(wait);
+    }
+    return wait;
+  }
+
+  /** The same for a thread that is parked under a pool's method. {@code pool} stands for that. */
+  public Wait adoptBorrower(Thread thread, Object pool, Account account, long since) {
+    Wait wait = new Wait(thread, account, pool, Op.ACQUIRE | Op.POOL);
+    if (!account.ignored && waits.of(thread, null) == null) {
       wait.begin(since);
       add(wait);
     }
@@ -174,6 +209,7 @@ public final class Session {
 
   public void endAdopted(Wait wait, long at) {
     if (wait.isOpen()) {
+      wait.sawRelease = true;
       wait.end(at, false);
     }
   }
@@ -216,6 +252,13 @@ public final class Session {
     return tracer != null && tracer.threadId == id ? tracer : null;
   }
 
+  /** Makes none, since it is called wherever a thread parks. */
+  @Nullable Tracer existingTracer() {
+    Tracer tracer = recentTracer();
+    return tracer != null ? tracer : tracers.find(Thread.currentThread());
+  }
+
+  @ForceInline
   Tracer tracer() {
     long id = Gate.threadId();
     Tracer tracer = recent[(int) id & (RECENT_THREADS - 1)];

@@ -1,5 +1,6 @@
 package io.rmrscope.probe;
 
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.ReentrantLock;
@@ -18,6 +19,9 @@ public final class Synchronizers {
   private static final String WRITE_LOCK = READ_WRITE + "WriteLock";
   private static final String STAMPED = "java.util.concurrent.locks.StampedLock";
 
+  private static final long STATE = U.objectFieldOffset(AbstractQueuedSynchronizer.class, "state");
+  private static final long PERMITS = U.objectFieldOffset(Semaphore.class, "sync");
+  private static final Class<?> SEMAPHORE_SYNC = nested(Semaphore.class, "Sync");
   private static final long SYNC = U.objectFieldOffset(ReentrantLock.class, "sync");
   private static final long OWNER =
       U.objectFieldOffset(AbstractOwnableSynchronizer.class, "exclusiveOwnerThread");
@@ -33,24 +37,56 @@ public final class Synchronizers {
 
   private Synchronizers() {}
 
-  /** The synchronizer of a {@code ReentrantLock}, or of either side of a read-write lock. */
+  /**
+   * The synchronizer of a {@code ReentrantLock}, a semaphore or either side of a read-write lock.
+   */
   static @Nullable Object of(Object lock) {
     if (lock instanceof ReentrantLock) {
       return U.getReference(lock, SYNC);
+    } else if (lock instanceof Semaphore) {
+      return U.getReference(lock, PERMITS);
     }
     Class<?> type = jdkClassOf(lock);
     boolean isSide = type.getName().equals(READ_LOCK) || type.getName().equals(WRITE_LOCK);
     return isSide ? U.getReference(lock, U.objectFieldOffset(type, "sync")) : null;
   }
 
+  /** One object for a lock, whichever of its parts a wait is on. */
+  public static Object identityOf(Object key) {
+    Object synchronizer = key instanceof AbstractOwnableSynchronizer ? null : of(key);
+    return synchronizer != null ? synchronizer : key;
+  }
+
+  static int permitsOf(Semaphore semaphore) {
+    return U.getIntVolatile(U.getReference(semaphore, PERMITS), STATE);
+  }
+
+  public static boolean servesSemaphore(@Nullable Object synchronizer) {
+    return SEMAPHORE_SYNC.isInstance(synchronizer);
+  }
+
+  public static boolean servesReadWriteLock(Object synchronizer) {
+    return synchronizer.getClass().getName().startsWith(READ_WRITE);
+  }
+
+  /** The thread that has the synchronizer to itself, if it says. */
+  public static @Nullable Thread ownerOf(AbstractOwnableSynchronizer synchronizer) {
+    return (Thread) U.getReferenceVolatile(synchronizer, OWNER);
+  }
+
   static boolean isReadLock(Object lock) {
     return jdkClassOf(lock).getName().equals(READ_LOCK);
   }
 
-  /** Whether threads that park on {@code blocker} wait for a JDK lock, and not a latch, say. */
+  /**
+   * Whether threads that park on {@code blocker} wait for a JDK lock or semaphore, and no latch.
+   */
   public static boolean servesLock(Object blocker) {
     String name = jdkClassOf(blocker).getName();
-    return isExclusive(blocker) || name.startsWith(READ_WRITE) || name.equals(STAMPED);
+    return isExclusive(blocker)
+        || servesSemaphore(blocker)
+        || name.startsWith(READ_WRITE)
+        || name.equals(STAMPED);
   }
 
   /** Whether the synchronizer is known to have no shared waiters. */
@@ -90,7 +126,7 @@ public final class Synchronizers {
     return type;
   }
 
-  private static Class<?> nested(Class<?> outer, String name) {
+  static Class<?> nested(Class<?> outer, String name) {
     try {
       return Class.forName(outer.getName() + '$' + name, false, null);
     } catch (ClassNotFoundException e) {

@@ -65,6 +65,15 @@ final class Table<T extends Tracked> {
     }
   }
 
+  int capacity() {
+    return slots.length;
+  }
+
+  @SuppressWarnings("unchecked") // As in find.
+  @Nullable T at(int slot) {
+    return (T) slots[slot];
+  }
+
   /** Drops the entries of collected objects. */
   void sweep() {
     for (int slot = 0; slot < slots.length; slot++) {

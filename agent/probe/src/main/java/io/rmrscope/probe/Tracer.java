@@ -6,6 +6,7 @@ import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.StampedLock;
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,9 @@ final class Tracer extends Tracked {
   private final @Nullable Admission admission;
 
   private @Nullable LockState lastLock;
+
+  /** Null until the thread takes a lock that does not know its holders. The watcher reads it. */
+  volatile @Nullable Holdings holdings;
 
   /** The lock given up for a condition wait. By its end the synchronizer may serve another. */
   private @Nullable LockState suspended;
@@ -253,6 +257,23 @@ final class Tracer extends Tracked {
     return !(get() instanceof Thread thread) || !thread.isAlive();
   }
 
+  @Override
+  void removed() {
+    Holdings held = holdings;
+    if (held != null) {
+      held.flush();
+    }
+  }
+
+  @ForceInline
+  Holdings holdings() {
+    Holdings held = holdings;
+    if (held == null) {
+      holdings = held = new Holdings(session, this);
+    }
+    return held;
+  }
+
   void bypassed() {
     section.bypassed();
   }
@@ -268,6 +289,7 @@ final class Tracer extends Tracked {
       if (lock.origin == null) {
         Origin origin = session.host.madeAt(object);
         lock.origin = origin;
+        origin.made(object);
         lock.favoured = origin.favoursNext();
         lock.seenFromBirth = session.sampler == null;
         session.link(lock, object, actor);
@@ -370,6 +392,9 @@ final class Tracer extends Tracked {
     }
     session.link(lock, object, actor);
     account = origin.account(object, shared);
+    if (!(object instanceof AbstractOwnableSynchronizer) && lock.isNewTo(shared)) {
+      account.instances++;
+    }
     if (shared) {
       lock.sharedAccount = account;
     } else {

@@ -28,8 +28,13 @@ public final class Wait {
   /** Whether this is the length of an acquire that probably met a holder, and no measured wait. */
   public boolean estimated;
 
+  /** Set by a thread that releases the lock to this one, and cleared by the watcher. */
+  public volatile boolean sawRelease;
+
   /** The synchronizer or the lock at whose exit the wait ends. */
-  final Object key;
+  public final Object key;
+
+  private final int op;
 
   final long threadId;
 
@@ -46,7 +51,8 @@ public final class Wait {
   /** Written by the waiter. */
   private long wakingNanos;
 
-  Wait(Thread thread, Account account, Object key) {
+  Wait(Thread thread, Account account, Object key, int op) {
+    this.op = op;
     this.thread = thread;
     this.account = account;
     this.key = key;
@@ -55,11 +61,56 @@ public final class Wait {
 
   /** The wait that the calling thread probably had, in a lock that has no slow path. */
   static Wait estimate(Account account, long nanos, long now) {
-    Wait wait = new Wait(Thread.currentThread(), account, account);
+    Wait wait = new Wait(Thread.currentThread(), account, account, Op.ACQUIRE);
     wait.estimated = true;
     wait.begin(now - nanos);
     wait.end(now, false);
     return wait;
+  }
+
+  /** A wait for a monitor, which the watcher has seen and will end. It is in no registry. */
+  public static Wait sighted(Thread thread, Account account, Object monitor, long since) {
+    Wait wait = new Wait(thread, account, monitor, Op.ACQUIRE);
+    wait.estimated = true;
+    wait.begin(since);
+    return wait;
+  }
+
+  public void endSighted(long at) {
+    end(at, true);
+  }
+
+  /** Null where no stack was taken. */
+  public StackTraceElement @Nullable [] stackTrace() {
+    Object taken = stack;
+    return taken instanceof Throwable own ? own.getStackTrace() : (StackTraceElement[]) taken;
+  }
+
+  public boolean isShared() {
+    return (op & Op.SHARED) != 0;
+  }
+
+  boolean isForPool() {
+    return (op & Op.POOL) != 0;
+  }
+
+  /** Whether the thread is on its way back from a wait for a signal. */
+  public boolean isSignalled() {
+    return Op.kind(op) == Op.RESUME;
+  }
+
+  /** Whether nothing but the lock, or an interrupt, can end the wait. */
+  public boolean isUntimed() {
+    if ((op & Op.FOREIGN) != 0) {
+      return (op & (Op.TIMED | Op.TRIES_ONCE)) == 0;
+    }
+    Thread.State now = thread.getState();
+    return now == Thread.State.WAITING || now == Thread.State.BLOCKED;
+  }
+
+  /** Whether the thread has been woken, and is yet to run. */
+  public boolean isWaking() {
+    return wokenAt != 0;
   }
 
   /** Only the first call counts. The waiter and its signaller may race, at about the same time. */
@@ -115,6 +166,11 @@ public final class Wait {
   /** The length of a wait that has begun: until it ended, or else until {@code now}. */
   public long nanos(long now) {
     return Math.max(0, endedAt(now) - since);
+  }
+
+  /** For a wait that has begun. */
+  public long since() {
+    return since;
   }
 
   public long endedAt(long now) {

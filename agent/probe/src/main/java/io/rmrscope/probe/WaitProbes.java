@@ -131,6 +131,10 @@ public final class WaitProbes {
         Wait wait = session.waits.of(thread, null);
         if (wait != null) {
           wait.wake(System.nanoTime());
+          // A waiter that gives up wakes the next one too.
+          if (!wait.sawRelease && session.waits.of(Thread.currentThread(), wait.key) == null) {
+            wait.sawRelease = true;
+          }
         }
       } catch (Throwable t) {
         session.fault(t);

@@ -33,7 +33,7 @@ public final class Agent {
     boolean sound = logged(options.problems());
     if (sound || !options.strict()) {
       try {
-        Running started = start(options, instrumentation);
+        Running started = start(options, instrumentation, false);
         sound &= !options.strict() || started.outputProblems().isEmpty();
       } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
         sound = logged(List.of(notStarted(e)));
@@ -87,7 +87,7 @@ public final class Agent {
     }
     logged(options.problems());
     try {
-      Running started = start(options, instrumentation);
+      Running started = start(options, instrumentation, true);
       if (options.strict() && !started.outputProblems().isEmpty()) {
         reply.addAll(started.outputProblems());
         detach(new ArrayList<>());
@@ -121,10 +121,10 @@ public final class Agent {
     return true;
   }
 
-  private static Running start(Options options, Instrumentation instrumentation)
+  private static Running start(Options options, Instrumentation instrumentation, boolean attached)
       throws IOException, ReflectiveOperationException {
     ProbeInstaller.install(instrumentation);
-    Running started = new Running(options, instrumentation);
+    Running started = new Running(options, instrumentation, attached);
     started.start();
     running = started;
     return started;

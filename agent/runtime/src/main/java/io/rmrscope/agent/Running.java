@@ -1,5 +1,6 @@
 package io.rmrscope.agent;
 
+import io.rmrscope.config.MonitorMode;
 import io.rmrscope.config.Options;
 import io.rmrscope.log.Log;
 import io.rmrscope.log.Notices;
@@ -8,6 +9,7 @@ import io.rmrscope.publish.Outputs;
 import io.rmrscope.report.Report;
 import io.rmrscope.threads.AgentThreads;
 import io.rmrscope.threads.Heap;
+import io.rmrscope.watch.BlindSpots;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
@@ -18,8 +20,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The agent between a start and a stop. One thread starts the outputs and then does the upkeep.
- * Another closes the time slices, which would be uneven if they waited for the upkeep.
+ * The agent between a start and a stop. One thread starts the outputs and then does the upkeep. The
+ * time slices and the watcher's looks would be uneven if they waited for that, so each has a thread
+ * of its own.
  */
 final class Running implements Runnable {
   /** Only a thread that is stuck takes this long. */
@@ -36,6 +39,7 @@ final class Running implements Runnable {
   private final Tracing tracing;
   private final Thread upkeep = AgentThreads.create("upkeep", this);
   private final Thread slicer;
+  private final Thread watcher;
   private final Thread exitHook;
   private final Thread closer;
   private final Instrumentation instrumentation;
@@ -47,10 +51,10 @@ final class Running implements Runnable {
   private volatile boolean exiting;
   private volatile boolean closesAfterHooks;
 
-  Running(Options options, Instrumentation instrumentation) {
+  Running(Options options, Instrumentation instrumentation, boolean attached) {
     this.options = options;
     this.instrumentation = instrumentation;
-    tracing = new Tracing(options, instrumentation, notices);
+    tracing = new Tracing(options, instrumentation, notices, attached);
     // No lambdas: the first one costs tens of milliseconds, and main is waiting.
     slicer =
         AgentThreads.create(
@@ -59,6 +63,15 @@ final class Running implements Runnable {
               @Override
               public void run() {
                 closeSlices();
+              }
+            });
+    watcher =
+        AgentThreads.create(
+            "watcher",
+            new Runnable() {
+              @Override
+              public void run() {
+                watch();
               }
             });
     exitHook =
@@ -91,6 +104,9 @@ final class Running implements Runnable {
     }
     try {
       tracing.start();
+      if (options.monitors() == MonitorMode.ON) {
+        var unused = tracing.watcher();
+      }
       Runtime.getRuntime().addShutdownHook(exitHook);
     } catch (ClassNotFoundException | RuntimeException | Error e) {
       tracing.stop();
@@ -107,12 +123,21 @@ final class Running implements Runnable {
             instrumentation);
     upkeep.start();
     slicer.start();
+    watcher.start();
   }
 
   /** Waits for the outputs to start, and returns a message for each that could not. */
   List<String> outputProblems() {
     Outputs started = awaitOutputs();
-    return started == null ? List.of(NO_OUTPUTS) : started.problems();
+    return started == null ? List.of(NO_OUTPUTS) : problemsOf(started);
+  }
+
+  private List<String> problemsOf(Outputs started) {
+    List<String> problems = new ArrayList<>(started.problems());
+    if (options.monitors() == MonitorMode.ON && !BlindSpots.hasManagement()) {
+      problems.add("cannot record monitors: this runtime lacks the module java.management");
+    }
+    return problems;
   }
 
   /** What a user who has just attached would like to know. */
@@ -137,6 +162,7 @@ final class Running implements Runnable {
     stopping = true;
     end(upkeep);
     end(slicer);
+    end(watcher);
     tracing.stop();
     close();
     Outputs closed = outputs;
@@ -181,6 +207,20 @@ final class Running implements Runnable {
         });
   }
 
+  private void watch() {
+    while (!stopping) {
+      long rest = Sampler.TICK_NANOS;
+      try {
+        rest = Heap.isShort() ? rest : tracing.watch();
+      } catch (RuntimeException | Error e) {
+        if (!survives(e)) {
+          return;
+        }
+      }
+      park(rest);
+    }
+  }
+
   private void startOutputs() {
     if (outputs != null) {
       return;
@@ -193,7 +233,7 @@ final class Running implements Runnable {
             ? Outputs.start(options, this::report)
             : Outputs.startApart(options, this::report);
     outputs = started;
-    for (String problem : started.problems()) {
+    for (String problem : problemsOf(started)) {
       Log.get().warn("{}", problem);
     }
   }

@@ -12,18 +12,22 @@ import io.rmrscope.record.Collector;
 import io.rmrscope.record.EarlierWaits;
 import io.rmrscope.record.Limits;
 import io.rmrscope.record.Places;
-import io.rmrscope.record.WaitWatcher;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
+import io.rmrscope.sites.HoldSites;
 import io.rmrscope.swap.Swapper;
 import io.rmrscope.threads.Heap;
 import io.rmrscope.topology.NodeMap;
+import io.rmrscope.watch.BlindSpots;
+import io.rmrscope.watch.Watcher;
+import io.rmrscope.weave.PoolWeaver;
 import io.rmrscope.weave.Weaver;
 import java.lang.instrument.Instrumentation;
 import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +38,7 @@ final class Tracing {
   /** The tables take no more than about a sixteenth of the heap, at this much for each lock. */
   private static final long HEAP_PER_TRACKED_LOCK = 16 * 512;
 
-  private static final long TICKS_PER_ROUND = WaitWatcher.PERIOD_NANOS / Sampler.TICK_NANOS;
+  private static final long TICKS_PER_ROUND = 100_000_000 / Sampler.TICK_NANOS;
   private static final int ROUNDS_PER_CALIBRATION = 10;
   private static final int MAX_ROUNDS_PER_CATCH_UP = 600;
 
@@ -46,7 +50,11 @@ final class Tracing {
   private final Places places;
   private final Collector collector;
   private final EarlierWaits earlierWaits;
-  private final WaitWatcher watcher;
+  private final PoolWeaver pools;
+  private final Callers callers;
+  private final Supplier<Class<?>[]> loaded;
+  private final HoldSites sites;
+  private final boolean attached;
   private final ProbeHost host;
   private final Session session;
   private final Swapper swapper;
@@ -55,6 +63,9 @@ final class Tracing {
   private volatile Report.@Nullable ProbeCost probeCost;
   private volatile boolean stoppedCleanly;
 
+  /** Made on its own thread, so that main does not wait for it. */
+  private volatile @Nullable Watcher watcher;
+
   // The rest belongs to the thread that calls tick.
   private @Nullable Calibration calibration;
   private WeakReference<Object> untilCollection = new WeakReference<>(new Object());
@@ -62,7 +73,8 @@ final class Tracing {
   private long rounds;
   private long catchUpAt = ROUNDS_PER_CALIBRATION;
 
-  Tracing(Options options, Instrumentation instrumentation, Notices notices) {
+  Tracing(Options options, Instrumentation instrumentation, Notices notices, boolean attached) {
+    this.attached = attached;
     this.options = options;
     this.notices = notices;
     NodeMap chosen = NodeMap.choose(options.nodes());
@@ -72,16 +84,25 @@ final class Tracing {
             : NodeMap.threadsBecause("the system does not say which CPU a thread is on");
     locator = nodes.count() == 0 ? null : new CpuLocator(nodes);
     weaver = new Weaver(instrumentation, options, notices);
-    Callers callers = new Callers(weaver.woven, options.wrappers());
+    pools = new PoolWeaver(instrumentation, weaver, options);
+    callers = new Callers(weaver.woven, options.wrappers());
     Limits limits = Limits.of(options.maxEntries(), Runtime.getRuntime().maxMemory());
     places = new Places(weaver.woven, callers, options.exclude(), limits, options.exact());
     host = new ProbeHost(weaver, callers, places, notices);
     long affordable = Long.highestOneBit(Runtime.getRuntime().maxMemory() / HEAP_PER_TRACKED_LOCK);
     int capacity = (int) Math.min(options.maxTracked(), affordable);
     session = new Session(host, locator, options.exact(), options.budget(), capacity);
-    collector = new Collector(places, session, limits, notices);
+    // No lambdas: the first one costs tens of milliseconds, and main is waiting.
+    loaded =
+        new Supplier<>() {
+          @Override
+          public Class<?>[] get() {
+            return instrumentation.getAllLoadedClasses();
+          }
+        };
+    sites = new HoldSites(loaded);
+    collector = new Collector(places, session, sites, limits, notices);
     earlierWaits = new EarlierWaits(session, places, callers, instrumentation);
-    watcher = new WaitWatcher(session, options.budget());
     swapper = new Swapper(options, instrumentation, notices, session);
   }
 
@@ -93,9 +114,12 @@ final class Tracing {
   void start() throws ClassNotFoundException {
     swapper.install();
     weaver.start(session);
+    pools.start(session);
     session.start();
     swapper.start();
-    earlierWaits.adopt();
+    if (attached) {
+      earlierWaits.adopt(weaver.woven.hasPools() ? pools.methods : null);
+    }
   }
 
   /** Leaves the report readable. */
@@ -103,7 +127,11 @@ final class Tracing {
     swapper.stop();
     stoppedCleanly = session.isRunning();
     session.stop();
+    pools.stop();
     weaver.stop();
+    if (watcher != null) {
+      watcher.finish();
+    }
   }
 
   /** The slow parts of starting, which the application need not wait for. */
@@ -121,15 +149,33 @@ final class Tracing {
       session.sampler.tick();
     }
     earlierWaits.poll();
+    pools.catchUp();
     if (++ticks % TICKS_PER_ROUND == 0) {
       round();
     }
   }
 
+  /** Has the watcher look if that is due, and returns the time until it next is. */
+  long watch() {
+    Watcher current = watcher();
+    if (current.nanosUntilDue() <= 0 && session.isRunning()) {
+      current.look();
+    }
+    return session.isRunning() ? current.nanosUntilDue() : Long.MAX_VALUE;
+  }
+
+  Watcher watcher() {
+    Watcher current = watcher;
+    if (current == null) {
+      watcher = current = new Watcher(options, session, places, callers, sites, loaded);
+      collector.alsoCount(current::blocked);
+    }
+    return current;
+  }
+
   /** The upkeep that can wait a tenth of a second. */
   private void round() {
     rounds++;
-    watcher.look();
     if (untilCollection.refersTo(null)) {
       session.sweep();
       untilCollection = new WeakReference<>(new Object());
@@ -187,7 +233,9 @@ final class Tracing {
   }
 
   Report report() {
+    Watcher watching = watcher;
     List<LockReport> locks = collector.snapshot();
+    boolean tracing = session.isRunning() || stoppedCleanly;
     Map<String, Long> dropped = new LinkedHashMap<>();
     dropped.put("entries", collector.overflowed());
     dropped.put("locks", session.evictedLocks());
@@ -196,7 +244,11 @@ final class Tracing {
     dropped.put("probes", session.starvedProbes());
     dropped.put("waits", session.lostWaits());
     dropped.put("swaps", swapper.overBudget());
+    dropped.put("hangs", watching == null ? 0 : watching.unlistedHangs());
     List<String> allNotices = notices.all();
+    for (String pool : pools.unmatched()) {
+      allNotices.add("pools=" + pool + " matches no method of a class that has loaded");
+    }
     allNotices.addAll(swapper.missed(locks));
     return new Report(
         options.exact() ? "exact" : "sampled",
@@ -210,14 +262,9 @@ final class Tracing {
             startMillis,
             collector.elapsedMillis()),
         new Report.AgentState(
-            session.isRunning() || stoppedCleanly,
-            weaver.woven.classCount(),
-            notices.errors(),
-            dropped,
-            allNotices,
-            probeCost),
+            tracing, weaver.woven.classCount(), notices.errors(), dropped, allNotices, probeCost),
         locks,
-        List.of(),
-        List.of());
+        watching == null || !tracing ? List.of() : watching.hangs(collector::nameOf),
+        BlindSpots.of(options, attached, tracing));
   }
 }

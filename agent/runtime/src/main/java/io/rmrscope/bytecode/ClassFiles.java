@@ -52,7 +52,6 @@ public final class ClassFiles {
    */
   public static boolean isSafeToLoad(String name) {
     return name.startsWith("java/")
-        && !name.startsWith("java/util/concurrent/Semaphore")
         && !name.startsWith("java/util/concurrent/locks/AbstractQueuedLongSynchronizer")
         && !name.startsWith("java/util/concurrent/locks/ReentrantReadWriteLock")
         && !name.startsWith("java/util/concurrent/locks/StampedLock");

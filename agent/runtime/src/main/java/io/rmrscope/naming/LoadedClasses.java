@@ -23,7 +23,7 @@ public final class LoadedClasses {
   }
 
   /** Among classes of one name, a dump can tell only those whose loaders' names differ. */
-  @Nullable Class<?> of(StackTraceElement element) {
+  public @Nullable Class<?> of(StackTraceElement element) {
     List<Class<?>> namesakes = named(element.getClassName());
     for (Class<?> type : namesakes) {
       ClassLoader loader = type.getClassLoader();

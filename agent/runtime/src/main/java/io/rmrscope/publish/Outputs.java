@@ -1,10 +1,8 @@
 package io.rmrscope.publish;
 
-import io.rmrscope.config.MonitorMode;
 import io.rmrscope.config.Options;
 import io.rmrscope.log.Log;
 import io.rmrscope.metrics.Metrics;
-import io.rmrscope.monitors.Monitors;
 import io.rmrscope.net.Listener;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.ReportFile;
@@ -32,8 +30,6 @@ public final class Outputs implements AutoCloseable {
   private final Supplier<Report> source;
   private final List<String> problems = new ArrayList<>();
   private final AtomicBoolean closed = new AtomicBoolean();
-  private final AtomicBoolean monitorsClosed = new AtomicBoolean();
-  private volatile @Nullable Monitors monitors;
   private volatile @Nullable Periodic writer;
   private volatile @Nullable OtlpPush otlp;
   private volatile @Nullable Server server;
@@ -44,7 +40,6 @@ public final class Outputs implements AutoCloseable {
     this.options = options;
     this.source = source;
     try {
-      monitors = startMonitors();
       writer = startWriter();
       otlp = startOtlp();
       server = startServer(apart);
@@ -80,15 +75,6 @@ public final class Outputs implements AutoCloseable {
   /** After {@link #close}: why the last report was not written, or null if nothing went wrong. */
   public @Nullable String lastReportProblem() {
     return lastReportProblem;
-  }
-
-  private @Nullable Monitors startMonitors() {
-    try {
-      return options.monitors() == MonitorMode.ON ? Monitors.start(options.exact()) : null;
-    } catch (IOException | RuntimeException | LinkageError | InternalError e) {
-      problems.add("cannot record monitors: " + reason(e));
-      return null;
-    }
   }
 
   /** Writes even after a problem, since the folder may yet appear. */
@@ -146,8 +132,7 @@ public final class Outputs implements AutoCloseable {
   }
 
   private synchronized Report report() {
-    Report report = source.get();
-    return monitors == null ? report : monitors.addTo(report);
+    return source.get();
   }
 
   private synchronized Metrics metrics() {
@@ -157,23 +142,13 @@ public final class Outputs implements AutoCloseable {
     return metrics;
   }
 
-  /**
-   * For the start of a shutdown, whose end may never come. Writes and pushes in the background, and
-   * ends the recording of monitors before JFR's own hook discards it.
-   */
+  /** For the start of a shutdown, whose end may never come. Writes and pushes in the background. */
   public void flush() {
-    closeMonitors();
     if (writer != null) {
       writer.runNow();
     }
     if (otlp != null) {
       otlp.pushNow();
-    }
-  }
-
-  private void closeMonitors() {
-    if (monitors != null && !monitorsClosed.getAndSet(true)) {
-      monitors.close();
     }
   }
 
@@ -186,7 +161,6 @@ public final class Outputs implements AutoCloseable {
     if (closed.getAndSet(true)) {
       return;
     }
-    closeMonitors();
     if (writer != null) {
       writer.finish();
     }

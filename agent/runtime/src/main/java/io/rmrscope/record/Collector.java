@@ -2,15 +2,18 @@ package io.rmrscope.record;
 
 import io.rmrscope.log.Notices;
 import io.rmrscope.naming.Names;
-import io.rmrscope.probe.Sampler;
 import io.rmrscope.probe.Session;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.report.LockReport;
+import io.rmrscope.sites.HoldSites;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves batches from accounts into entries, and reports on those. It runs on the agent's threads,
@@ -24,6 +27,7 @@ public final class Collector {
 
   private final Places places;
   private final Session session;
+  private final HoldSites sites;
   private final Limits limits;
   private final Notices notices;
   private final long startNanos = System.nanoTime();
@@ -32,14 +36,22 @@ public final class Collector {
   /** Batches on their way to an entry. They stay here if the heap runs out meanwhile. */
   private final Map<LockAccount, List<Batch>> drained = new LinkedHashMap<>();
 
+  private volatile @Nullable Supplier<List<Wait>> blocked;
   private long sliceStart;
   private long overflowedAccounts;
 
-  public Collector(Places places, Session session, Limits limits, Notices notices) {
+  public Collector(
+      Places places, Session session, HoldSites sites, Limits limits, Notices notices) {
+    this.sites = sites;
     this.places = places;
     this.session = session;
     this.limits = limits;
     this.notices = notices;
+  }
+
+  /** Takes the source of the waits for monitors, which are not in the session's registry. */
+  public void alsoCount(Supplier<List<Wait>> monitorWaits) {
+    blocked = monitorWaits;
   }
 
   public long elapsedMillis() {
@@ -60,7 +72,33 @@ public final class Collector {
   public synchronized List<LockReport> snapshot() {
     long now = elapsedMillis();
     collect();
-    return entries.values().stream().map(entry -> entry.toReport(sliceStart, now)).toList();
+    findSites();
+    Map<EntryTotals, EntryBlame> blame = new HashMap<>();
+    Function<EntryTotals, EntryBlame> fresh = entry -> new EntryBlame(this::nameOf);
+    for (LockAccount account : places.accounts) {
+      EntryTotals entry = account.entry;
+      if (entry != null) {
+        blame.computeIfAbsent(entry, fresh).add(account);
+      }
+    }
+    return entries.values().stream()
+        .map(entry -> entry.toReport(sliceStart, now, blame.computeIfAbsent(entry, fresh)))
+        .toList();
+  }
+
+  /** The name of an account's locks, even where their figures are in the overflow entry. */
+  public String nameOf(LockAccount account) {
+    return places.nameOf(account.place).text();
+  }
+
+  private void findSites() {
+    Map<StackTable.Row, LockAccount> rows = new HashMap<>();
+    for (LockAccount account : places.accounts) {
+      EntryBlame.withoutSite(account).forEach(row -> rows.put(row, account));
+    }
+    places.namer.await(
+        sites.reading(rows.keySet().stream().flatMap(row -> row.frames.stream()).toList()));
+    rows.forEach((row, account) -> EntryBlame.findSite(row, account, sites));
   }
 
   /** How many kinds of lock, or locks, went to an overflow entry. */
@@ -73,20 +111,22 @@ public final class Collector {
    * and never counted twice. Naming can be slow and comes last, so a slice ends at one instant.
    */
   private void collect() {
-    Sampler sampler = session.sampler;
-    if (sampler != null) {
-      sampler.flush();
-    }
+    session.flush();
     session.waits.settle(false);
     for (LockAccount account : places.accounts) {
       List<Batch> batches = account.batches.drain();
-      if (!batches.isEmpty()) {
+      if (!batches.isEmpty() && account.isReported()) {
         drained.computeIfAbsent(account, unused -> new ArrayList<>()).addAll(batches);
       }
     }
     Map<LockAccount, List<Wait>> unsettled = new LinkedHashMap<>();
-    for (Wait wait : session.waits.unsettled()) {
-      if (wait.account instanceof LockAccount account) {
+    List<Wait> waiting = session.waits.unsettled();
+    Supplier<List<Wait>> monitors = blocked;
+    if (monitors != null) {
+      monitors.get().stream().filter(Wait::isOpen).forEach(waiting::add);
+    }
+    for (Wait wait : waiting) {
+      if (wait.account instanceof LockAccount account && account.isReported()) {
         unsettled.computeIfAbsent(account, unused -> new ArrayList<>()).add(wait);
       }
     }
@@ -120,11 +160,13 @@ public final class Collector {
     }
     String access = account.isShared ? "shared" : "exclusive";
     Names.Name name = places.nameOf(account.place);
-    LockReport.Key key = new LockReport.Key(name.text(), account.type, account.algorithm, access);
+    LockReport.Key key =
+        new LockReport.Key(name.text(), account.typeWith(name), account.algorithm, access);
     int reserve = limits.byHeap() && !stalls ? limits.entries() / RESERVE : 0;
     if (key.name().equals(Places.OVERFLOW)
         || (entries.size() >= limits.entries() - reserve && !entries.containsKey(key))) {
-      key = new LockReport.Key(Places.OVERFLOW, Places.OVERFLOW, null, access);
+      String type = account.kind == LockReport.Kind.LOCK ? Places.OVERFLOW : account.kind.id();
+      key = new LockReport.Key(Places.OVERFLOW, type, null, access);
       if (entry == null && overflowedAccounts++ == 0 && limits.byHeap()) {
         notices.add(
             "a twentieth of this heap has room for "
@@ -133,7 +175,7 @@ public final class Collector {
                 + Places.OVERFLOW);
       }
     }
-    entry = entries.computeIfAbsent(key, EntryTotals::new);
+    entry = entries.computeIfAbsent(key, fresh -> new EntryTotals(fresh, account.kind));
     if (!entry.isOverflow()) {
       entry.addAliases(name.aliases());
     }

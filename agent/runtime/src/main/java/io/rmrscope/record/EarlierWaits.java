@@ -3,23 +3,31 @@ package io.rmrscope.record;
 import io.rmrscope.naming.Callers;
 import io.rmrscope.naming.LoadedClasses;
 import io.rmrscope.naming.Trail;
+import io.rmrscope.probe.Account;
 import io.rmrscope.probe.LiveThreads;
 import io.rmrscope.probe.Origin;
 import io.rmrscope.probe.Session;
 import io.rmrscope.probe.Synchronizers;
 import io.rmrscope.probe.Wait;
+import io.rmrscope.weave.PoolMethods;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The waits of threads that were parked on one of the JDK's locks before the agent came. A running
- * method keeps its old bytecode, so no probe opens or ends them. They are found by each thread's
- * park blocker, and end when the thread is seen to have left it.
+ * The waits of threads that were parked on one of the JDK's locks or in a pool before the attach. A
+ * running method keeps its old bytecode, so no probe opens or ends them. They are found by each
+ * thread's park blocker, and end when the thread is seen to have left it.
  */
 public final class EarlierWaits {
+  private static final int MAX_VIRTUAL_STACKS = 10_000;
+
   private final Session session;
   private final Places places;
   private final Callers callers;
@@ -49,21 +57,29 @@ public final class EarlierWaits {
     this.instrumentation = instrumentation;
   }
 
-  /** Opens a wait for each such thread. Call it once the probes are running. */
-  public void adopt() {
+  /**
+   * Opens a wait for each such thread. Call it once the probes are running.
+   *
+   * @param pools null if the JVM has none
+   */
+  public void adopt(@Nullable PoolMethods pools) {
     long now = System.nanoTime();
     LoadedClasses classes = null;
     IdentityHashMap<Object, Origin> origins = new IdentityHashMap<>();
     boolean wasMuted = session.mute(true);
     try {
-      for (Thread thread : LiveThreads.all()) {
+      List<Thread> threads = new LiveThreads().all();
+      Set<Thread> borrowers = pools == null ? Set.of() : adoptBorrowers(threads, pools, now);
+      for (Thread thread : threads) {
         Object blocker = LockSupport.getBlocker(thread);
-        if (blocker == null || !Synchronizers.servesLock(blocker)) {
+        if (blocker == null || !Synchronizers.servesLock(blocker) || borrowers.contains(thread)) {
           continue;
         }
+        boolean mayShare =
+            !Synchronizers.isExclusive(blocker) && !Synchronizers.servesSemaphore(blocker);
         // A stack costs a safepoint, so a crowd of exclusive waiters has one taken for them all.
         Origin origin = origins.get(blocker);
-        boolean needsStack = origin == null || !Synchronizers.isExclusive(blocker);
+        boolean needsStack = origin == null || mayShare;
         StackTraceElement[] stack = needsStack ? thread.getStackTrace() : new StackTraceElement[0];
         if (origin == null) {
           classes =
@@ -71,13 +87,50 @@ public final class EarlierWaits {
           origin = places.of(Trail.of(blocker.getClass(), stack, callers, classes));
           origins.put(blocker, origin);
         }
-        Wait wait = session.adopt(thread, blocker, isShared(stack), origin, now);
+        Wait wait = session.adopt(thread, blocker, mayShare && isShared(stack), origin, now);
         wait.stack = needsStack ? stack : null;
         adopted.add(new Adopted(wait, blocker));
       }
     } finally {
       session.mute(wasMuted);
     }
+  }
+
+  /** Only its stack shows that a thread is in a pool. The pool's class stands for the pool. */
+  private Set<Thread> adoptBorrowers(List<Thread> threads, PoolMethods pools, long now) {
+    Set<Thread> borrowers = Collections.newSetFromMap(new IdentityHashMap<>());
+    LoadedClasses classes = new LoadedClasses(instrumentation.getAllLoadedClasses());
+    Map<Thread, StackTraceElement[]> platform = Thread.getAllStackTraces();
+    int virtualStacks = 0;
+    for (Thread thread : threads) {
+      Object blocker = LockSupport.getBlocker(thread);
+      StackTraceElement[] stack = platform.get(thread);
+      if (blocker == null || (stack == null && virtualStacks++ >= MAX_VIRTUAL_STACKS)) {
+        continue;
+      }
+      stack = stack != null ? stack : thread.getStackTrace();
+      Class<?> pool = poolIn(stack, pools, classes);
+      if (pool != null
+          && (!Synchronizers.servesLock(blocker) || Synchronizers.servesSemaphore(blocker))) {
+        Account account = places.of(Trail.of(pool, stack, callers, classes)).account(pool, false);
+        Wait wait = session.adoptBorrower(thread, pool, account, now);
+        wait.stack = stack;
+        adopted.add(new Adopted(wait, blocker));
+        borrowers.add(thread);
+      }
+    }
+    return borrowers;
+  }
+
+  private static @Nullable Class<?> poolIn(
+      StackTraceElement[] stack, PoolMethods pools, LoadedClasses classes) {
+    for (int at = stack.length - 1; at >= 0; at--) {
+      Class<?> type = pools.borrows(stack[at]) ? classes.of(stack[at]) : null;
+      if (type != null) {
+        return type.isAnonymousClass() ? type.getEnclosingClass() : type;
+      }
+    }
+    return null;
   }
 
   /** Ends the waits whose threads have been away from their blockers for two calls running. */

@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** The totals of one report entry since the start. Only the collector touches it. */
@@ -22,7 +23,8 @@ final class EntryTotals {
 
   final StallLog stalls = new StallLog();
 
-  private final LockReport.Key key;
+  final LockReport.Key key;
+  private final LockReport.Kind kind;
   private final long[] outcomes = new long[Account.BYPASSED + 1];
   private final AccessCounts accesses = new AccessCounts();
   private final HandoverCounts handovers = new HandoverCounts();
@@ -31,6 +33,7 @@ final class EntryTotals {
 
   private final List<String> aliases = new ArrayList<>(0);
   private long traced;
+  private long signalledNanos;
   private double weights;
   private double squaredWeights;
 
@@ -42,8 +45,9 @@ final class EntryTotals {
 
   private Contention contention = new Contention(0, false, 0, 0, new Waiting(0, 0));
 
-  EntryTotals(LockReport.Key key) {
+  EntryTotals(LockReport.Key key, LockReport.Kind kind) {
     this.key = key;
+    this.kind = kind;
   }
 
   boolean isOverflow() {
@@ -79,10 +83,11 @@ final class EntryTotals {
     contention =
         new Contention(
             Math.max(last.waitedNanos(), settled.nanos + unsettled.nanos),
-            settled.estimated,
+            settled.estimated || kind == LockReport.Kind.MONITOR,
             Math.max(last.waits(), settled.waits + unsettled.waits),
             Math.max(last.wakingNanos(), settled.wakingNanos + unsettled.wakingNanos),
             new Waiting(unsettled.open, unsettled.longestOpenNanos));
+    signalledNanos = Math.max(signalledNanos, settled.signalledNanos + unsettled.signalledNanos);
     if (contention.waitedNanos() > last.waitedNanos()) {
       open().waitedNanos += contention.waitedNanos() - last.waitedNanos();
     }
@@ -108,11 +113,17 @@ final class EntryTotals {
     }
   }
 
-  LockReport toReport(long sliceStart, long now) {
+  LockReport toReport(long sliceStart, long now, EntryBlame blame) {
     PackedCounts all = open == null ? buckets : buckets.plus(open.buckets);
+    boolean hasPassages = kind == LockReport.Kind.LOCK;
+    Histogram waits = PassageFigure.WAIT.toHistogram(all);
+    long metNoOne = outcomes[Account.ACQUIRED] - waits.getTotalCount();
+    if (!hasPassages && metNoOne > 0) {
+      waits.recordValueWithCount(0, metNoOne);
+    }
     return new LockReport(
         key,
-        LockReport.Kind.LOCK,
+        kind,
         new LockReport.Counts(
             outcomes[Account.ACQUIRED],
             traced,
@@ -122,14 +133,16 @@ final class EntryTotals {
             accesses.unresolved),
         effectiveTraced(),
         contention,
-        LockReport.Rmr.of(Model.ALL, model -> PassageFigure.of(model).toHistogram(all)),
-        PassageFigure.WAIT.toHistogram(all),
-        PassageFigure.HOLD.toHistogram(all),
+        hasPassages
+            ? LockReport.Rmr.of(Model.ALL, model -> PassageFigure.of(model).toHistogram(all))
+            : null,
+        waits,
+        hasPassages ? PassageFigure.HOLD.toHistogram(all) : null,
         stalls.toReport(settled.stalls),
         variables(),
         handovers.toReport(),
         slices.toReport(open == null || open.isIdle() ? null : open.toSlice(sliceStart, now)),
-        null,
+        blame.toReport(contention.waitedNanos(), signalledNanos),
         List.copyOf(aliases));
   }
 

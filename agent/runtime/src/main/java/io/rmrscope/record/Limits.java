@@ -19,6 +19,14 @@ public record Limits(int entries, int places, boolean byHeap) {
   private static final int FEWEST_PLACES_PER_ENTRY = 3;
   private static final int FEWEST_PLACES = 1024;
 
+  private static final int STACKS_PER_ENTRY = 4;
+  private static final int MOST_STACKS = 16_384;
+
+  /** An entry that is waited for keeps a few stacks in any case. This is how many all may keep. */
+  int stacks() {
+    return (int) Math.min(MOST_STACKS, (long) entries * STACKS_PER_ENTRY);
+  }
+
   public static Limits of(int maxEntries, long heapBytes) {
     long share = heapBytes / HEAP_SHARE;
     long affordable = share / (ENTRY_BYTES + (FEWEST_PLACES_PER_ENTRY - 1) * PLACE_BYTES);

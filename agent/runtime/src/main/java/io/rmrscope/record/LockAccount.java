@@ -1,38 +1,116 @@
 package io.rmrscope.record;
 
+import io.rmrscope.naming.Names;
+import io.rmrscope.probe.Origin;
+import io.rmrscope.report.LockReport;
+import io.rmrscope.sites.HoldSites;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The events of the locks of one class, algorithm and access that come from one {@link Place}. */
-final class LockAccount extends Recorder {
+public final class LockAccount extends Recorder {
+  public final LockReport.Kind kind;
   final Place place;
-  final String type;
   final @Nullable String algorithm;
   final boolean isShared;
 
   /** The entry that the collector has chosen for this account. The watcher reads it too. */
   volatile @Nullable EntryTotals entry;
 
-  private final ClassValue<LockKind> kinds;
+  /** Null until the watcher, which alone sets it, has seen a thread wait. */
+  volatile @Nullable BlameSamples samples;
+
+  private final Places places;
+  private final String type;
 
   LockAccount(
+      Places places,
       Place place,
-      ClassValue<LockKind> kinds,
-      LockKind kind,
+      LockKind lockKind,
       @Nullable String algorithm,
       boolean shared,
       boolean ignored,
       boolean exact) {
-    super(ignored, shared, kind.ownerChecked, kind.flat, exact);
+    super(
+        ignored,
+        shared,
+        lockKind.ownerChecked,
+        lockKind.flat,
+        exact && lockKind.reportedAs == LockReport.Kind.LOCK);
+    this.places = places;
     this.place = place;
-    this.kinds = kinds;
-    this.type = kind.type;
     this.algorithm = algorithm;
-    this.isShared = shared;
+    kind = lockKind.reportedAs;
+    type = lockKind.type;
+    isShared = shared;
+  }
+
+  /** For the monitors of one place, whose type comes with its name. */
+  LockAccount(Places places, Place place) {
+    super(
+        place.excluded,
+        /* shared= */ false,
+        /* ownerChecked= */ false,
+        /* flat= */ true,
+        /* exact= */ false);
+    this.places = places;
+    this.place = place;
+    algorithm = null;
+    kind = LockReport.Kind.MONITOR;
+    type = "synchronized";
+    isShared = false;
   }
 
   /** The kind is looked up each time, as keeping it would keep the lock's class loader alive. */
   @Override
   public int holdCount(Object lock) {
-    return kinds.get(lock.getClass()).holdCount(lock);
+    return places.kindOf(lock.getClass()).holdCount(lock);
+  }
+
+  @Override
+  public void findOwner(int hash) {
+    places.owners.look(this, hash);
+  }
+
+  /** Has the owner of one of several instances looked for, if it is worth a label. */
+  public void askForOwner(int hash) {
+    if (kind != LockReport.Kind.MONITOR && samples().lacksOwner(hash)) {
+      places.owners.ask(this, hash);
+    }
+  }
+
+  /** False for a semaphore that may be a signal, whose waiters would be idle and not kept out. */
+  public boolean isReported() {
+    return kind != LockReport.Kind.SEMAPHORE || place.semaphores == Origin.LIMITS;
+  }
+
+  /** Says that its semaphores have turned out to limit something. */
+  public void limits() {
+    place.semaphores = Origin.LIMITS;
+  }
+
+  /** Null until its place has been named. */
+  public HoldSites.@Nullable Subject subject() {
+    Names.Name name = place.name;
+    return name == null ? null : new HoldSites.Subject(name.text(), typeWith(name), kind);
+  }
+
+  String typeWith(Names.Name name) {
+    return Objects.requireNonNullElse(name.type(), type);
+  }
+
+  /** A stall must be this long for its stack to be kept. */
+  public long worthStackNanos() {
+    EntryTotals totals = entry;
+    return totals == null ? STALL_NANOS : totals.stalls.worthStackNanos;
+  }
+
+  /** For the watcher. */
+  public BlameSamples samples() {
+    BlameSamples known = samples;
+    if (known == null) {
+      samples = known = new BlameSamples(places.stackRoom);
+    }
+    return known;
   }
 }

@@ -3,10 +3,13 @@ package io.rmrscope.record;
 import io.rmrscope.naming.Names;
 import io.rmrscope.probe.Account;
 import io.rmrscope.probe.StandIn;
+import io.rmrscope.report.LockReport;
 import io.rmrscope.weave.Woven;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class LockKind {
   /** The type that reports show. */
   final String type;
+
+  final LockReport.Kind reportedAs;
 
   /** False for an object whose methods were woven only for the sake of a subclass. */
   final boolean isLock;
@@ -35,12 +40,21 @@ final class LockKind {
 
   LockKind(Class<?> lockClass, Woven woven) {
     // A stall on the way back from a condition wait may know only the lock's synchronizer.
-    boolean jdkPart = lockClass.getName().startsWith("java.util.concurrent.locks.");
+    boolean semaphorePart = lockClass.getName().startsWith(Semaphore.class.getName() + '$');
+    boolean jdkPart =
+        semaphorePart || lockClass.getName().startsWith("java.util.concurrent.locks.");
     boolean library = lockClass.getName().startsWith("io.rmrscope.locks.");
     boolean readLock = ReentrantReadWriteLock.ReadLock.class.isAssignableFrom(lockClass);
     boolean synchronizerOnly = AbstractOwnableSynchronizer.class.isAssignableFrom(lockClass);
     type = Names.stable((jdkPart ? lockClass.getNestHost() : lockClass).getName());
-    isLock = woven.isLock(lockClass) || synchronizerOnly;
+    if (semaphorePart
+        || (Semaphore.class.isAssignableFrom(lockClass)
+            && !Lock.class.isAssignableFrom(lockClass))) {
+      reportedAs = LockReport.Kind.SEMAPHORE;
+    } else {
+      reportedAs = woven.isPool(lockClass) ? LockReport.Kind.POOL : LockReport.Kind.LOCK;
+    }
+    isLock = woven.isLock(lockClass) || synchronizerOnly || reportedAs != LockReport.Kind.LOCK;
     shared = woven.isShared(lockClass);
     flat = isFlat(lockClass, woven);
     algorithm = library ? method(lockClass, "algorithm") : null;

@@ -2,6 +2,7 @@ package io.rmrscope.record;
 
 import io.rmrscope.config.ClassPatterns;
 import io.rmrscope.naming.Callers;
+import io.rmrscope.naming.MonitorSite;
 import io.rmrscope.naming.NameSource;
 import io.rmrscope.naming.Namer;
 import io.rmrscope.naming.Names;
@@ -21,11 +22,18 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Places {
   static final String OVERFLOW = "(overflow)";
 
+  private static final String MONITORS = "monitors";
+
   /** Every account, oldest first. */
   final Queue<LockAccount> accounts = new ConcurrentLinkedQueue<>();
 
   /** Locks that were put in the overflow entry because there were too many places. */
   final AtomicLong overflowed = new AtomicLong();
+
+  /** How many more stacks the accounts may keep between them. */
+  final AtomicInteger stackRoom;
+
+  final InstanceOwners owners;
 
   private final Callers callers;
   private final ClassPatterns exclude;
@@ -36,7 +44,7 @@ public final class Places {
   /** By the hash of a whole trail, or of as much of one as has turned out to decide its name. */
   private final Map<Long, Place> byTrail = new ConcurrentHashMap<>();
 
-  private final Namer namer = new Namer();
+  public final Namer namer = new Namer();
   private final AtomicInteger made = new AtomicInteger();
   private final Place overflow = new Place(this, null, false);
 
@@ -45,6 +53,8 @@ public final class Places {
     this.exclude = exclude;
     this.exact = exact;
     maxPlaces = limits.places();
+    stackRoom = new AtomicInteger(limits.stacks());
+    owners = new InstanceOwners(namer);
     overflow.name = new Names.Name(OVERFLOW, 0, List.of(), null);
     kinds =
         new ClassValue<>() {
@@ -60,7 +70,11 @@ public final class Places {
     return of(Trail.take(lock, isNew, callers, byTrail::containsKey));
   }
 
-  public Origin of(NameSource trail) {
+  public Origin of(Trail trail) {
+    return placeOf(trail);
+  }
+
+  private Place placeOf(NameSource trail) {
     Place place = byTrail.get(trail.hash());
     if (place != null) {
       return place;
@@ -94,8 +108,22 @@ public final class Places {
       return account;
     }
     boolean ignored = place.excluded || !kind.isLock || exclude.matches(type.getName());
-    LockAccount fresh = new LockAccount(place, kinds, kind, algorithm, shared, ignored, exact);
-    account = place.accounts.putIfAbsent(key, fresh);
+    return add(place, key, new LockAccount(this, place, kind, algorithm, shared, ignored, exact));
+  }
+
+  /** The account of the monitors at which threads block like this. */
+  public LockAccount monitorAccount(MonitorSite site) {
+    Place place = placeOf(site);
+    LockAccount account = place.accounts.get(MONITORS);
+    return account != null ? account : add(place, MONITORS, new LockAccount(this, place));
+  }
+
+  LockKind kindOf(Class<?> type) {
+    return kinds.get(type);
+  }
+
+  private LockAccount add(Place place, String key, LockAccount fresh) {
+    LockAccount account = place.accounts.putIfAbsent(key, fresh);
     if (account != null) {
       return account;
     }

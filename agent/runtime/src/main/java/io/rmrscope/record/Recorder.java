@@ -1,7 +1,6 @@
 package io.rmrscope.record;
 
 import io.rmrscope.probe.Account;
-import io.rmrscope.probe.Actor;
 import io.rmrscope.probe.Passage;
 import io.rmrscope.probe.Sample;
 import io.rmrscope.probe.Wait;
@@ -49,10 +48,10 @@ abstract class Recorder extends Account {
   }
 
   @Override
-  public void count(int outcome, Actor actor) {
+  public void count(int outcome, int times, long threadId) {
     Batches slot = batches.take();
     try {
-      slot.batch().count(outcome, 1, actor.id);
+      slot.batch().count(outcome, times, threadId);
     } finally {
       slot.release();
     }
@@ -90,6 +89,19 @@ abstract class Recorder extends Account {
         hasStalled = true;
         batch.addStall(wait);
       }
+    } finally {
+      slot.release();
+    }
+  }
+
+  /** Takes {@code times} waits for a monitor, too brief to time, that add up to {@code nanos}. */
+  public void waitedBriefly(long nanos, int times, long threadId) {
+    Batches slot = batches.take();
+    try {
+      Batch batch = slot.batch();
+      batch.count(ACQUIRED, times, threadId);
+      batch.time(nanos / times, UNKNOWN, times);
+      batch.waits.addEstimate(nanos / times, times);
     } finally {
       slot.release();
     }

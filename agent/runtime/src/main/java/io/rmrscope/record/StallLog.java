@@ -1,6 +1,6 @@
 package io.rmrscope.record;
 
-import io.rmrscope.naming.WaiterStack;
+import io.rmrscope.naming.StackText;
 import io.rmrscope.probe.Account;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.report.LockReport.Stall;
@@ -57,13 +57,11 @@ final class StallLog {
   }
 
   private List<String> stackOf(Wait wait) {
-    Object stack = wait.stack;
+    StackTraceElement[] stack = wait.stackTrace();
     if (stack == null) {
       return List.of();
     }
-    List<String> frames =
-        WaiterStack.of(
-            stack instanceof Throwable own ? own.getStackTrace() : (StackTraceElement[]) stack);
+    List<String> frames = StackText.ofStall(stack);
     // Most stalls of a lock come from one place, and can share one list.
     return withStacks.stream().map(Stall::stack).filter(frames::equals).findAny().orElse(frames);
   }

@@ -7,6 +7,7 @@ import io.rmrscope.probe.Wait;
 final class WaitTotals {
   long nanos;
   long wakingNanos;
+  long signalledNanos;
   long waits;
   boolean estimated;
 
@@ -22,6 +23,7 @@ final class WaitTotals {
     long length = wait.nanos(now);
     nanos += length;
     wakingNanos += Math.min(length, wait.wakingNanos());
+    signalledNanos += wait.isSignalled() ? length : 0;
     waits++;
     estimated |= wait.estimated;
     stalls += length >= Account.STALL_NANOS ? 1 : 0;
@@ -41,6 +43,7 @@ final class WaitTotals {
   void addAll(WaitTotals ended) {
     nanos += ended.nanos;
     wakingNanos += ended.wakingNanos;
+    signalledNanos += ended.signalledNanos;
     waits += ended.waits;
     estimated |= ended.estimated;
     stalls += ended.stalls;

@@ -29,6 +29,9 @@ final class Boundaries {
     if ((method.access & Opcodes.ACC_BRIDGE) != 0 || method.name.startsWith("<")) {
       return NONE;
     }
+    if (owner.equals(LockCode.SEMAPHORE)) {
+      return ofSemaphore(method.name);
+    }
     int op =
         (method.access & Opcodes.ACC_STATIC) != 0 ? NONE : ofInstanceMethod(owner, traits, method);
     if (op == NONE && (traits & Traits.INCLUDED) != 0) {
@@ -45,11 +48,14 @@ final class Boundaries {
         && method.desc.startsWith("()")) {
       op |= Op.TRIES_ONCE;
     }
-    if (op == NONE || op == Op.AWAIT || owner.startsWith(LockCode.JDK_LOCKS)) {
+    if (op == NONE || op == Op.AWAIT) {
       return op;
+    } else if (owner.startsWith(LockCode.JDK_LOCKS)) {
+      return op | holdingOfStamp(op, method.name);
     }
+    op |= method.desc.contains("TimeUnit;") || method.desc.contains("Duration;") ? Op.TIMED : 0;
     if (!owner.startsWith(LockCode.LIBRARY)) {
-      return op | Op.FOREIGN;
+      return op | Op.FOREIGN | ((op & Op.STAMPED) == 0 ? Op.OWNERLESS : 0);
     }
     // The library's releases take no other lock, so the thread need not note that it is in one.
     return Op.kind(op) == Op.RELEASE ? op : op | Op.FOREIGN | Op.DECLARES_WAITS;
@@ -79,6 +85,23 @@ final class Boundaries {
     }
     boolean ownCondition = (traits & Traits.CONDITION) != 0 && !owner.startsWith(LockCode.LIBRARY);
     return op == NONE && ownCondition && method.name.startsWith("await") ? Op.AWAIT : op;
+  }
+
+  private static int ofSemaphore(String method) {
+    return switch (method) {
+      case "acquire", "acquireUninterruptibly", "tryAcquire" ->
+          Op.ACQUIRE | Op.PERMITS | Op.OWNERLESS;
+      case "release" -> Op.RELEASE | Op.PERMITS | Op.OWNERLESS;
+      default -> NONE;
+    };
+  }
+
+  /** {@code unlock} only passes its stamp on, and an optimistic stamp can be converted too. */
+  private static int holdingOfStamp(int op, String method) {
+    if ((op & Op.STAMPED) == 0 || Op.kind(op) == Op.QUEUE || method.equals("unlock")) {
+      return 0;
+    }
+    return Op.OWNERLESS | (method.equals("tryConvertToOptimisticRead") ? Op.IF_HELD : 0);
   }
 
   private static int marked(MethodNode method) {

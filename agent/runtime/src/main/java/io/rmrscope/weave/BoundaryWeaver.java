@@ -8,6 +8,9 @@ import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.F_NEW;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.I2L;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.ICONST_1;
+import static org.objectweb.asm.Opcodes.IMUL;
 import static org.objectweb.asm.Opcodes.INTEGER;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.LCONST_0;
@@ -74,7 +77,7 @@ final class BoundaryWeaver {
       }
     }
     LabelNode start = new LabelNode();
-    Code prologue = pushLock(jdkCondition).store(Code.OBJECT, lock);
+    Code prologue = pushLock(jdkCondition || isAnonymousPartOfPool()).store(Code.OBJECT, lock);
     (jdkCondition ? prologue.push(0).store(Type.INT_TYPE, token) : enter(prologue)).add(start);
     if (namesProcess) {
       prologue.load(Code.OBJECT, lock).load(Type.INT_TYPE, 1).access("actAs", "(OI)V");
@@ -89,16 +92,26 @@ final class BoundaryWeaver {
       return new Code().pushClass(type.name);
     }
     Code code = new Code().load(Code.OBJECT, 0);
-    String outer = "L" + LockCode.outermost(type.name) + ";";
+    String outer = "L" + type.name.substring(0, Math.max(0, type.name.lastIndexOf('$'))) + ";";
     return enclosingInstance
         ? code.add(new FieldInsnNode(GETFIELD, type.name, "this$0", outer))
         : code;
   }
 
+  /** Such as the future that a pool hands out for each request. */
+  private boolean isAnonymousPartOfPool() {
+    return (op & Op.POOL) != 0 && PoolMethods.isAnonymousPart(type);
+  }
+
   private Code enter(Code code) {
+    if ((op & Op.PERMITS) != 0) {
+      return code.push(0).store(Type.INT_TYPE, token);
+    }
     code.load(Code.OBJECT, lock);
     boolean foreign = (op & Op.FOREIGN) != 0;
-    if (Op.kind(op) == Op.QUEUE && (op & Op.STAMPED) != 0) {
+    if ((op & Op.POOL) != 0) {
+      code.push(op).holders("enteringPool", "(OI)I");
+    } else if (Op.kind(op) == Op.QUEUE && (op & Op.STAMPED) != 0) {
       code.push(op).waits("queueingStamped", "(OI)I");
     } else if (Op.kind(op) == Op.QUEUE) {
       // The arguments begin with the node, an int or a long, and whether the access is shared.
@@ -122,7 +135,20 @@ final class BoundaryWeaver {
   /** [result] to [result], after reporting it as a long that is 0 for failure. */
   private Code returned() {
     Code code = new Code();
-    if (method.desc.endsWith(")Z") || (method.desc.endsWith(")I") && Op.kind(op) == Op.QUEUE)) {
+    if ((op & Op.PERMITS) != 0) {
+      // [succeeded] -> [succeeded, succeeded * (permits + 1)]
+      code.op(method.desc.endsWith(")Z") ? DUP : ICONST_1);
+      (method.desc.startsWith("(I") ? code.load(Type.INT_TYPE, 1) : code.op(ICONST_1))
+          .op(ICONST_1)
+          .op(IADD)
+          .op(IMUL)
+          .op(I2L);
+    } else if ((op & Op.POOL) != 0 && Op.kind(op) == Op.RELEASE) {
+      code.op(LCONST_1);
+    } else if ((op & Op.POOL) != 0 && method.desc.endsWith(";")) {
+      code.op(DUP).holders("resultOf", "(O)J");
+    } else if (method.desc.endsWith(")Z")
+        || (method.desc.endsWith(")I") && Op.kind(op) == Op.QUEUE)) {
       code.op(DUP).op(I2L);
     } else if (method.desc.endsWith(")J") && (op & Op.STAMPED) != 0) {
       code.op(DUP2);

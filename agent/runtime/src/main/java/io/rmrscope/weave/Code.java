@@ -1,6 +1,7 @@
 package io.rmrscope.weave;
 
 import io.rmrscope.probe.Access;
+import io.rmrscope.probe.HolderProbes;
 import io.rmrscope.probe.Probe;
 import io.rmrscope.probe.WaitProbes;
 import org.objectweb.asm.Opcodes;
@@ -22,6 +23,7 @@ final class Code {
 
   private static final String PROBE = Type.getInternalName(Probe.class);
   private static final String WAITS = Type.getInternalName(WaitProbes.class);
+  private static final String HOLDERS = Type.getInternalName(HolderProbes.class);
   private static final String ACCESS = Type.getInternalName(Access.class);
 
   final InsnList list = new InsnList();
@@ -85,6 +87,11 @@ final class Code {
   /** Calls a method of {@link WaitProbes}, likewise. */
   Code waits(String name, String descriptor) {
     return call(WAITS, name, descriptor);
+  }
+
+  /** Calls a method of {@link HolderProbes}, likewise. */
+  Code holders(String name, String descriptor) {
+    return call(HOLDERS, name, descriptor);
   }
 
   /** Calls any static method, likewise. */

@@ -110,7 +110,7 @@ final class HookWeaver {
 
   /** Such a lock is reported at its constructor's end, when it has its synchronizer. */
   private boolean isJdkLock() {
-    return type.name.startsWith(LockCode.JDK_LOCKS);
+    return type.name.startsWith(LockCode.JDK_LOCKS) || type.name.equals(LockCode.SEMAPHORE);
   }
 
   /** Whether the object has variables, and no constructor of the JDK's has reported it already. */

@@ -14,6 +14,7 @@ import org.objectweb.asm.ClassReader;
 /** The rules for which classes are lock code. */
 final class LockCode {
   static final String JDK_LOCKS = "java/util/concurrent/locks/";
+  static final String SEMAPHORE = "java/util/concurrent/Semaphore";
   static final String LIBRARY = "io/rmrscope/locks/";
 
   /** From {@link #verdict}, for a class that is not to be woven. */
@@ -28,7 +29,7 @@ final class LockCode {
           JDK_LOCKS + "ReentrantLock",
           JDK_LOCKS + "ReentrantReadWriteLock",
           JDK_LOCKS + "StampedLock",
-          "java/util/concurrent/Semaphore");
+          SEMAPHORE);
 
   private static final int MAX_DEPTH = 64;
   private static final String MARK = ClassInfo.ACCOUNTING + "Acquires;";

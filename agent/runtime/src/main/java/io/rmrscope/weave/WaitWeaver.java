@@ -12,7 +12,7 @@ import org.objectweb.asm.tree.MethodNode;
 final class WaitWeaver {
   static final String LIBRARY_CONDITION = LockCode.LIBRARY + "LockCondition";
 
-  private static final String LOCK_SUPPORT = LockCode.JDK_LOCKS + "LockSupport";
+  static final String LOCK_SUPPORT = LockCode.JDK_LOCKS + "LockSupport";
 
   private final MethodNode method;
   private final boolean inJdk;
@@ -70,9 +70,12 @@ final class WaitWeaver {
       case "sleep" ->
           call.owner.equals("java/lang/Thread")
               || call.owner.equals("java/util/concurrent/TimeUnit");
-      case "wait" ->
-          call.desc.equals("()V") || call.desc.equals("(J)V") || call.desc.equals("(JI)V");
-      default -> false;
+      default -> isObjectWait(call);
     };
+  }
+
+  static boolean isObjectWait(MethodInsnNode call) {
+    return call.name.equals("wait")
+        && (call.desc.equals("()V") || call.desc.equals("(J)V") || call.desc.equals("(JI)V"));
   }
 }

@@ -169,7 +169,7 @@ public final class Weaver implements ClassFileTransformer {
       return weaver.weaveUncounted();
     }
     String superclass = weaver.type().superName;
-    boolean isLock = (verdict & traits & Traits.ANY_LOCK) != 0;
+    boolean isLock = (verdict & traits & Traits.ANY_LOCK) != 0 || name.equals(LockCode.SEMAPHORE);
     boolean isClass = (weaver.type().access & Opcodes.ACC_INTERFACE) == 0;
     boolean first = isLock && (lockCode.traitsOf(superclass, loader, 0) & Traits.ANY_LOCK) == 0;
     // Classes nested in it, or above it, may have been loaded before this was known.
@@ -226,7 +226,7 @@ public final class Weaver implements ClassFileTransformer {
     notWoven(name, cause);
   }
 
-  private void notWoven(String name, Throwable cause) {
+  void notWoven(String name, Throwable cause) {
     notices.error(
         "could not weave " + name.replace('/', '.') + ", so it is left as it was: " + cause);
   }

@@ -15,13 +15,30 @@ public final class Woven {
   /** The classes whose instances are locks, and whether each gives shared access. */
   final Map<String, Boolean> locks = new ConcurrentHashMap<>();
 
+  /** The borrows and returns of each pool's class, likewise. */
+  final Map<String, Set<String>> pools = new ConcurrentHashMap<>();
+
   public int classCount() {
-    return boundaries.size();
+    return boundaries.size() + pools.size();
+  }
+
+  public boolean hasPools() {
+    return !pools.isEmpty();
+  }
+
+  public boolean isPool(Class<?> type) {
+    for (Class<?> c = type; c != null; c = c.getSuperclass()) {
+      if (pools.containsKey(c.getName())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The acquires and releases that the class itself declares, as name and descriptor. */
   public Set<String> boundariesOf(Class<?> type) {
-    return boundaries.getOrDefault(type.getName(), Set.of());
+    Set<String> ofPool = pools.get(type.getName());
+    return ofPool != null ? ofPool : boundaries.getOrDefault(type.getName(), Set.of());
   }
 
   public @Nullable String ownerField(Class<?> type) {

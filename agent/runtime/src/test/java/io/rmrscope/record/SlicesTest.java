@@ -13,10 +13,12 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class SlicesTest {
+  private static final EntryBlame NO_BLAME = new EntryBlame(account -> "");
+
   private static final int DAY_SECONDS = 86_400;
 
   private final EntryTotals entry =
-      new EntryTotals(new LockReport.Key("name", "type", null, "exclusive"));
+      new EntryTotals(new LockReport.Key("name", "type", null, "exclusive"), LockReport.Kind.LOCK);
 
   @Test
   void aDayKeepsFewSlicesAndEveryAcquisition() {
@@ -24,7 +26,7 @@ class SlicesTest {
       entry.add(batch(2));
       entry.closeSlice(1000 * second, 1000 * (second + 1));
     }
-    List<Slice> kept = entry.toReport(1000L * DAY_SECONDS, 1000L * DAY_SECONDS).slices();
+    List<Slice> kept = entry.toReport(1000L * DAY_SECONDS, 1000L * DAY_SECONDS, NO_BLAME).slices();
     assertThat(kept).hasSizeBetween(60, 120);
     assertThat(kept.stream().mapToLong(Slice::acquisitions).sum()).isEqualTo(2 * DAY_SECONDS);
     assertThat(kept.stream().mapToLong(Slice::durationMillis).sum()).isEqualTo(1000L * DAY_SECONDS);
@@ -33,7 +35,7 @@ class SlicesTest {
   @Test
   void fairnessIsJainsIndexOverThreads() {
     entry.add(batch(1, 1, 1, 1, 1, 1, 4));
-    Slice slice = entry.toReport(0, 1).slices().get(0);
+    Slice slice = entry.toReport(0, 1, NO_BLAME).slices().get(0);
     assertThat(slice.threads()).isEqualTo(7);
     assertThat(slice.fairness()).isCloseTo(10.0 * 10 / (7 * 22), within(0.00005));
   }
@@ -46,7 +48,7 @@ class SlicesTest {
     entry.closeSlice(1, 2);
     hold(LongStream.rangeClosed(101, 110));
 
-    LockReport report = entry.toReport(2, 3);
+    LockReport report = entry.toReport(2, 3, NO_BLAME);
     assertThat(report.slices())
         .extracting(Slice::holdNanos)
         .containsExactly(new Percentiles(50, 90, 99), null, new Percentiles(105, 109, 110));
@@ -60,7 +62,7 @@ class SlicesTest {
       hold(LongStream.of(milli % 2 == 0 ? 50 : 200));
       entry.closeSlice(milli, milli + 1);
     }
-    assertThat(entry.toReport(120, 120).slices())
+    assertThat(entry.toReport(120, 120, NO_BLAME).slices())
         .hasSize(60)
         .extracting(Slice::holdNanos)
         .containsOnly(new Percentiles(100, 100, 100));
@@ -77,7 +79,7 @@ class SlicesTest {
       entry.add(batch);
       entry.closeSlice(milli, milli + 1);
     }
-    assertThat(entry.toReport(120, 120).slices())
+    assertThat(entry.toReport(120, 120, NO_BLAME).slices())
         .hasSize(60)
         .extracting(slice -> slice.rmrSums().get(Model.DSM))
         .containsOnly(Math.round(20 * (10 * 8 + 990) / 1000.0));
@@ -92,7 +94,7 @@ class SlicesTest {
       entry.setUnsettled(open);
       entry.closeSlice(i, i + 1);
     }
-    LockReport report = entry.toReport(4, 4);
+    LockReport report = entry.toReport(4, 4, NO_BLAME);
     assertThat(report.slices()).extracting(Slice::waitedNanos).containsExactly(300L, 1000L, 200L);
     assertThat(report.contention().waitedNanos()).isEqualTo(1500);
   }
@@ -105,7 +107,7 @@ class SlicesTest {
     batch.time(Account.UNKNOWN, 100, 3);
     batch.time(Account.UNKNOWN, 200, 1);
     entry.add(batch);
-    LockReport report = entry.toReport(0, 1);
+    LockReport report = entry.toReport(0, 1, NO_BLAME);
     assertThat(report.effectiveTraced()).isCloseTo(1.6, within(1e-9));
     assertThat(report.holdNanos().getMean()).isEqualTo(125);
   }

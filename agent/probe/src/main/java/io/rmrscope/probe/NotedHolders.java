@@ -1,0 +1,56 @@
+package io.rmrscope.probe;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The threads that have a {@link Holding} of one lock, as the watcher finds them. */
+public final class NotedHolders {
+  /** Some may have ended. */
+  public final List<Thread> threads = new ArrayList<>();
+
+  /** Changes whenever any thread acquires the lock. */
+  public int turns;
+
+  private final int hash;
+  private final int passedOnAt;
+  private final Session session;
+
+  /** {@code key} is a wait's. */
+  public NotedHolders(Session session, Object key) {
+    this.session = session;
+    LockState lock =
+        Synchronizers.servesSemaphore(key) ? session.lockOf(key, false) : session.locks.find(key);
+    hash = lock == null ? System.identityHashCode(key) : lock.hash;
+    passedOnAt = lock == null ? 0 : lock.passedOnAt;
+  }
+
+  /** Goes through every thread that the probes know. */
+  public NotedHolders find() {
+    for (int slot = 0; slot < session.tracers.capacity(); slot++) {
+      Tracer tracer = session.tracers.at(slot);
+      Holding holding = holdingOf(tracer);
+      if (tracer != null && holding != null) {
+        turns += holding.turns;
+        if (isBelieved(holding) && tracer.get() instanceof Thread thread) {
+          threads.add(thread);
+        }
+      }
+    }
+    return this;
+  }
+
+  public boolean stillHolds(Thread thread) {
+    Holding holding = holdingOf(session.tracers.find(thread));
+    return holding != null && isBelieved(holding);
+  }
+
+  private @Nullable Holding holdingOf(@Nullable Tracer tracer) {
+    Holdings holdings = tracer == null ? null : tracer.holdings;
+    return holdings == null ? null : holdings.of(hash);
+  }
+
+  private boolean isBelieved(Holding holding) {
+    return holding.holds > 0 && holding.since > passedOnAt;
+  }
+}

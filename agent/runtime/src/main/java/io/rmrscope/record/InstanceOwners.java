@@ -1,0 +1,126 @@
+package io.rmrscope.record;
+
+import io.rmrscope.naming.Namer;
+import io.rmrscope.naming.Names;
+import io.rmrscope.probe.Pinning;
+import io.rmrscope.probe.Receivers;
+import io.rmrscope.report.LockReport;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells one instance of a lock from the rest by the object that owns it, such as {@code
+ * ConsoleAppender "console"}. A lock does not know its owner, but a waiter has it on its stack.
+ */
+final class InstanceOwners {
+  private static final List<String> NAME_FIELDS = List.of("name", "poolName", "id", "key", "index");
+  private static final int MAX_NAME = 80;
+
+  private final Namer namer;
+
+  /** Made by the watcher before it first asks for an owner. */
+  private volatile @Nullable Receivers receivers;
+
+  InstanceOwners(Namer namer) {
+    this.namer = namer;
+  }
+
+  /** Has the next thread that waits for this instance look for its owner. For the watcher. */
+  void ask(LockAccount account, int hash) {
+    try {
+      if (receivers == null) {
+        Receivers fresh = new Receivers();
+        var unused = fresh.onThisStack(); // So that a waiter has no class to load.
+        receivers = fresh;
+      }
+      account.ownerWantedOf = hash;
+    } catch (ReflectiveOperationException inAnotherJdk) {
+      // The instance keeps its identity for a label.
+    }
+  }
+
+  /** For that waiter, which is about to sleep. Fields are read later, as that can load classes. */
+  void look(LockAccount account, int hash) {
+    Receivers stack = receivers;
+    if (stack != null) {
+      Pinning.pin();
+      try {
+        namer.add(new Search(account, hash, stack.onThisStack()));
+      } finally {
+        Pinning.unpin();
+      }
+    }
+  }
+
+  /** As {@code Object.toString} would have it, without the package. */
+  static String identity(String className, int hash) {
+    return simpleName(className) + '@' + Integer.toHexString(hash);
+  }
+
+  private static String simpleName(String className) {
+    String stable = Names.stable(className);
+    return stable.substring(stable.lastIndexOf('.') + 1);
+  }
+
+  private static final class Search implements Namer.Unnamed {
+    private final LockAccount account;
+    private final int hash;
+    private volatile List<Object> candidates;
+
+    Search(LockAccount account, int hash, List<Object> candidates) {
+      this.account = account;
+      this.hash = hash;
+      this.candidates = candidates;
+    }
+
+    @Override
+    public boolean isNamed() {
+      return candidates.isEmpty();
+    }
+
+    @Override
+    public Runnable read(Predicate<Class<?>> mayRead) {
+      Object owner = candidates.stream().filter(this::isOwner).findFirst().orElse(null);
+      String label = owner == null ? null : describe(owner, mayRead);
+      return () -> {
+        candidates = List.of();
+        BlameSamples samples = account.samples;
+        if (label != null && samples != null) {
+          samples.ownedBy(hash, label);
+        }
+      };
+    }
+
+    /** A pool stands for itself. A lock's owner has the field that the lock is named after. */
+    private boolean isOwner(Object candidate) {
+      if (account.kind == LockReport.Kind.POOL) {
+        return System.identityHashCode(candidate) == hash;
+      }
+      Names.Name name = account.place.name;
+      for (Class<?> c = candidate.getClass(); name != null && c != null; c = c.getSuperclass()) {
+        if (name.text().startsWith(c.getName() + '.')) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private static String describe(Object owner, Predicate<Class<?>> mayRead) {
+      String className = owner.getClass().getName();
+      for (String wanted : NAME_FIELDS) {
+        for (Class<?> c = owner.getClass(); c != null && mayRead.test(c); c = c.getSuperclass()) {
+          for (Field field : c.getDeclaredFields()) {
+            String text = field.getName().equals(wanted) ? Receivers.textOf(owner, field) : null;
+            if (text != null) {
+              String cut = text.substring(0, Math.min(MAX_NAME, text.length()));
+              return simpleName(className) + " with " + wanted + " \"" + cut + '"';
+            }
+          }
+        }
+      }
+      return identity(className, System.identityHashCode(owner));
+    }
+  }
+}

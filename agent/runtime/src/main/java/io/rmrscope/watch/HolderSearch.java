@@ -1,0 +1,105 @@
+package io.rmrscope.watch;
+
+import io.rmrscope.naming.Namer;
+import io.rmrscope.naming.StackText;
+import io.rmrscope.probe.LiveThreads;
+import io.rmrscope.probe.Wait;
+import io.rmrscope.sites.HoldSites;
+import io.rmrscope.threads.AgentThreads;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the holder of a monitor where the JVM names none, because a virtual thread is involved. It
+ * goes through other threads' stacks for one that is inside the monitor's block.
+ */
+final class HolderSearch {
+  private static final int STACKS_PER_SEARCH = 32;
+
+  private final LiveThreads threads;
+  private final HoldSites sites;
+  private final Namer namer;
+  private final Random random = new Random(System.nanoTime());
+
+  /** The threads that were found last are asked first, as a hang's holders stay the same. */
+  private final Set<Thread> found = Collections.newSetFromMap(new WeakHashMap<>());
+
+  private Namer.@Nullable Unnamed reading;
+
+  HolderSearch(LiveThreads threads, HoldSites sites, Namer namer) {
+    this.threads = threads;
+    this.sites = sites;
+    this.namer = namer;
+  }
+
+  Holders of(WaitedLock waited, Look look) {
+    HoldSites.Subject monitor = waited.account().subject();
+    if (monitor == null) {
+      namer.start();
+      return Holders.UNKNOWN;
+    }
+    List<String> seen = new ArrayList<>();
+    for (Thread thread : candidates(waited, look)) {
+      List<String> stack = StackText.ofHolder(thread.getStackTrace());
+      HoldSites.Holds holds = sites.holds(whereItMayHold(stack, thread, waited, look), monitor);
+      if (holds != HoldSites.Holds.NO) {
+        found.add(thread);
+        boolean sure = holds == HoldSites.Holds.THIS_ONE;
+        return new Holders(
+            List.of(thread),
+            sure ? Holders.Evidence.OWNER : Holders.Evidence.GUESSED,
+            0,
+            Thread::isAlive);
+      }
+      found.remove(thread);
+      seen.addAll(stack);
+    }
+    if (reading == null || reading.isNamed()) {
+      reading = sites.reading(seen);
+      namer.add(reading);
+      namer.start();
+    }
+    return Holders.UNKNOWN;
+  }
+
+  /** A thread in {@code Object.wait} has let go, and one that was woken may not be in yet. */
+  private static List<String> whereItMayHold(
+      List<String> stack, Thread thread, WaitedLock waited, Look look) {
+    if (stack.isEmpty() || stack.get(0).startsWith("java.lang.Object.wait")) {
+      return List.of();
+    }
+    Wait wait = look.waitOf(thread);
+    boolean waitedHere = wait != null && look.lockOf(wait) == waited;
+    return waitedHere ? stack.subList(1, stack.size()) : stack;
+  }
+
+  /** Virtual threads first. Only they can hold a monitor that the JVM has given no owner for. */
+  private List<Thread> candidates(WaitedLock waited, Look look) {
+    List<Thread> all = threads.virtual();
+    Collections.shuffle(all, random);
+    if (waited.lock instanceof Monitor monitor && monitor.className == null) {
+      List<Thread> platform = new ArrayList<>(Arrays.asList(threads.platform()));
+      Collections.shuffle(platform, random);
+      all.addAll(Math.min(all.size(), STACKS_PER_SEARCH / 2), platform);
+    }
+    all.removeIf(thread -> AgentThreads.contains(thread) || mayWaitToo(thread, waited, look));
+    all.sort(Comparator.comparing(thread -> !found.contains(thread)));
+    return all.subList(0, Math.min(all.size(), STACKS_PER_SEARCH));
+  }
+
+  /** A thread that is blocked at the start of the block has a stack like one that is inside. */
+  private static boolean mayWaitToo(Thread thread, WaitedLock waited, Look look) {
+    Wait wait = look.waitOf(thread);
+    return thread.getState() == Thread.State.BLOCKED
+        && (wait == null
+            || Objects.equals(WaitedLock.accountOf(wait).subject(), waited.account().subject()));
+  }
+}

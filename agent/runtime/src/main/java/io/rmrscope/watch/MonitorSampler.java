@@ -1,0 +1,115 @@
+package io.rmrscope.watch;
+
+import io.rmrscope.config.MonitorMode;
+import io.rmrscope.probe.LiveThreads;
+import io.rmrscope.probe.Wait;
+import io.rmrscope.threads.AgentThreads;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the waits for monitors by looking at threads' states. A monitor's slow path is inside the
+ * JVM, where no probe can go, and Flight Recorder, which can, changes the JVM that starts it.
+ */
+final class MonitorSampler {
+  private final boolean enabled;
+  private final LiveThreads threads;
+  private final MonitorNaming naming;
+  private final StackBudget stacks;
+  private final VirtualMonitors virtual;
+
+  /** Null until a thread is seen blocked. */
+  private @Nullable PlatformMonitors platform;
+
+  /** Read by the collector, which passes over those that have ended since. */
+  private volatile List<Wait> waits = List.of();
+
+  MonitorSampler(
+      MonitorMode mode,
+      long periodNanos,
+      LiveThreads threads,
+      MonitorNaming naming,
+      StackBudget stacks) {
+    this.threads = threads;
+    this.naming = naming;
+    this.stacks = stacks;
+    enabled = mode != MonitorMode.OFF && BlindSpots.hasManagement();
+    virtual = new VirtualMonitors(threads, naming, periodNanos);
+  }
+
+  /** Loads what {@link #sample} would load when it first needs it. */
+  void prepare() {
+    if (enabled && platform == null) {
+      platform = new PlatformMonitors(naming, stacks);
+    }
+  }
+
+  /** The part of a look that is dearer the more threads there are. */
+  void sample(long now, long elapsed) {
+    if (!enabled) {
+      return;
+    }
+    List<Thread> blocked = new ArrayList<>();
+    for (Thread thread : threads.platform()) {
+      if (thread.getState() == Thread.State.BLOCKED && !AgentThreads.contains(thread)) {
+        blocked.add(thread);
+      }
+    }
+    if (!blocked.isEmpty()) {
+      prepare();
+    }
+    if (platform != null) {
+      platform.look(blocked, now, elapsed);
+    }
+  }
+
+  /** The rest, which takes stacks. Returns the open waits. */
+  List<Wait> identify(long now, long elapsed) {
+    if (!enabled) {
+      return waits;
+    }
+    if (platform != null) {
+      platform.name(now);
+    }
+    virtual.look(now, elapsed);
+    List<Wait> open = new ArrayList<>();
+    for (Sighting sighting : sightings()) {
+      Wait wait = sighting.asWait();
+      if (wait != null) {
+        open.add(wait);
+      }
+    }
+    waits = open;
+    return open;
+  }
+
+  List<Wait> waits() {
+    return waits;
+  }
+
+  /** For when no more looks will come. */
+  void endAll() {
+    sightings().forEach(Sighting::end);
+    waits = List.of();
+  }
+
+  private List<Sighting> sightings() {
+    List<Sighting> all = platform == null ? new ArrayList<>() : platform.sightings();
+    all.addAll(virtual.sightings());
+    return all;
+  }
+
+  boolean stillWaits(Thread thread) {
+    return LiveThreads.isVirtual(thread)
+        ? thread.getState() == Thread.State.BLOCKED
+        : platform != null && platform.stillWaits(thread);
+  }
+
+  /** As {@link PlatformMonitors#ownerOf}. */
+  @Nullable Long ownerOf(Monitor monitor, List<Wait> waiting) {
+    return platform == null || monitor.className == null
+        ? null
+        : platform.ownerOf(monitor, waiting);
+  }
+}

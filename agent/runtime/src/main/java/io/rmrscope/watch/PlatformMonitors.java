@@ -1,0 +1,240 @@
+package io.rmrscope.watch;
+
+import io.rmrscope.probe.LiveThreads;
+import io.rmrscope.probe.Wait;
+import java.lang.management.LockInfo;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Samples the platform threads that are blocked on monitors. This is the only class that needs the
+ * module {@code java.management}.
+ *
+ * <p>{@code ThreadMXBean} gives a thread's monitor and its owner with no safepoint, as long as no
+ * stack is asked for. While a monitor is being handed over it calls the waiters runnable, but still
+ * gives the monitor.
+ */
+final class PlatformMonitors {
+  private static final int MAX_MONITORS = 2048;
+  private static final int STACKS_AT_ONCE = 8;
+  private static final int STACK_DEPTH = 256;
+
+  /** A thread that blocked this recently is asked about even if it does not look blocked. */
+  private static final long RECENT_NANOS = 1_000_000_000;
+
+  private static final long REMEMBERED_NANOS = 10_000_000_000L;
+  private static final long NAMING_PATIENCE_NANOS = 1_000_000_000;
+
+  private final ThreadMXBean jvm = ManagementFactory.getThreadMXBean();
+  private final MonitorNaming naming;
+  private final StackBudget stacks;
+  private final Map<Thread, History> histories = new IdentityHashMap<>();
+
+  /** Least recently seen first. */
+  private final Map<Id, Monitor> monitors = new LinkedHashMap<>(16, 0.75f, true);
+
+  private final Set<Monitor> unnamed = new LinkedHashSet<>();
+
+  private record Id(String className, int hash) {}
+
+  private static final class History {
+    /** The JVM's count of the thread's waits for monitors, at its last sighting. */
+    long blockedCount = -1;
+
+    long seenAt;
+    @Nullable Sighting open;
+  }
+
+  PlatformMonitors(MonitorNaming naming, StackBudget stacks) {
+    this.naming = naming;
+    this.stacks = stacks;
+  }
+
+  /** {@code blocked} are the threads whose state says so. */
+  void look(List<Thread> blocked, long now, long elapsed) {
+    for (Thread thread : blocked) {
+      histories.computeIfAbsent(thread, unused -> new History()).seenAt = now;
+    }
+    histories.entrySet().removeIf(each -> isOver(each.getKey(), each.getValue(), now));
+    List<Thread> asked = new ArrayList<>();
+    histories.forEach(
+        (thread, history) -> {
+          if (history.open != null || now - history.seenAt < RECENT_NANOS) {
+            asked.add(thread);
+          }
+        });
+    @Nullable ThreadInfo[] infos = ask(asked, 0);
+    for (int i = 0; i < infos.length; i++) {
+      saw(asked.get(i), infos[i], now, elapsed);
+    }
+  }
+
+  private static boolean isOver(Thread thread, History history, long now) {
+    return history.open == null && (now - history.seenAt > REMEMBERED_NANOS || !thread.isAlive());
+  }
+
+  private void saw(Thread thread, @Nullable ThreadInfo info, long now, long elapsed) {
+    History history = Objects.requireNonNull(histories.get(thread));
+    Monitor monitor = monitorOf(info);
+    Sighting open = history.open;
+    if (info != null
+        && open != null
+        && open.monitor == monitor
+        && info.getBlockedCount() == history.blockedCount) {
+      open.seenAgainAt(now);
+    } else {
+      if (open != null) {
+        open.end();
+      }
+      history.open = open = null;
+    }
+    if (info == null || monitor == null) {
+      return;
+    }
+    if (open == null) {
+      long waits = history.blockedCount < 0 ? 1 : info.getBlockedCount() - history.blockedCount;
+      // None of them can be much shorter than a microsecond.
+      int bounded = (int) Math.max(1, Math.min(waits, elapsed / 1000));
+      history.open = open = new Sighting(thread, monitor, bounded, now, elapsed);
+    }
+    history.blockedCount = info.getBlockedCount();
+    history.seenAt = now;
+    Wait wait = open.asWait();
+    if (wait != null && info.getLockOwnerId() != monitor.ownerId) {
+      wait.sawRelease = true;
+    }
+    monitor.ownerId = info.getLockOwnerId();
+    if (monitor.isUnnamed()) {
+      unnamed.add(monitor);
+    }
+  }
+
+  /** Null unless the thread is kept out of a monitor. */
+  private @Nullable Monitor monitorOf(@Nullable ThreadInfo info) {
+    Id id = idOf(info);
+    if (id == null) {
+      return null;
+    }
+    Monitor monitor = monitors.computeIfAbsent(id, key -> new Monitor(key.className, key.hash));
+    if (monitors.size() > MAX_MONITORS) {
+      monitors.remove(monitors.keySet().iterator().next());
+    }
+    return monitor;
+  }
+
+  private static @Nullable Id idOf(@Nullable ThreadInfo info) {
+    LockInfo lock = info == null ? null : info.getLockInfo();
+    if (info == null || lock == null) {
+      return null;
+    }
+    Thread.State state = info.getThreadState();
+    boolean keptOut = state == Thread.State.BLOCKED || state == Thread.State.RUNNABLE;
+    return keptOut ? new Id(lock.getClassName(), lock.getIdentityHashCode()) : null;
+  }
+
+  /**
+   * Names the monitors that are new, from stacks that the JVM takes together with the monitor. A
+   * wait that lasts is named even if stacks have used up their time.
+   */
+  void name(long now) {
+    Map<Monitor, Thread> waiters = new LinkedHashMap<>();
+    for (History history : unnamed.isEmpty() ? List.<History>of() : histories.values()) {
+      Sighting open = history.open;
+      if (open != null
+          && open.monitor != null
+          && open.monitor.isUnnamed()
+          && waiters.size() < STACKS_AT_ONCE
+          && (stacks.hasCredit()
+              || (open.wasSeenAgain() && open.nanos() > NAMING_PATIENCE_NANOS / 2))) {
+        waiters.putIfAbsent(open.monitor, open.thread);
+      }
+    }
+    if (!waiters.isEmpty()) {
+      for (ThreadInfo info : stacks.charge(() -> ask(waiters.values(), STACK_DEPTH))) {
+        Monitor monitor = monitorOf(info);
+        if (info != null && monitor != null && monitor.isUnnamed()) {
+          monitor.account = naming.accountOf(monitor.className, info.getStackTrace());
+          monitor.ignored = monitor.account == null;
+        }
+      }
+    }
+    for (Monitor monitor : unnamed) {
+      if (!monitor.isUnnamed()) {
+        monitor.handOverUnnamed(monitor.account);
+      } else if (monitor.unnamedWaits > 0 && now - monitor.unnamedSince > NAMING_PATIENCE_NANOS) {
+        monitor.handOverUnnamed(naming.accountOfClass(monitor.className));
+      }
+    }
+    Set<@Nullable Monitor> waitedFor = new HashSet<>();
+    sightings().forEach(sighting -> waitedFor.add(sighting.monitor));
+    unnamed.removeIf(m -> !m.isUnnamed() || (m.unnamedWaits == 0 && !waitedFor.contains(m)));
+  }
+
+  List<Sighting> sightings() {
+    List<Sighting> open = new ArrayList<>();
+    for (History history : histories.values()) {
+      if (history.open != null) {
+        open.add(history.open);
+      }
+    }
+    return open;
+  }
+
+  /** Whether the thread is still in the wait that the last look saw. */
+  boolean stillWaits(Thread thread) {
+    History history = histories.get(thread);
+    ThreadInfo info = infoOf(LiveThreads.idOf(thread));
+    return history != null
+        && info != null
+        && idOf(info) != null
+        && info.getBlockedCount() == history.blockedCount;
+  }
+
+  /**
+   * The id of the monitor's owner: -1 if the JVM gives none, and null if none of these threads is
+   * still there to ask through.
+   */
+  @Nullable Long ownerOf(Monitor monitor, List<Wait> waits) {
+    for (int i = 0; i < Math.min(waits.size(), STACKS_AT_ONCE); i++) {
+      ThreadInfo info = infoOf(LiveThreads.idOf(waits.get(i).thread));
+      Id id = idOf(info);
+      if (info != null && id != null && id.hash == monitor.hash) {
+        return mountedOn(info.getLockOwnerId());
+      }
+    }
+    return null;
+  }
+
+  /** The JVM gives a carrier as waiting for the virtual thread that it runs. */
+  private long mountedOn(long threadId) {
+    ThreadInfo info = threadId < 0 ? null : infoOf(threadId);
+    LockInfo lock = info == null ? null : info.getLockInfo();
+    return info != null
+            && lock != null
+            && lock.getClassName().equals("java.lang.VirtualThread")
+            && info.getLockOwnerId() > 0
+        ? info.getLockOwnerId()
+        : threadId;
+  }
+
+  private @Nullable ThreadInfo infoOf(long threadId) {
+    return jvm.getThreadInfo(threadId, 0);
+  }
+
+  private @Nullable ThreadInfo[] ask(Collection<Thread> threads, int depth) {
+    long[] ids = threads.stream().mapToLong(LiveThreads::idOf).toArray();
+    return ids.length == 0 ? new ThreadInfo[0] : jvm.getThreadInfo(ids, depth);
+  }
+}

@@ -1,0 +1,76 @@
+package io.rmrscope.watch;
+
+import io.rmrscope.probe.Account;
+import io.rmrscope.probe.LiveThreads;
+import io.rmrscope.probe.Wait;
+import io.rmrscope.record.LockAccount;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread that was blocked on one monitor at one look or more in a row. Each look stands for the
+ * time since the one before, so the sum of sightings is an unbiased estimate of the time waited.
+ */
+final class Sighting {
+  final Thread thread;
+
+  /** How many waits this stands for if it is seen only once, and so may be far shorter. */
+  private final int waits;
+
+  private final long since;
+  private long seenAt;
+  private boolean seenAgain;
+  private @Nullable Wait wait;
+
+  /** Null for a virtual thread whose stack has not been taken yet. */
+  @Nullable Monitor monitor;
+
+  Sighting(Thread thread, @Nullable Monitor monitor, int waits, long now, long elapsed) {
+    this.thread = thread;
+    this.monitor = monitor;
+    this.waits = waits;
+    since = now - elapsed;
+    seenAt = now;
+  }
+
+  void seenAgainAt(long now) {
+    seenAt = now;
+    seenAgain = true;
+  }
+
+  boolean wasSeenAgain() {
+    return seenAgain;
+  }
+
+  long nanos() {
+    return seenAt - since;
+  }
+
+  /** Null while the monitor has no name, and for one that is left alone. */
+  @Nullable Wait asWait() {
+    LockAccount account = monitor == null ? null : monitor.account;
+    if (wait == null && monitor != null && account != null && !account.ignored) {
+      wait = Wait.sighted(thread, account, monitor, since);
+    }
+    return wait;
+  }
+
+  void end() {
+    Wait ended = asWait();
+    if (ended == null) {
+      if (monitor != null && monitor.isUnnamed()) {
+        monitor.unnamedSince = monitor.unnamedWaits == 0 ? seenAt : monitor.unnamedSince;
+        monitor.unnamedNanos += nanos();
+        monitor.unnamedWaits += waits;
+      }
+      return;
+    }
+    ended.endSighted(seenAt);
+    LockAccount account = WaitedLock.accountOf(ended);
+    if (seenAgain) {
+      account.count(Account.ACQUIRED, 1, LiveThreads.idOf(thread));
+      account.waited(ended);
+    } else {
+      account.waitedBriefly(nanos(), waits, LiveThreads.idOf(thread));
+    }
+  }
+}

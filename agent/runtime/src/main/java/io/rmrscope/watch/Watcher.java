@@ -1,0 +1,132 @@
+package io.rmrscope.watch;
+
+import io.rmrscope.config.MonitorMode;
+import io.rmrscope.config.Options;
+import io.rmrscope.naming.Callers;
+import io.rmrscope.probe.LiveThreads;
+import io.rmrscope.probe.Session;
+import io.rmrscope.probe.Wait;
+import io.rmrscope.record.LockAccount;
+import io.rmrscope.record.Places;
+import io.rmrscope.report.Hang;
+import io.rmrscope.sites.HoldSites;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Looks at the open waits, and passes what it sees to the blame and the hangs. */
+public final class Watcher {
+  private static final long PERIOD_NANOS = 10_000_000;
+
+  /** With {@code monitors=true}, which counts briefer waits one by one. */
+  private static final long CLOSE_PERIOD_NANOS = 2_000_000;
+
+  /** What waiting threads may spend on their own stacks, as a part of the budget and beside it. */
+  private static final double OWN_STACK_SHARE = 0.05;
+
+  private static final long STALL_STACK_NANOS = 100_000_000;
+  private static final int LOOKS_PER_THOROUGH = 1000;
+
+  /** Beyond its period, a gap between looks that is longer than this was a pause of the JVM. */
+  private static final long LONGEST_DELAY_NANOS = 100_000_000;
+
+  private final Session session;
+  private final double ownStackShare;
+  private final Pacer pacer;
+  private final StackBudget stacks = new StackBudget();
+  private final MonitorSampler monitors;
+  private final SemaphoreJudge semaphores;
+  private final BlameSampler blame;
+  private final HangDetector hangs;
+  private long looks;
+  private long stallStackAt = System.nanoTime();
+
+  /** It belongs to the one thread that calls {@link #look}. */
+  public Watcher(
+      Options options,
+      Session session,
+      Places places,
+      Callers callers,
+      HoldSites sites,
+      Supplier<Class<?>[]> loaded) {
+    this.session = session;
+    ownStackShare = options.budget() * OWN_STACK_SHARE;
+    long period = options.monitors() == MonitorMode.ON ? CLOSE_PERIOD_NANOS : PERIOD_NANOS;
+    pacer = new Pacer(period);
+    LiveThreads threads = new LiveThreads();
+    MonitorNaming naming = new MonitorNaming(places, callers, loaded);
+    monitors = new MonitorSampler(options.monitors(), period, threads, naming, stacks);
+    HolderFinder finder =
+        new HolderFinder(
+            session, threads, monitors, new HolderSearch(threads, sites, places.namer));
+    semaphores = new SemaphoreJudge(sites, places.namer, stacks);
+    blame = new BlameSampler(finder, stacks);
+    hangs = new HangDetector(finder, new HangWitness(stacks));
+    if (options.monitors() == MonitorMode.ON) {
+      monitors.prepare();
+    }
+  }
+
+  public long nanosUntilDue() {
+    return pacer.nanosUntilDue(System.nanoTime());
+  }
+
+  public void look() {
+    long now = System.nanoTime();
+    long elapsed = pacer.begin(now);
+    session.stackAllowance.refill((long) (ownStackShare * (double) elapsed));
+    stacks.refill(elapsed);
+    session.advanceEpoch();
+    Look look = new Look();
+    try {
+      monitors.sample(now, elapsed);
+      for (Wait wait : session.waits.settle(++looks % LOOKS_PER_THOROUGH == 0)) {
+        if (wait.account instanceof LockAccount account && account.isReported()) {
+          look.add(wait);
+        } else if (wait.account instanceof LockAccount account) {
+          semaphores.consider(account, wait);
+        }
+      }
+    } finally {
+      pacer.end(System.nanoTime() - now);
+    }
+    monitors.identify(now, elapsed).forEach(look::add);
+    blame.sample(look, elapsed);
+    hangs.look(look, now, Math.min(elapsed, 2 * pacer.periodNanos() + LONGEST_DELAY_NANOS));
+    semaphores.decide();
+    if (now - stallStackAt >= 0 && stacks.hasCredit()) {
+      stallStackAt = now + STALL_STACK_NANOS;
+      giveLongestWaitAStack(look, now);
+    }
+  }
+
+  /** So that the worst stalls have one. Only the oldest wait for each lock can be among them. */
+  private void giveLongestWaitAStack(Look look, long now) {
+    look.locks.values().stream()
+        .map(lock -> Collections.min(lock.waits, Comparator.comparingLong(Wait::since)))
+        .filter(wait -> wait.stack == null)
+        .filter(wait -> wait.nanos(now) >= WaitedLock.accountOf(wait).worthStackNanos())
+        .min(Comparator.comparingLong(Wait::since))
+        .ifPresent(blame::stackOf);
+  }
+
+  /** For when no more looks will come. */
+  public void finish() {
+    monitors.endAll();
+  }
+
+  /** The waits for monitors at the last look. Any thread may ask, as for the next two. */
+  public List<Wait> blocked() {
+    return monitors.waits();
+  }
+
+  public List<Hang> hangs(Function<LockAccount, String> names) {
+    return hangs.hangs().stream().map(hang -> hang.toReport(names)).toList();
+  }
+
+  public long unlistedHangs() {
+    return hangs.unlisted();
+  }
+}
