@@ -63,7 +63,8 @@ record BlameView(
           Optional.ofNullable(share.site())
               .map(Share.Site::frame)
               .or(() -> Stacks.nearestToApplication(stack));
-      List<String> landmarks = Stream.concat(site.stream(), Stacks.caller(stack).stream()).toList();
+      List<String> landmarks =
+          Stream.concat(site.stream(), Stacks.fromCaller(stack).stream().limit(1)).toList();
       return new ShareView(
           share.nanos(),
           share.kind().id(),
