@@ -67,6 +67,11 @@ public final class Stacks {
         .findFirst();
   }
 
+  /** The innermost frame that is no part of taking a lock or of parking. */
+  public static Optional<String> caller(List<String> stack) {
+    return fromCaller(stack).stream().findFirst();
+  }
+
   /** Without the innermost frames, which only take a lock or park. */
   public static List<String> fromCaller(List<String> stack) {
     return stack.stream().dropWhile(Stacks::isPlumbing).toList();
