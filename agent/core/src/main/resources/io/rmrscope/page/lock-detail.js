@@ -16,7 +16,7 @@ const lockDetail = (() => {
       kind !== "lock" && kind,
       key.type,
       key.algorithm,
-      key.access,
+      kind === "lock" && key.access,
       counts.acquisitions > 0 && parts.counted(counts.acquisitions, kind === "monitor" ? "contended acquisition" : "acquisition"),
       kind === "lock" && `${kit.count(counts.traced)} traced`,
       ...others.map((name) => `${kit.count(counts[name])} ${name}`),
@@ -35,14 +35,15 @@ const lockDetail = (() => {
       : card("times", "Waits", "How long one wait took.", content);
   }
 
-  function stalls({ count, maxNanos, worst }, frames) {
+  function stalls({ stalls: { count, maxNanos, worst }, waited }, frames) {
+    const noStall = waited.waiting?.threads ? "None has ended." : "None was seen.";
     const stall = ({ nanos, atMillis, thread, stack }, index) =>
       el("details", { "data-key": `${atMillis} ${nanos}`, open: index === 0 },
         el("summary", el("b", kit.nanos(nanos)), " on ", el("span.name", thread),
           el("span.muted", ` at ${new Date(atMillis).toLocaleString()}`)),
         parts.stack(stack, frames));
     return card("stalls", "Worst stalls", "Waits of 1 ms or more, with the stack of the thread that waited.",
-      count ? [el("p", `${kit.count(count)} in all, the longest ${kit.nanos(maxNanos)}.`), worst.map(stall)] : none("None has ended."));
+      count ? [el("p", `${kit.count(count)} in all, the longest ${kit.nanos(maxNanos)}.`), worst.map(stall)] : none(noStall));
   }
 
   return (lock, report) =>
@@ -55,6 +56,6 @@ const lockDetail = (() => {
       el("div.findings", lock.findings.map(finding)),
       lockBlame(lock, report),
       el("div.grid", timeline.ofOne(lock, report), times(lock)),
-      stalls(lock.stalls, report.frames),
+      stalls(lock, report.frames),
       lockRmr(lock, report));
 })();

@@ -13,9 +13,11 @@ const summary = (() => {
         el("summary", el(role === "holder" ? "span.tag.problem" : "span.tag.plain", role), description,
           virtual && el("span.muted", " (virtual)")),
         parts.stack(stack, report.frames));
+    const finding = report.locks.flatMap(({ findings }) => findings).find((each) => each.headline === headline);
     return el("section.finding.problem.hang", { "data-key": `${kind} ${locks}` },
       el("h2", headline),
       el("p", locks.map((name, i) => [i > 0 && ", ", link(name)])),
+      finding && parts.advice(finding.advice),
       el("div.scroll", threads.map(thread)),
       unlisted > 0 && el("p.muted", `Not listed: ${parts.counted(unlisted, "more waiter")}.`));
   }

@@ -136,6 +136,9 @@ class BlamePageTest extends InBrowser {
         .contains("com.acme.Audit.log:9", "com.acme.Main.main:3", "4 more waiters")
         .doesNotContain("Filter10");
     assertThat(browser.texts(".hang .tag")).containsExactly("holder", "holder", "waiter");
+    assertThat(browser.texts(".hang .advice"))
+        .singleElement()
+        .isIn(browser.texts("#detail .advice"));
     assertThat(browser.texts(".hang .link")).containsExactly(CACHE, AUDIT);
 
     browser.find(".hang .stack summary").click();
