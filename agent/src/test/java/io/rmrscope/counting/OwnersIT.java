@@ -58,6 +58,20 @@ class OwnersIT {
   }
 
   @Test
+  void aPoolIsNamedAfterItsOwnerHoweverItIsBuilt() {
+    assertBothHave(
+        "Owner.objects",
+        "Owner.hikari",
+        "Owner.lazyHikari",
+        "Owner.dbcp",
+        "Owner.tomcat",
+        "Owner.http4",
+        "Owner.http5");
+    assertThat(aliasesOf("Owner.lazyHikari")).containsExactly("com.zaxxer.hikari.pool.HikariPool");
+    assertThat(names(launched)).contains("Owner.permits");
+  }
+
+  @Test
   void aLockInAPoolIsNamedAfterThePoolsOwner() {
     assertBothHave(
         "Owner.objects/LinkedBlockingDeque.lock",

@@ -33,8 +33,8 @@ class RealSoftwareIT {
         .containsExactly("guava " + SQUARES, "caffeine " + SQUARES, "h2 " + 100 * (1 + 2 + 3 + 4));
     assertThat(run.names())
         .contains(
-            "com.google.common.cache.LocalCache.segments[]",
-            "com.github.benmanes.caffeine.cache.BoundedLocalCache.evictionLock",
+            RealSoftware.class.getName() + ".main:guava/LocalCache.segments[]",
+            RealSoftware.class.getName() + ".main:caffeine/BoundedLocalCache.evictionLock",
             "org.h2.mvstore.MVStore.storeLock");
     assertThat(run.report().locks()).allMatch(lock -> lock.counts().unresolved() == 0);
     assertThat(run.report().agent().errors()).isZero();

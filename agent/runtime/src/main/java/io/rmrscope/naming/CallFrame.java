@@ -32,14 +32,10 @@ sealed interface CallFrame {
     return type != null && supertype.isAssignableFrom(type);
   }
 
-  /** Whether this may be a method of {@code object}, as far as a stack tells. */
-  default boolean runsFor(Object object) {
-    Class<?> type = type();
-    return type != null && type.isInstance(object);
-  }
-
+  /** Whether this is a constructor that is running for {@code object}, as far as a stack tells. */
   default boolean constructs(Object object) {
-    return runsFor(object) && method().equals("<init>");
+    Class<?> type = type();
+    return type != null && type.isInstance(object) && method().equals("<init>");
   }
 
   /** Whether the frame only carries a reflective call, or a call of a method handle. */

@@ -46,11 +46,18 @@ public final class Callers {
     return frame;
   }
 
-  /** Whether the frame is that of an acquire or a release. */
-  boolean isBoundary(CallFrame frame) {
+  boolean isPool(Class<?> type) {
+    return woven.isPool(type);
+  }
+
+  /**
+   * Whether the frame is that of an acquire or a release. A pool's counts only {@code ofPool},
+   * since it is no acquire of the locks inside it.
+   */
+  boolean isBoundary(CallFrame frame, boolean ofPool) {
     Class<?> type = frame.type();
     Set<String> boundaries = type == null ? Set.of() : woven.boundariesOf(type);
-    if (boundaries.isEmpty()) {
+    if (type == null || boundaries.isEmpty() || (!ofPool && isPool(type))) {
       return false;
     }
     String descriptor = frame.descriptor();

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -143,11 +144,14 @@ record MonitorEntry(
   private static List<Source> stored(MethodCode reader, Field field) {
     int store = field.isStatic() ? Opcodes.PUTSTATIC : Opcodes.PUTFIELD;
     List<Source> values = new ArrayList<>();
-    for (MethodCode writer :
-        MethodCode.having(reader.classes(), field.declarer(), put -> put.getOpcode() == store)) {
+    Predicate<AbstractInsnNode> stores =
+        instruction ->
+            instruction instanceof FieldInsnNode put
+                && put.getOpcode() == store
+                && Field.of(reader.classes(), put).equals(field);
+    for (MethodCode writer : MethodCode.having(reader.classes(), field.declarer(), stores)) {
       for (int i : writer.indexesOf(store)) {
-        FieldInsnNode put = (FieldInsnNode) writer.flow().instruction(i);
-        if (Field.of(writer.classes(), put).equals(field)) {
+        if (stores.test(writer.flow().instruction(i))) {
           values.add(writer.flow().operand(i, 0));
         }
       }

@@ -41,7 +41,7 @@ public final class Names {
     CallChain frames = new CallChain(trail.frames, trail.callee, trail.wrappers, mayRead);
     List<Home> homes =
         trail.made ? new Makings(frames).ofResult(0) : new Uses(frames).ofReceiver(0);
-    if (Wrappers.isOfPool(trail.callee)) {
+    if (trail.isPool) {
       return ofPool(trail, homes.get(homes.size() - 1), frames);
     }
     String text = join(homes);
@@ -54,7 +54,7 @@ public final class Names {
 
   /** A library has several ways to its pool, so that only the owner gives them all one name. */
   private static Name ofPool(Trail trail, Home owner, CallChain frames) {
-    String unowned = stable(trail.callee.className());
+    String unowned = stable(trail.lockClass);
     return frames.layer(owner.frame()) == Layer.APPLICATION
         ? new Name(owner.text(), frames.consulted(), List.of(unowned), null)
         : new Name(unowned, frames.consulted(), List.of(), null);

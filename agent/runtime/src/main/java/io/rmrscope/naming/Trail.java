@@ -3,7 +3,6 @@ package io.rmrscope.naming;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
@@ -23,6 +22,7 @@ public final class Trail implements NameSource {
 
   final boolean made;
   final String lockClass;
+  final boolean isPool;
   final Wrappers wrappers;
 
   /** The frame that the first of {@link #frames} called. */
@@ -33,10 +33,11 @@ public final class Trail implements NameSource {
   /** For each frame, a hash of the trail up to and including it. */
   private final long[] hashes = new long[MAX_FRAMES];
 
-  private Trail(boolean made, String lockClass, CallFrame callee, Callers callers) {
+  private Trail(boolean made, Class<?> lockClass, CallFrame callee, Callers callers) {
     wrappers = callers.wrappers;
     this.made = made;
-    this.lockClass = lockClass;
+    this.lockClass = lockClass.getName();
+    isPool = callers.isPool(lockClass);
     this.callee = callee;
   }
 
@@ -51,9 +52,9 @@ public final class Trail implements NameSource {
           CallFrame woven = Callers.belowProbe(stack);
           if (lock instanceof Class<?> type) {
             // The lock of static methods is their class, wherever they are called from.
-            return new Trail(made, type.getName(), woven, callers);
+            return new Trail(made, type, woven, callers);
           }
-          Trail trail = new Trail(made, lock.getClass().getName(), woven, callers);
+          Trail trail = new Trail(made, lock.getClass(), woven, callers);
           trail.follow(stack, lock, callers, enough);
           return trail;
         });
@@ -74,7 +75,7 @@ public final class Trail implements NameSource {
         stack.add(frame);
       }
     }
-    return ofAcquireIn(stack, lockClass, lockClass, callers);
+    return ofAcquireIn(stack, lockClass, callers);
   }
 
   /** The trail of the acquire that this thread is in, from any depth of the lock's own code. */
@@ -90,25 +91,23 @@ public final class Trail implements NameSource {
           while (frames.hasNext() && stack.size() < MAX_FRAMES) {
             stack.add(frames.next());
           }
-          return ofAcquireIn(stack, lock, lock.getClass(), callers);
+          return ofAcquireIn(stack, lock.getClass(), callers);
         });
   }
 
-  private static Trail ofAcquireIn(
-      List<CallFrame> stack, Object lock, Class<?> lockClass, Callers callers) {
-    int acquire = acquireIn(stack, lock, callers);
+  private static Trail ofAcquireIn(List<CallFrame> stack, Class<?> lockClass, Callers callers) {
+    int acquire = acquireIn(stack, callers.isPool(lockClass), callers);
     if (acquire < 0) {
       StackTraceElement unseen = new StackTraceElement(lockClass.getName(), "lock", null, -1);
-      return new Trail(
-          false, lockClass.getName(), new CallFrame.Dumped(unseen, lockClass), callers);
+      return new Trail(false, lockClass, new CallFrame.Dumped(unseen, lockClass), callers);
     }
-    Trail trail = new Trail(false, lockClass.getName(), stack.get(acquire), callers);
-    trail.follow(stack.listIterator(acquire + 1), lock, callers, hash -> false);
+    Trail trail = new Trail(false, lockClass, stack.get(acquire), callers);
+    trail.follow(stack.listIterator(acquire + 1), lockClass, callers, hash -> false);
     return trail;
   }
 
   /** Where a probe would have started: at the outermost of nested acquires. Negative if nowhere. */
-  private static int acquireIn(List<CallFrame> stack, Object lock, Callers callers) {
+  private static int acquireIn(List<CallFrame> stack, boolean ofPool, Callers callers) {
     int acquire = -1;
     for (int at = 0; at < stack.size(); at++) {
       if (acquire >= 0 && at > acquire + Callers.NESTING_DEPTH) {
@@ -119,7 +118,7 @@ public final class Trail implements NameSource {
       boolean parks =
           Callers.isMachinery(frame)
               || frame.className().equals("java.util.concurrent.ForkJoinPool");
-      if (isAcquireOf(lock, frame, callers) || (parks && (acquire < 0 || at == acquire + 1))) {
+      if (callers.isBoundary(frame, ofPool) || (parks && (acquire < 0 || at == acquire + 1))) {
         acquire = at;
       }
     }
@@ -156,13 +155,7 @@ public final class Trail implements NameSource {
     return made
         ? frame.constructs(lock)
             || (frame.isIn(ReadWriteLock.class) && frame.method().equals("<init>"))
-        : isAcquireOf(lock, frame, callers);
-  }
-
-  /** A pool's acquire is not that of the locks inside it. A dump tells only the lock's class. */
-  private static boolean isAcquireOf(Object lock, CallFrame frame, Callers callers) {
-    return callers.isBoundary(frame)
-        && (lock instanceof Class<?> || frame.runsFor(lock) || frame.isIn(Lock.class));
+        : callers.isBoundary(frame, isPool);
   }
 
   @Override

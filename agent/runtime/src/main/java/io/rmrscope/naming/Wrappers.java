@@ -2,10 +2,6 @@ package io.rmrscope.naming;
 
 import io.rmrscope.config.ClassPatterns;
 import java.util.List;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.stream.Stream;
 
 /** The library classes whose locks belong to the code that owns the object. */
 final class Wrappers {
@@ -50,12 +46,6 @@ final class Wrappers {
   boolean contains(String className) {
     String dotted = className.replace('/', '.');
     return BUILT_IN.matches(dotted) || added.matches(dotted);
-  }
-
-  /** Whether the frame makes or acquires one of the built-in pools, and so not a lock. */
-  static boolean isOfPool(CallFrame acquire) {
-    return BUILT_IN.matches(acquire.className())
-        && Stream.of(Lock.class, ReadWriteLock.class, Semaphore.class).noneMatch(acquire::isIn);
   }
 
   Layer layerOf(CallFrame frame) {
