@@ -17,11 +17,22 @@ final class CulpritRows {
   /** Locks without a problem fill the table up to this. */
   private static final int ROWS = 15;
 
+  /** Locks that no one waited for fill it up to this. */
+  private static final int IDLE_ROWS = 8;
+
   private CulpritRows() {}
 
   static void print(List<Ranked> locks, PrintWriter out) {
-    long problems = locks.stream().filter(Ranked::hasProblem).count();
-    List<Ranked> shown = locks.stream().limit(Math.max(ROWS, problems)).toList();
+    List<Ranked> shown = new ArrayList<>();
+    List<Integer> ranks = new ArrayList<>();
+    for (int i = 0; i < locks.size(); i++) {
+      Ranked entry = locks.get(i);
+      int rows = entry.waited().waitedNanos() > 0 ? ROWS : IDLE_ROWS;
+      if (entry.hasProblem() || shown.size() < rows) {
+        shown.add(entry);
+        ranks.add(i + 1);
+      }
+    }
     List<LockReport> entries = shown.stream().map(Ranked::lock).toList();
     boolean blamed = entries.stream().anyMatch(lock -> !Cells.culprit(lock).isEmpty());
     TextTable table = new TextTable().right("#").left("LOCK").right("WAITED");
@@ -33,7 +44,7 @@ final class CulpritRows {
     for (int i = 0; i < shown.size(); i++) {
       Ranked entry = shown.get(i);
       List<Object> cells =
-          new ArrayList<>(List.of(i + 1, titles.get(i), Marks.waited(entry.waited())));
+          new ArrayList<>(List.of(ranks.get(i), titles.get(i), Marks.waited(entry.waited())));
       if (blamed) {
         cells.add(Cells.culprit(entry.lock()));
       }

@@ -41,7 +41,7 @@ final class LockDetail {
   }
 
   void print(int rank) {
-    out.println(rank + ". " + LockTitle.of(lock));
+    out.println(rank + ". " + LockTitle.plain(lock));
     out.println(INDENT + Printable.of(lock.key().type()));
     Paragraph.print(out, INDENT, counts());
     printWaited(entry.waited());

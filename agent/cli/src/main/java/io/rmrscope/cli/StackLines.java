@@ -14,7 +14,8 @@ final class StackLines {
 
   static void print(PrintWriter out, String indent, List<String> stack, int frames) {
     String lead = indent + "at ";
-    for (String frame : Stacks.shorten(stack, frames)) {
+    List<String> called = Stacks.fromCaller(stack);
+    for (String frame : Stacks.shorten(called.isEmpty() ? stack : called, frames)) {
       out.println(
           frame.equals(Frames.OMITTED)
               ? indent + frame

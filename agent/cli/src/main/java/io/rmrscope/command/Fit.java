@@ -4,6 +4,7 @@ import io.rmrscope.text.Unqualified;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Fits printable names into a number of terminal columns. */
 public final class Fit {
@@ -11,9 +12,13 @@ public final class Fit {
 
   private Fit() {}
 
-  /** Drops the packages first, and then the middle: the owner and the field say most. */
+  /** Drops the packages, then a container's class, then the middle: owner and field say most. */
   public static String name(String name, int width) {
-    return TextTable.width(name) <= width ? name : middle(Unqualified.name(name), width);
+    String plain = Unqualified.name(name);
+    return Stream.of(name, plain)
+        .filter(text -> TextTable.width(text) <= width)
+        .findFirst()
+        .orElseGet(() -> middle(plain.replaceFirst("/[\\w$]+\\.", "/" + CUT), width));
   }
 
   /** As {@link #name}, but names that would come out alike keep the part in which they differ. */
@@ -56,7 +61,8 @@ public final class Fit {
     }
     int room = width - CUT.length();
     String head = head(text, room / 2);
-    return head + CUT + reverse(head(reverse(text), room - TextTable.width(head)));
+    String tail = reverse(head(reverse(text), room - TextTable.width(head)));
+    return head.replaceFirst("\\.+$", "") + CUT + tail.replaceFirst("^\\.+", "");
   }
 
   private static String head(String text, int width) {

@@ -27,7 +27,8 @@ public final class LockTitle {
         .toList();
   }
 
-  private static String plain(LockReport lock) {
+  /** Without the type. */
+  public static String plain(LockReport lock) {
     LockReport.Key key = lock.key();
     return Printable.of(
         key.name()

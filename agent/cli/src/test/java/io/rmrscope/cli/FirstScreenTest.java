@@ -4,6 +4,7 @@ import static io.rmrscope.testing.LockBuilder.lock;
 import static io.rmrscope.testing.ReportBuilder.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rmrscope.command.Cells;
 import io.rmrscope.command.Fit;
 import io.rmrscope.command.TextTable;
 import io.rmrscope.report.Examples;
@@ -74,6 +75,16 @@ class FirstScreenTest {
             "a.B.lock");
     assertThat(Fit.names(names, 24))
         .containsExactly("..orders.Cache.lock", "..users.Cache.lock", "Index.lock", "a.B.lock");
+  }
+
+  @Test
+  void aContainersClassAndACulpritsFileGiveWayFirst() {
+    assertThat(Fit.name("com.acme.Worker.queue/LinkedBlockingQueue.takeLock", 30))
+        .isEqualTo("Worker.queue/..takeLock");
+    Share.Site site =
+        new Share.Site("a.RoutingConfiguration.reloadFromDisk:71", "RoutingConfiguration.java");
+    Share holder = new Share(1, Share.Kind.CODE, List.of(site.frame()), "t", site, List.of());
+    assertThat(Cells.culprit(lock("l").heldBy(holder).build())).isEqualTo("100% reloadFromDisk:71");
   }
 
   @Test

@@ -64,7 +64,10 @@ final class Attribution {
     List<Finding> all = new ArrayList<>(findings);
     all.replaceAll(f -> ABOUT_HOLDERS.contains(f.kind()) ? f.withAdvice(advice(f)) : f);
     Finding first = all.get(0);
-    boolean aboutTime = ABOUT_HOLDERS.contains(first.kind()) || first.kind() == Kind.SHORT_OF_CPU;
+    boolean aboutTime =
+        ABOUT_HOLDERS.contains(first.kind())
+            || first.kind() == Kind.SHORT_OF_CPU
+            || first.kind() == Kind.LEAK;
     if (aboutTime && lock.blame() != null && waited.waitedNanos() > 0) {
       all.set(0, lead(first));
     }
@@ -78,13 +81,14 @@ final class Attribution {
                 waited.estimated() ? "About " : "",
                 Units.nanos(waited.waitedNanos()),
                 Unqualified.name(lock.key().name()));
-    Optional<Culprit> named = culprit.filter(method -> finding.kind() != Kind.SHORT_OF_CPU);
+    Optional<Culprit> named = culprit.filter(method -> ABOUT_HOLDERS.contains(finding.kind()));
     Optional<Blame.Instance> instance = worstInstance(lock, waited);
     // The holds of all instances together say nothing about one of them.
     boolean averaged = instance.isPresent() && finding.kind() == Kind.LONG_HOLD;
     String evidence =
         Stream.of(
                 named.map(Attribution::doing).or(this::withoutCode),
+                named.isPresent() ? Optional.<String>empty() : whereWaited(),
                 instance.map(this::describe),
                 Optional.of(averaged ? Figures.waits(lock, waited) : finding.evidence()))
             .flatMap(Optional::stream)
@@ -139,6 +143,15 @@ final class Attribution {
           Optional.of("For %s of that the holder is unknown.".formatted(most.percent()));
       case CODE, OVERFLOW -> Optional.empty();
     };
+  }
+
+  /** Without a culprit, the waiters have the only line of code to go to. */
+  private Optional<String> whereWaited() {
+    Blame blame = lock.blame();
+    return Culprit.byMethod(blame == null ? List.of() : blame.waiters()).stream()
+        .filter(method -> method.isCode() && method.share() >= MIN_SHARE)
+        .findFirst()
+        .map(method -> "%s of the waiting was in %s.".formatted(method.percent(), method.text()));
   }
 
   private String describe(Blame.Instance worst) {

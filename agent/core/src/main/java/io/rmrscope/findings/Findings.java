@@ -16,6 +16,7 @@ public final class Findings {
   private static final long LONG_STALL_NANOS = 1_000_000_000;
   private static final long MIN_WAITED_NANOS = 100_000_000;
   private static final double MIN_THREADS = 0.05;
+  private static final double MIN_THREADS_IF_LONG = 0.02;
   private static final double BURST_THREADS = 0.5;
   private static final long BURST_MILLIS = 1_000;
   private static final long MIN_REFUSALS = 100;
@@ -67,6 +68,7 @@ public final class Findings {
     long longest = Math.max(lock.stalls().maxNanos(), waited.longestOpenNanos());
     return Permits.timesOut(lock, waited)
         || longest >= (attribution.holderBlocks() ? RARE_STALL_NANOS : LONG_STALL_NANOS)
+        || (waited.waitedNanos() >= LONG_STALL_NANOS && queueing.threads() >= MIN_THREADS_IF_LONG)
         || (waited.waitedNanos() >= MIN_WAITED_NANOS
             && (queueing.threads() >= MIN_THREADS
                 || lock.slices().stream().anyMatch(Findings::isBurst)));
@@ -81,7 +83,7 @@ public final class Findings {
   private static List<Finding> byFigures(Report report, LockReport lock, Queueing queueing) {
     Contention waited = queueing.waited();
     List<Finding> findings = new ArrayList<>();
-    if (Permits.isFor(lock) && Permits.ranDry(lock)) {
+    if (Permits.isFor(lock) && (Permits.ranDry(lock) || Permits.holdersAskAgain(lock, waited))) {
       findings.add(Permits.leak(lock));
     }
     WaitRules.stillWaiting(lock, waited).ifPresent(findings::add);

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 /** The rules for semaphores and pools, which run out where a lock is held. */
 final class Permits {
   private static final long LEAK_MILLIS = 2_000;
+  private static final long LONG_WAIT_NANOS = 1_000_000_000;
 
   private Permits() {}
 
@@ -43,6 +44,17 @@ final class Permits {
       dryMillis += waitedNanos != null && waitedNanos > 0 ? slices.get(i).durationMillis() : 0;
     }
     return lock.counts().failed() > 0 && dryMillis >= LEAK_MILLIS;
+  }
+
+  /** A thread that forgot to give back is a holder still when it comes to ask for the next. */
+  static boolean holdersAskAgain(LockReport lock, Contention waited) {
+    List<String> asking = Taker.of(lock).stack();
+    return waited.longestOpenNanos() >= LONG_WAIT_NANOS
+        && !asking.isEmpty()
+        && Culprit.of(lock)
+            .filter(most -> most.share() > 0.5)
+            .filter(most -> Taker.asking(most.largest().stack()).equals(asking))
+            .isPresent();
   }
 
   static Finding leak(LockReport lock) {

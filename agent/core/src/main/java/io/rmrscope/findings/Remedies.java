@@ -77,6 +77,14 @@ final class Remedies {
   private static final List<Remedy> LIBRARY_LOCKS =
       List.of(
           remedy(
+              "HikariCP takes its own locks when it has no connection to lend. Give connections back"
+                  + " sooner, or raise `maximumPoolSize` and `minimumIdle`.",
+              HIKARI),
+          remedy(
+              "The pool takes this lock for each loan and each return. Borrow less often, and set"
+                  + " `maxIdle` as high as `maxTotal` so that objects are not made and dropped.",
+              "org.apache.commons.pool2."),
+          remedy(
               "Logback's `AsyncAppender` is at its limit. Log less, or raise its `queueSize`."
                   + " `neverBlock` drops events when it is full.",
               "ch.qos.logback.core.AsyncAppenderBase"),
@@ -201,7 +209,8 @@ final class Remedies {
 
   /** Whether the JDK offers this frame's class as a building block, and is not using it itself. */
   static boolean isUtility(String frame) {
-    return Stream.of("java.util.", "java.io.", "java.lang.Thread.").anyMatch(frame::startsWith);
+    return Stream.of("java.util.", "java.io.", "java.lang.System.", "java.lang.Thread.")
+        .anyMatch(frame::startsWith);
   }
 
   /** For a lock under these frames of the JDK's. */

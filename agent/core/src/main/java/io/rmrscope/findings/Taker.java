@@ -27,14 +27,18 @@ record Taker(LockReport lock, List<String> stack) {
         Stream.concat(
                 waiters.stream().map(Share::stack),
                 lock.stalls().worst().stream().map(LockReport.Stall::stack))
-            .map(Stacks::fromCaller)
+            .map(Taker::asking)
             .filter(frames -> !frames.isEmpty())
             .findFirst()
             .orElse(List.of());
-    // Semaphore.acquire is to a semaphore what lock() is to a lock.
-    return new Taker(
-        lock,
-        stack.stream().dropWhile(f -> f.startsWith("java.util.concurrent.Semaphore.")).toList());
+    return new Taker(lock, stack);
+  }
+
+  /** From the frame that asked. {@code Semaphore.acquire} stands where a lock has {@code lock}. */
+  static List<String> asking(List<String> stack) {
+    return Stacks.fromCaller(stack).stream()
+        .dropWhile(frame -> frame.startsWith("java.util.concurrent.Semaphore."))
+        .toList();
   }
 
   boolean isApplication() {
@@ -87,13 +91,13 @@ record Taker(LockReport lock, List<String> stack) {
   }
 
   private String useLess(Optional<String> user) {
-    String inside = "a class that is not yours";
-    if (!stack.isEmpty()) {
-      String frame = user.orElse(stack.get(0));
-      inside =
-          Unqualified.name(Frames.classOf(frame))
-              + (isLibrary(frame) ? ", a library's class" : ", a class of the JDK's");
+    if (stack.isEmpty()) {
+      return "No waiter's stack was caught to show which code takes this lock. Record for longer.";
     }
+    String taker = user.orElse(stack.get(0));
+    String inside =
+        Unqualified.name(Frames.classOf(taker))
+            + (isLibrary(taker) ? ", a library's class" : ", a class of the JDK's");
     String from =
         stack.stream()
             .filter(Stacks::isApplication)

@@ -142,6 +142,9 @@ class BlameFindingsTest {
   void smallWaitsAreNoProblem() {
     assertThat(first(waited(NAME, 490 * MS, GET)).kind()).isEqualTo(NOTHING_TO_FIX);
     assertThat(first(waited(NAME, 510 * MS, GET)).kind()).isEqualTo(CONTENDED);
+    LockBuilder twoSeconds = waited(NAME, 2 * SECOND, GET);
+    assertThat(kinds(report().ran(0, 101_000).with(twoSeconds))).containsExactly(NOTHING_TO_FIX);
+    assertThat(kinds(report().ran(0, 99_000).with(twoSeconds))).containsExactly(CONTENDED);
   }
 
   @Test
@@ -220,6 +223,22 @@ class BlameFindingsTest {
     List<Finding> findings = findings(report().with(permits).hangs(hang(Hang.Kind.STUCK, NAME)));
     assertThat(findings).extracting(Finding::kind).containsExactly(STUCK, LEAK);
     assertThat(findings.get(0).advice()).contains("`release` in a `finally`");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"java.util.concurrent.Semaphore.acquire:318, true", "java.lang.Thread.sleep, false"})
+  void holdersThatWaitForAnotherPermitHaveLeakedTheirs(String holderIn, boolean leaks) {
+    Share waiter = in(9 * SECOND, "java.util.concurrent.Semaphore.acquire:318", GET);
+    LockBuilder permits =
+        waited(NAME, 9 * SECOND)
+            .kind(LockReport.Kind.SEMAPHORE)
+            .waiting(6, SECOND)
+            .blame(
+                new Blame(
+                    List.of(in(9 * SECOND, holderIn, GET)), List.of(waiter), List.of(), 1, 0));
+    assertThat(first(permits).kind() == LEAK).isEqualTo(leaks);
+    assertThat(first(permits).evidence().contains("waiting was in get (Cache:12)"))
+        .isEqualTo(leaks);
   }
 
   @Test

@@ -49,6 +49,7 @@ class RemediesTest {
     "MONITOR, java.io.PrintStream.write ch.qos.logback.core.OutputStreamAppender.writeBytes, AsyncAppender",
     "MONITOR, org.apache.logging.log4j.core.appender.OutputStreamManager.write, AsyncLogger",
     "MONITOR, java.util.logging.StreamHandler.publish org.apache.juli.logging.DirectJDKLog.log, logging.properties",
+    "LOCK, java.util.concurrent.LinkedBlockingQueue.offer com.zaxxer.hikari.pool.HikariPool.addBagItem, minimumIdle",
     "MONITOR, java.io.PrintStream.println, System.out",
     "LOCK, com.google.common.cache.LocalCache$Segment.put, concurrencyLevel",
     "MONITOR, java.util.concurrent.ConcurrentHashMap.compute com.github.benmanes.caffeine.cache.BoundedLocalCache.get, buildAsync",
