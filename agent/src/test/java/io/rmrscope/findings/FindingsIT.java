@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,12 +51,10 @@ class FindingsIT {
     return Findings.of(report, lock(report, field)).stream().map(Finding::kind).toList();
   }
 
-  private static Kind monitorKind(Report report, String monitorClass) {
-    String type = "synchronized " + monitorClass;
-    assertThat(report.locks()).extracting(lock -> lock.key().type()).containsOnlyOnce(type);
-    LockReport monitor =
-        report.locks().stream().filter(l -> l.key().type().equals(type)).findAny().orElseThrow();
-    return Findings.of(report, monitor).get(0).kind();
+  private static Finding first(Report report, Predicate<LockReport.Key> which) {
+    List<LockReport> found = report.locks().stream().filter(l -> which.test(l.key())).toList();
+    assertThat(found).hasSize(1);
+    return Findings.of(report, found.get(0)).get(0);
   }
 
   /** The same run, had the program then been idle for a day. */
@@ -74,7 +73,7 @@ class FindingsIT {
 
   @Test
   void spinningHoldsAndQuietLocks() {
-    Report report = run("nodes=thread,monitors=true", List.of());
+    Report report = run("nodes=thread", List.of());
 
     assertThat(Findings.of(report, lock(report, "spinning")))
         .filteredOn(finding -> finding.kind() == REMOTE_SPIN)
@@ -88,8 +87,12 @@ class FindingsIT {
     assertThat(kinds(aDayLong(report), "stalledOnce")).containsExactly(RARE_STALL);
     assertThat(kinds(aDayLong(report), "slow")).containsExactly(LONG_HOLD);
     assertThat(kinds(report, "barelyUsed")).containsExactly(TOO_FEW);
-    assertThat(monitorKind(report, Workloads.class.getName() + "$1")).isEqualTo(CLASS_LOADING);
-    assertThat(monitorKind(report, ArrayList.class.getName())).isIn(CONTENDED, RARE_STALL);
+    assertThat(Findings.of(report, lock(report, "stalledOnce")).get(0).headline())
+        .containsPattern("s waited for Workloads.stalledOnce; \\d+% while \\S+ \\(Workloads.java:");
+    assertThat(first(report, key -> key.name().equals("(class loading)")).kind())
+        .isEqualTo(CLASS_LOADING);
+    assertThat(first(report, key -> key.type().equals("synchronized java.util.ArrayList")).kind())
+        .isEqualTo(CONTENDED);
   }
 
   @Test

@@ -10,8 +10,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import jdk.jfr.FlightRecorder;
-import jdk.jfr.RecordingState;
 
 /**
  * One lock for each finding. Threads meet by signals and not by luck, so a busy machine changes how
@@ -19,6 +17,9 @@ import jdk.jfr.RecordingState;
  */
 final class Workloads {
   private static final int WAITERS = 12;
+
+  /** With so many waiters this is a burst, which matters however long the run takes. */
+  private static final int HOLD_MILLIS = 150;
 
   private final AtomicInteger spins = new AtomicInteger();
   private final Lock spinning = new TestAndSetLock(spins::incrementAndGet);
@@ -50,16 +51,16 @@ final class Workloads {
 
   private void runUnpinned() throws Exception {
     holdUp(spinning, WAITERS, this::outlastSpins);
-    holdUp(localSpin, WAITERS, () -> Thread.sleep(50));
-    holdUp(slow, WAITERS, () -> Thread.sleep(50));
+    holdUp(localSpin, WAITERS, () -> Thread.sleep(HOLD_MILLIS));
+    holdUp(slow, WAITERS, () -> Thread.sleep(HOLD_MILLIS));
     for (int i = 0; i < 10; i++) {
       holding(slowButAlone, () -> Thread.sleep(5));
     }
     for (int i = 0; i < 1_000; i++) {
       holding(mostlyQuick, () -> {});
     }
-    holdUp(mostlyQuick, WAITERS, () -> Thread.sleep(100));
-    holdUp(stalledOnce, 1, () -> Thread.sleep(300));
+    holdUp(mostlyQuick, WAITERS, () -> Thread.sleep(HOLD_MILLIS));
+    holdUp(stalledOnce, 1, () -> Thread.sleep(1_100));
     // A lock that is only ever tried in vain has no passage to judge.
     barelyUsed.lock();
     start(() -> beRefused(barelyUsed, 1)).join();
@@ -68,10 +69,6 @@ final class Workloads {
 
   /** A loader that is not parallel capable locks itself in {@code loadClass}. */
   private static void waitForMonitors() throws Exception {
-    while (FlightRecorder.getFlightRecorder().getRecordings().stream()
-        .noneMatch(recording -> recording.getState() == RecordingState.RUNNING)) {
-      Thread.sleep(10);
-    }
     ClassLoader loader = new ClassLoader() {};
     block(loader, () -> loader.loadClass("java.lang.String"));
     List<String> guarded = new ArrayList<>();
@@ -85,22 +82,26 @@ final class Workloads {
   }
 
   private static void block(Object monitor, Task entering) throws InterruptedException {
-    Thread waiter;
+    List<Thread> waiters = new ArrayList<>();
     synchronized (monitor) {
-      waiter = start(entering);
-      while (waiter.getState() != Thread.State.BLOCKED) {
+      for (int i = 0; i < WAITERS; i++) {
+        waiters.add(start(entering));
+      }
+      while (!waiters.stream().allMatch(waiter -> waiter.getState() == Thread.State.BLOCKED)) {
         Thread.sleep(1);
       }
-      Thread.sleep(150);
+      Thread.sleep(400);
     }
-    waiter.join();
+    for (Thread waiter : waiters) {
+      waiter.join();
+    }
   }
 
   private void outlastSpins() throws InterruptedException {
     while (spins.get() < 300 * WAITERS) {
       Thread.sleep(1);
     }
-    Thread.sleep(50);
+    Thread.sleep(HOLD_MILLIS);
   }
 
   private static void beRefused(Lock lock, int times) {
