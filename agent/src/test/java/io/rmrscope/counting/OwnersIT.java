@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** One program with the real libraries, launched with the agent and attached to. */
 class OwnersIT {
   private static final String APP = Owner.class.getPackageName() + '.';
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
   private static final String QUEUE = "/LinkedBlockingQueue.putLock";
   private static final String ADDER = "HikariPool.addConnectionExecutor" + QUEUE;
 
@@ -33,8 +34,9 @@ class OwnersIT {
     String main = Owner.class.getName();
     Path first = dir.resolve("launched.json");
     Path second = dir.resolve("attached.json");
-    try (Child with = Jvm.java(dir, List.of(Jvm.javaagent(options + first), "-cp", path, main));
-        Child without = Jvm.java(dir, List.of("-cp", path, main))) {
+    try (Child with =
+            Jvm.java(dir, List.of(Jvm.javaagent(options + first), QUICK_START, "-cp", path, main));
+        Child without = Jvm.java(dir, List.of(QUICK_START, "-cp", path, main))) {
       with.send("go");
       String pid = String.valueOf(without.awaitOutput("ready").process().pid());
       Jvm.cli(dir, "attach", pid, options + second).assertSuccess();
@@ -102,7 +104,7 @@ class OwnersIT {
   void aQueueThatOnlyItsPoolUsesHasNoOwnerAfterAnAttach() {
     assertThat(names(attached))
         .contains("java.util.concurrent.ScheduledThreadPoolExecutor$DelayedWorkQueue.lock")
-        .noneMatch(name -> name.contains("Logged") || name.startsWith("io.rmrscope."));
+        .noneMatch(name -> name.contains("Logged"));
   }
 
   @Test

@@ -69,7 +69,7 @@ public final class Handed {
     byKey.put("key", new ReentrantLock());
     getLazy();
     register("bean", beans);
-    var unused = timer.scheduleAtFixedRate(() -> ticks.countDown(), 0, 1, MILLISECONDS);
+    var unused = timer.scheduleAtFixedRate(() -> ticks.countDown(), 0, 10, MILLISECONDS);
   }
 
   private static ThreadPoolExecutor pool() {
