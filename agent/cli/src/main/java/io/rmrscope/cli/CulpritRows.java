@@ -5,6 +5,7 @@ import io.rmrscope.command.LockTitle;
 import io.rmrscope.command.Marks;
 import io.rmrscope.command.Paragraph;
 import io.rmrscope.command.TextTable;
+import io.rmrscope.findings.Finding;
 import io.rmrscope.findings.Ranked;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Units;
@@ -48,7 +49,8 @@ final class CulpritRows {
       if (blamed) {
         cells.add(Cells.culprit(entry.lock()));
       }
-      cells.add(Cells.finding(entry.findings()));
+      boolean clean = entry.findings().get(0).kind() == Finding.Kind.NOTHING_TO_FIX;
+      cells.add(clean ? "none" : Cells.finding(entry.findings()));
       table.row(cells.toArray());
     }
     out.print(table.fit("LOCK", Paragraph.WIDTH));

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** The cells that the tables of {@code report} and {@code top} share. */
 public final class Cells {
-  private static final int CULPRIT_WIDTH = 35;
+  private static final int CULPRIT_WIDTH = 32;
 
   private Cells() {}
 

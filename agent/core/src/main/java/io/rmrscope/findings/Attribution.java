@@ -21,6 +21,8 @@ final class Attribution {
   /** A method with less of the blame is one of many. */
   private static final double MIN_SHARE = 0.25;
 
+  private static final String WHILE_FREE = "while it was free, and the next thread had yet to run.";
+
   /** The findings that a holder can explain. */
   private static final Set<Kind> ABOUT_HOLDERS =
       EnumSet.of(
@@ -85,9 +87,13 @@ final class Attribution {
     Optional<Blame.Instance> instance = worstInstance(lock, waited);
     // The holds of all instances together say nothing about one of them.
     boolean averaged = instance.isPresent() && finding.kind() == Kind.LONG_HOLD;
+    Optional<Culprit> handOver =
+        Culprit.of(lock)
+            .filter(most -> most.kind() == Share.Kind.HAND_OVER && most.share() > 0.5)
+            .filter(most -> named.isEmpty() && finding.kind() == Kind.CONTENDED);
     String evidence =
         Stream.of(
-                named.map(Attribution::doing).or(this::withoutCode),
+                named.map(Attribution::doing).or(this::unknownHolder),
                 named.isPresent() ? Optional.<String>empty() : whereWaited(),
                 instance.map(this::describe),
                 Optional.of(averaged ? Figures.waits(lock, waited) : finding.evidence()))
@@ -95,7 +101,9 @@ final class Attribution {
             .collect(Collectors.joining(" "));
     String headline =
         named
-            .map(method -> total + "; " + whileHeld(method))
+            .map(this::whileHeld)
+            .or(() -> handOver.map(most -> most.percent() + " " + WHILE_FREE))
+            .map(cause -> total + "; " + cause)
             .orElse(total + ". " + finding.headline());
     return new Finding(finding.kind(), headline, evidence, finding.advice());
   }
@@ -127,22 +135,10 @@ final class Attribution {
     return "The holder was waiting for %s, whose holder was %s%s.".formatted(chain, activity, seen);
   }
 
-  private Optional<String> withoutCode() {
-    return Culprit.of(lock).flatMap(most -> withoutCode(most));
-  }
-
-  private Optional<String> withoutCode(Culprit most) {
-    return switch (most.kind()) {
-      case HAND_OVER ->
-          waited.wakingNanos() > waited.waitedNanos() / 2
-              ? Optional.empty()
-              : Optional.of(
-                  "For %s of that it was free, and the next thread had yet to run."
-                      .formatted(most.percent()));
-      case UNKNOWN ->
-          Optional.of("For %s of that the holder is unknown.".formatted(most.percent()));
-      case CODE, OVERFLOW -> Optional.empty();
-    };
+  private Optional<String> unknownHolder() {
+    return Culprit.of(lock)
+        .filter(most -> most.kind() == Share.Kind.UNKNOWN)
+        .map(most -> "For %s of that the holder is unknown.".formatted(most.percent()));
   }
 
   /** Without a culprit, the waiters have the only line of code to go to. */

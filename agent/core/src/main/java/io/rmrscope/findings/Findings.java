@@ -58,7 +58,9 @@ public final class Findings {
               "Threads wait too little for this lock to act on.",
               Figures.waits(lock, queueing.waited())));
     }
-    return attribution.apply(findings);
+    return MonitorRules.anonymous(lock, queueing)
+        .map(List::of)
+        .orElseGet(() -> attribution.apply(findings));
   }
 
   /** In a busy service most locks are waited for a little, and the reader has time for a few. */
@@ -84,7 +86,7 @@ public final class Findings {
     Contention waited = queueing.waited();
     List<Finding> findings = new ArrayList<>();
     if (Permits.isFor(lock) && (Permits.ranDry(lock) || Permits.holdersAskAgain(lock, waited))) {
-      findings.add(Permits.leak(lock));
+      return List.of(Permits.leak(lock));
     }
     WaitRules.stillWaiting(lock, waited).ifPresent(findings::add);
     Optional<Finding> excuse =

@@ -3,6 +3,7 @@ package io.rmrscope.findings;
 import io.rmrscope.findings.Finding.Kind;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
+import io.rmrscope.text.JdkClasses;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,6 +17,9 @@ final class MonitorRules {
 
   /** Each class loads once, so more waits than this are no longer a warm-up. */
   private static final long MAX_WARM_UP_WAITS = 1_000;
+
+  /** More waiting than this is a problem even if no one can say where. */
+  private static final double MAX_ANONYMOUS_THREADS = 0.25;
 
   private MonitorRules() {}
 
@@ -50,6 +54,25 @@ final class MonitorRules {
                     ? " The worst were inside a class loader."
                     : " The monitor is an int[], like the JVM's own lock on a new class."),
             "This passes once the service has warmed up."));
+  }
+
+  /** A monitor that was never caught with a stack is known only by its object's class. */
+  static Optional<Finding> anonymous(LockReport lock, Queueing queueing) {
+    String name = lock.key().name();
+    if (lock.blame() == null
+        || !lock.key().type().equals("synchronized " + name)
+        || !JdkClasses.contains(name)
+        || !Taker.of(lock).stack().isEmpty()
+        || Culprit.inCode(lock).isPresent()
+        || queueing.threads() >= MAX_ANONYMOUS_THREADS) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Finding(
+            Kind.TOO_FEW,
+            "Threads waited for monitors of this class, each too briefly to be caught with a stack.",
+            Figures.waits(lock, queueing.waited()),
+            "Record for longer."));
   }
 
   static Finding contended(LockReport lock, Contention waited) {

@@ -63,8 +63,10 @@ final class Permits {
         isPool(lock)
             ? "Nothing comes back to the pool, which looks like a leak."
             : "No permit comes back, which looks like a leak.",
-        "It ran dry after %s."
-            .formatted(Units.counted(lock.counts().acquisitions(), "acquisition")),
+        lock.counts().failed() > 0
+            ? WaitRules.attempts(lock.counts())
+            : "It ran dry after %s."
+                .formatted(Units.counted(lock.counts().acquisitions(), "acquisition")),
         leakAdvice(lock));
   }
 

@@ -94,7 +94,7 @@ class BlameFindingsTest {
         waited(NAME, 10 * SECOND).heldBy(Share.of(kind, 9 * SECOND), in(SECOND, GET));
     assertThat(Culprit.of(lock.build()).orElseThrow().text()).isEqualTo(cell);
     assertThat(first(lock).headline()).startsWith("10 s waited").doesNotContain("get");
-    assertThat(first(lock).evidence()).contains("90%", words);
+    assertThat(first(lock).headline() + first(lock).evidence()).contains("90%", words);
   }
 
   @ParameterizedTest
@@ -186,6 +186,17 @@ class BlameFindingsTest {
     assertThat(first(monitor).kind()).isEqualTo(excused ? CLASS_LOADING : CONTENDED);
   }
 
+  @ParameterizedTest
+  @CsvSource({"2, TOO_FEW", "3, CONTENDED"})
+  void aMonitorThatNoStackPlacesIsAProblemOnlyIfItCostsMuch(long seconds, Kind kind) {
+    LockBuilder monitor =
+        waited("java.lang.Object", seconds * SECOND)
+            .monitor()
+            .type("synchronized java.lang.Object")
+            .heldBy(Share.of(Share.Kind.UNKNOWN, seconds * SECOND));
+    assertThat(first(monitor).kind()).isEqualTo(kind);
+  }
+
   @Test
   void hangsRankFirstFromTheSurest() {
     ReportBuilder report =
@@ -214,7 +225,7 @@ class BlameFindingsTest {
     pool.others(0, 1, 0, 0).slice(slice(100, MS)).slice(slice(0, MS));
     assertThat(kinds(report().with(pool))).containsExactly(EXHAUSTED);
     assertThat(first(pool).evidence()).contains("1 attempt failed");
-    assertThat(kinds(report().with(pool.slice(slice(0, MS))))).containsExactly(LEAK, EXHAUSTED);
+    assertThat(kinds(report().with(pool.slice(slice(0, MS))))).containsExactly(LEAK);
   }
 
   @Test
