@@ -83,6 +83,7 @@ final class Frame {
     lines.add("");
     if (rows.isEmpty()) {
       lines.add("No lock was seen in this time.");
+      lines.addAll(blindSpots(width));
     } else {
       List<String> advice = advice(width);
       if (advice.size() > height / 2) {
@@ -173,7 +174,7 @@ final class Frame {
         : List.of();
   }
 
-  /** The findings of the highest lock that has a problem. */
+  /** The findings of the highest lock that has a problem, or else what the agent cannot see. */
   private List<String> advice(int width) {
     for (Row row : rows) {
       if (row.kind().problem()) {
@@ -187,7 +188,13 @@ final class Frame {
         return lines;
       }
     }
-    return List.of();
+    return blindSpots(width);
+  }
+
+  private List<String> blindSpots(int width) {
+    return Objects.requireNonNullElse(report.blindSpots(), List.<String>of()).stream()
+        .flatMap(spot -> Paragraph.lines("Blind spot: ", spot, width).stream())
+        .toList();
   }
 
   private static boolean used(LockReport lock) {

@@ -120,6 +120,16 @@ class FrameTest {
   }
 
   @Test
+  void aQuietScreenSaysWhatItCannotSee() {
+    ReportBuilder quiet = report().blindSpots("No monitors.");
+    assertThat(squeezed(new Frame(quiet.build(), true, Column.WAITERS)))
+        .endsWith("Blind spot: No monitors.");
+    quiet.with(lock("a.B").passages(40, 7, 0, 40, 90));
+    assertThat(squeezed(new Frame(quiet.build(), true, Column.WAITERS)))
+        .endsWith("Blind spot: No monitors.");
+  }
+
+  @Test
   void aRestartedAgentIsShownFromItsStart() {
     List<String> lines =
         lastInterval(
