@@ -16,6 +16,7 @@ import java.util.concurrent.locks.ReentrantLock;
  */
 public final class LateSettings {
   private static final Lock LOCK = new ReentrantLock();
+  private static final Object MONITOR = new Object();
 
   /** Its initialization marks, in the JVM's log, where the program begins to configure. */
   public static final class Configuring {
@@ -26,9 +27,20 @@ public final class LateSettings {
 
   private LateSettings() {}
 
+  private static void enter() {
+    synchronized (MONITOR) {
+      Thread.onSpinWait();
+    }
+  }
+
   public static void main(String[] args) throws Exception {
     Steps.take(LOCK, 10);
     Steps.awaitReport("LateSettings.LOCK");
+    Thread blocked = new Thread(LateSettings::enter);
+    synchronized (MONITOR) {
+      blocked.start();
+      Steps.awaitReport("LateSettings.java");
+    }
     Steps.pauseAt("ready");
     Object unused = Configuring.MARK;
 

@@ -1,12 +1,20 @@
 package com.acme.served;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Hashtable;
 import java.util.Map;
+import jdk.jfr.Event;
+import jdk.jfr.Recording;
 
 /** Makes a known number of threads wait at {@code synchronized}, some in its last moments. */
 public final class Blocks {
   public static final String WAITER = "=\"<b>锁\"";
+
+  public static final String RECORDING = "own.jfr";
+
+  /** An event of the application's own recording. */
+  public static final class Entered extends Event {}
 
   private Blocks() {}
 
@@ -14,11 +22,17 @@ public final class Blocks {
   public static void main(String[] args) throws IOException, InterruptedException {
     Blocks own = new Blocks();
     Map<String, String> table = new Hashtable<>();
+    Recording recording = new Recording();
+    recording.setToDisk(false);
+    recording.enable(Entered.class);
+    recording.start();
     Console.pauseAt("ready");
     block(own, own::enter, 5);
     block(table, () -> table.put("a", "b"), 2);
     Console.pauseAt("blocked");
     block(own, own::enter, 7);
+    recording.dump(Path.of(RECORDING));
+    recording.close();
   }
 
   private synchronized void enter() {}
@@ -31,9 +45,10 @@ public final class Blocks {
         while (waiter.getState() != Thread.State.BLOCKED) {
           Thread.sleep(1);
         }
-        Thread.sleep(20);
+        Thread.sleep(100);
       }
       waiter.join();
+      new Entered().commit();
     }
   }
 }

@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lists the JVM's threads without stopping them, and without a lock that the application could
- * hold. Only {@code java.base} can do that. An instance is for one thread of the agent's.
+ * hold, and takes their stacks. Only {@code java.base} can. An instance is for one agent thread.
  */
 public final class LiveThreads {
   private final Method platform;
+  private final Method dump;
   private final @Nullable Class<?> virtualThread = find("java.lang.VirtualThread");
   private @Nullable Method members;
   private @Nullable Method children;
@@ -25,8 +26,10 @@ public final class LiveThreads {
     try {
       platform = Thread.class.getDeclaredMethod("getThreads");
       platform.setAccessible(true);
+      dump = Thread.class.getDeclaredMethod("dumpThreads", Thread[].class);
+      dump.setAccessible(true);
     } catch (NoSuchMethodException e) {
-      throw new LinkageError("Thread.getThreads", e);
+      throw new LinkageError("Thread has changed", e);
     }
   }
 
@@ -46,6 +49,29 @@ public final class LiveThreads {
 
   public Thread[] platform() {
     return (Thread[]) call(platform, null);
+  }
+
+  /** Whether a stack stops every thread, as it did before there were virtual ones. */
+  public boolean stacksStopAll() {
+    return virtualThread == null;
+  }
+
+  /**
+   * In the order given, and in one pause where {@link #stacksStopAll}. Empty for one that ended.
+   */
+  public List<StackTraceElement[]> stacksOf(List<Thread> threads) {
+    List<StackTraceElement[]> stacks = new ArrayList<>();
+    if (stacksStopAll() && !threads.isEmpty()) {
+      Object all = threads.toArray(new Thread[0]);
+      for (StackTraceElement[] stack : (StackTraceElement[][]) call(dump, null, all)) {
+        stacks.add(stack == null ? new StackTraceElement[0] : stack);
+      }
+      return stacks;
+    }
+    for (Thread thread : threads) {
+      stacks.add(thread.getStackTrace());
+    }
+    return stacks;
   }
 
   /** Whether one has ever been made. Listing them before would fix settings yet to be read. */
@@ -93,11 +119,11 @@ public final class LiveThreads {
     }
   }
 
-  private static Object call(Method method, @Nullable Object target) {
+  private static Object call(Method method, @Nullable Object target, Object... arguments) {
     try {
-      return method.invoke(target);
+      return method.invoke(target, arguments);
     } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("cannot list the threads", e);
+      throw new IllegalStateException("cannot call " + method.getName(), e);
     }
   }
 }

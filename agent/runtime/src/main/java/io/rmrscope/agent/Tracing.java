@@ -27,7 +27,6 @@ import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +51,7 @@ final class Tracing {
   private final EarlierWaits earlierWaits;
   private final PoolWeaver pools;
   private final Callers callers;
-  private final Supplier<Class<?>[]> loaded;
+  private final Instrumentation instrumentation;
   private final HoldSites sites;
   private final boolean attached;
   private final ProbeHost host;
@@ -92,15 +91,8 @@ final class Tracing {
     long affordable = Long.highestOneBit(Runtime.getRuntime().maxMemory() / HEAP_PER_TRACKED_LOCK);
     int capacity = (int) Math.min(options.maxTracked(), affordable);
     session = new Session(host, locator, options.exact(), options.budget(), capacity);
-    // No lambdas: the first one costs tens of milliseconds, and main is waiting.
-    loaded =
-        new Supplier<>() {
-          @Override
-          public Class<?>[] get() {
-            return instrumentation.getAllLoadedClasses();
-          }
-        };
-    sites = new HoldSites(loaded);
+    this.instrumentation = instrumentation;
+    sites = new HoldSites(instrumentation);
     collector = new Collector(places, session, sites, limits, notices);
     earlierWaits = new EarlierWaits(session, places, callers, instrumentation);
     swapper = new Swapper(options, instrumentation, notices, session);
@@ -167,7 +159,7 @@ final class Tracing {
   Watcher watcher() {
     Watcher current = watcher;
     if (current == null) {
-      watcher = current = new Watcher(options, session, places, callers, sites, loaded);
+      watcher = current = new Watcher(options, session, places, callers, sites, instrumentation);
       collector.alsoCount(current::blocked);
     }
     return current;

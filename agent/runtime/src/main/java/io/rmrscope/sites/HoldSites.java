@@ -7,6 +7,7 @@ import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Share;
 import io.rmrscope.report.Stacks;
 import io.rmrscope.text.JdkClasses;
+import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -17,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,13 +27,15 @@ import org.jspecify.annotations.Nullable;
 public final class HoldSites {
   private static final int MAX_CLASSES = 2048;
 
-  private final Supplier<Class<?>[]> loaded;
+  private final Instrumentation instrumentation;
   private final Map<String, ClassHolds> byClass = new ConcurrentHashMap<>();
 
   /** A lock, as its entry has it. */
   public record Subject(String name, String type, LockReport.Kind kind) {}
 
   /**
+   * What the class files show of a holder's stack.
+   *
    * @param site the frame to look at first
    * @param tookLock whether some frame is between an acquire and its release
    */
@@ -49,8 +51,8 @@ public final class HoldSites {
 
   private record Match(int frame, HeldLines lines, boolean sure) {}
 
-  public HoldSites(Supplier<Class<?>[]> loaded) {
-    this.loaded = loaded;
+  public HoldSites(Instrumentation instrumentation) {
+    this.instrumentation = instrumentation;
   }
 
   /** The job that reads the classes of these frames, for the {@link Namer}. */
@@ -75,7 +77,7 @@ public final class HoldSites {
 
       @Override
       public Runnable read(Predicate<Class<?>> mayRead) {
-        for (Class<?> type : loaded.get()) {
+        for (Class<?> type : instrumentation.getAllLoadedClasses()) {
           String name = type.getName();
           if (unread.contains(name) && !byClass.containsKey(name) && mayRead.test(type)) {
             byClass.put(name, holdsOf(type));

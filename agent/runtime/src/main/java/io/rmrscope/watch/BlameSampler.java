@@ -4,7 +4,6 @@ import io.rmrscope.naming.StackText;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.record.BlameSamples;
 import io.rmrscope.record.HolderStack;
-import io.rmrscope.record.LockAccount;
 import io.rmrscope.threads.ThreadNames;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /**
  * Shares out the time waited among holders and waiters.
@@ -24,13 +23,10 @@ import org.jspecify.annotations.Nullable;
  * time waited, however far apart the budget puts them.
  */
 final class BlameSampler {
-  private static final int MAX_CHAIN = 8;
+  private static final int ACCOUNTS_PER_LOOK = 32;
 
   /** How often to try for the stack of a holder that keeps letting go. */
   private static final int TRIES = 4;
-
-  /** A holder that keeps the lock this long after its stack was not just passing through. */
-  private static final long STEADY_NANOS = 20_000;
 
   /** Each sample of an account spaces the later ones by this much more, up to a limit. */
   private static final long REST_PER_SAMPLE_NANOS = 200_000;
@@ -42,7 +38,8 @@ final class BlameSampler {
   private final StackBudget stacks;
   private final SplittableRandom random = new SplittableRandom(System.nanoTime());
 
-  private record Caught(Thread thread, HolderStack stack) {}
+  /** One wait that was picked, and the time waited that it stands for. */
+  private record Pick(WaitedLock lock, Wait picked, BlameSamples samples, long nanos) {}
 
   BlameSampler(HolderFinder finder, StackBudget stacks) {
     this.finder = finder;
@@ -50,129 +47,120 @@ final class BlameSampler {
   }
 
   void sample(Look look, long elapsed) {
-    Map<LockAccount, List<Wait>> byAccount = new HashMap<>();
-    for (WaitedLock lock : look.locks.values()) {
-      Map<LockAccount, Integer> waiting = new HashMap<>();
-      for (Wait wait : lock.waits) {
-        LockAccount account = WaitedLock.accountOf(wait);
-        byAccount.computeIfAbsent(account, unused -> new ArrayList<>()).add(wait);
-        waiting.merge(account, 1, Integer::sum);
+    Map<BlameSamples, List<Wait>> waiting = owe(look, elapsed);
+    if (!stacks.hasCredit() || waiting.keySet().stream().allMatch(s -> s.owedNanos < s.dueNanos)) {
+      return;
+    }
+    // Those that are nearly due come along, so that one safepoint serves them all.
+    List<BlameSamples> due =
+        waiting.keySet().stream()
+            .filter(samples -> samples.owedNanos >= samples.dueNanos / 2)
+            .sorted(Comparator.comparingLong(samples -> -samples.owedNanos))
+            .limit(ACCOUNTS_PER_LOOK)
+            .toList();
+    List<Pick> picks = new ArrayList<>();
+    double jitter = random.nextDouble(0.5, 1.5);
+    for (BlameSamples samples : due) {
+      List<Wait> waits = Objects.requireNonNull(waiting.get(samples));
+      Wait wait = waits.get(random.nextInt(waits.size()));
+      picks.add(new Pick(look.lockOf(wait), wait, samples, samples.owedNanos));
+      long settled = Math.min(LONGEST_REST_NANOS, samples.taken * REST_PER_SAMPLE_NANOS);
+      samples.dueNanos =
+          (long) (jitter * (double) Math.max(stacks.restNanos(), settled) * waits.size());
+      samples.owedNanos = 0;
+      if (samples.taken++ % SAMPLES_PER_OWNER_SEARCH == 0) {
+        WaitedLock.accountOf(wait).askForOwner(look.lockOf(wait).hash());
       }
-      waiting.forEach(
-          (account, threads) -> {
-            account.samples().waitedFor(lock.hash(), lock.className(), threads * elapsed);
-            account.samples().owedNanos += threads * elapsed;
+    }
+    charge(picks, look);
+  }
+
+  private static Map<BlameSamples, List<Wait>> owe(Look look, long elapsed) {
+    Map<BlameSamples, List<Wait>> all = new HashMap<>();
+    for (WaitedLock lock : look.locks.values()) {
+      Map<BlameSamples, List<Wait>> ofLock =
+          lock.waits.stream()
+              .collect(Collectors.groupingBy(wait -> WaitedLock.accountOf(wait).samples()));
+      ofLock.forEach(
+          (samples, waits) -> {
+            samples.waitedFor(lock.hash(), lock.className(), waits.size() * elapsed);
+            samples.owedNanos += waits.size() * elapsed;
+            all.computeIfAbsent(samples, unused -> new ArrayList<>()).addAll(waits);
           });
     }
-    List<LockAccount> accounts = new ArrayList<>(byAccount.keySet());
-    accounts.sort(Comparator.comparingLong(account -> -account.samples().owedNanos));
-    for (LockAccount account : accounts) {
-      BlameSamples samples = account.samples();
-      List<Wait> waits = Objects.requireNonNull(byAccount.get(account));
-      if (samples.owedNanos >= samples.dueNanos && stacks.hasCredit()) {
-        sample(look, waits.get(random.nextInt(waits.size())), samples);
-        long rest =
-            Math.max(
-                2 * stacks.restNanos() * accounts.size(),
-                Math.min(LONGEST_REST_NANOS, samples.taken * REST_PER_SAMPLE_NANOS));
-        samples.dueNanos = (long) (random.nextDouble(0.5, 1.5) * (double) rest * waits.size());
+    return all;
+  }
+
+  private void charge(List<Pick> picks, Look look) {
+    List<Wait> waiters = picks.stream().map(this::waiterOf).toList();
+    List<Pick> open = new ArrayList<>(picks);
+    for (int attempt = 0; attempt < TRIES && !open.isEmpty(); attempt++) {
+      List<Pick> tried = List.copyOf(open);
+      List<HolderChain> chains =
+          stacks.charge(
+              () ->
+                  tried.stream()
+                      .map(pick -> new HolderChain(pick.lock, look, finder, random))
+                      .toList());
+      List<Wait> stackless =
+          attempt > 0 ? List.of() : waiters.stream().filter(wait -> wait.stack == null).toList();
+      List<Thread> threads = new ArrayList<>();
+      chains.forEach(chain -> threads.addAll(chain.threads()));
+      stackless.forEach(wait -> threads.add(wait.thread));
+      Map<Thread, StackTraceElement[]> taken = stacks.of(threads);
+      stackless.stream().filter(finder::stillWaits).forEach(w -> w.stack = taken.get(w.thread));
+      open.clear();
+      for (int i = 0; i < tried.size(); i++) {
+        if (!blameHolder(tried.get(i), chains.get(i), taken, attempt == 0)) {
+          open.add(tried.get(i));
+        }
       }
+      if (stacks.restNanos() > LONGEST_REST_NANOS) {
+        break;
+      }
+    }
+    open.forEach(pick -> pick.samples.heldByUnknown(pick.nanos));
+    for (int i = 0; i < picks.size(); i++) {
+      blameWaiter(picks.get(i), waiters.get(i));
     }
   }
 
-  private void sample(Look look, Wait wait, BlameSamples samples) {
-    long nanos = samples.owedNanos;
-    samples.owedNanos = 0;
-    WaitedLock lock = look.lockOf(wait);
-    stacks.charge(() -> blameHolder(look, lock, samples, nanos));
-    samples.waiterOwedNanos += nanos;
-    Wait waiter = wait.stack != null || finder.stillWaits(wait) ? wait : newestBeside(wait, lock);
-    List<String> frames = StackText.ofWaiter(stackOf(waiter));
+  /** Returns false if it is worth another try. Only the first look at the lock is a fair one. */
+  private static boolean blameHolder(
+      Pick pick, HolderChain chain, Map<Thread, StackTraceElement[]> taken, boolean first) {
+    HolderStack stack = chain.withStacks(taken);
+    if (stack != null) {
+      pick.samples.heldBy(stack, pick.nanos);
+    } else if (chain.free && first) {
+      pick.samples.handingOver(pick.nanos);
+    } else if (!chain.free && chain.threads().stream().noneMatch(Thread::isAlive)) {
+      pick.samples.heldByUnknown(pick.nanos);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /** The picked wait or, if that is over and has no stack, the likeliest to be going on still. */
+  private Wait waiterOf(Pick pick) {
+    Wait picked = pick.picked;
+    if (picked.stack != null || finder.stillWaits(picked)) {
+      return picked;
+    }
+    return pick.lock.waits.stream()
+        .filter(wait -> wait != picked && wait.account == picked.account)
+        .max(Comparator.comparingLong(Wait::since))
+        .orElse(picked);
+  }
+
+  private static void blameWaiter(Pick pick, Wait waiter) {
+    BlameSamples samples = pick.samples;
+    samples.waiterOwedNanos += pick.nanos;
+    StackTraceElement[] stack = waiter.stackTrace();
+    List<String> frames = stack == null ? List.of() : StackText.ofWaiter(stack);
     if (!frames.isEmpty()) {
       samples.waitedAt(frames, ThreadNames.of(waiter.thread), samples.waiterOwedNanos);
       samples.waiterOwedNanos = 0;
     }
-    if (samples.taken++ % SAMPLES_PER_OWNER_SEARCH == 1) {
-      WaitedLock.accountOf(wait).askForOwner(lock.hash());
-    }
-  }
-
-  /** The one that is likeliest to be going on still. */
-  private static Wait newestBeside(Wait ended, WaitedLock lock) {
-    return lock.waits.stream()
-        .filter(wait -> wait != ended && wait.account == ended.account)
-        .max(Comparator.comparingLong(Wait::since))
-        .orElse(ended);
-  }
-
-  /** Returns whether a stack was charged. */
-  private boolean blameHolder(Look look, WaitedLock lock, BlameSamples samples, long nanos) {
-    for (int attempt = 0; attempt < TRIES; attempt++) {
-      Holders holders = finder.of(lock, look);
-      if (attempt == 0 && holders.isFree()) {
-        samples.handingOver(nanos);
-        return false;
-      } else if (holders.threads().isEmpty() && !holders.isFree()) {
-        break;
-      }
-      Caught caught = catchHolder(lock, holders);
-      if (caught != null) {
-        samples.heldBy(alongChain(look, lock, caught), nanos);
-        return true;
-      }
-    }
-    samples.heldByUnknown(nanos);
-    return false;
-  }
-
-  /** One holder picked at random, so that readers share the blame. Null if it has let go. */
-  private @Nullable Caught catchHolder(WaitedLock lock, Holders holders) {
-    if (holders.threads().isEmpty()) {
-      return null;
-    }
-    Thread holder = holders.threads().get(random.nextInt(holders.threads().size()));
-    StackTraceElement[] trace = holder.getStackTrace();
-    if (trace.length == 0 || !holders.stillHolds().test(holder)) {
-      return null;
-    }
-    boolean steady = holders.evidence() != Holders.Evidence.GUESSED;
-    for (long start = System.nanoTime(); steady && System.nanoTime() - start < STEADY_NANOS; ) {
-      steady = holders.stillHolds().test(holder);
-    }
-    List<String> frames = StackText.ofHolder(trace);
-    return frames.isEmpty()
-        ? null
-        : new Caught(
-            holder, HolderStack.of(frames, ThreadNames.of(holder), lock.account(), steady));
-  }
-
-  /** Goes on with the holder of the lock that a holder waits for, until the chain ends or loops. */
-  private HolderStack alongChain(Look look, WaitedLock first, Caught start) {
-    List<WaitedLock> passed = new ArrayList<>(List.of(first));
-    HolderStack chain = start.stack;
-    Thread last = start.thread;
-    while (passed.size() < MAX_CHAIN) {
-      Wait wait = look.waitOf(last);
-      WaitedLock next = wait == null || !finder.stillWaits(wait) ? null : look.lockOf(wait);
-      Caught further =
-          next == null || passed.contains(next) ? null : catchHolder(next, finder.of(next, look));
-      if (next == null || further == null || further.thread == last) {
-        break;
-      }
-      passed.add(next);
-      chain = chain.goingOnWith(further.stack);
-      last = further.thread;
-    }
-    return chain;
-  }
-
-  /** Empty if the wait ended first. A wait needs only one. */
-  StackTraceElement[] stackOf(Wait wait) {
-    StackTraceElement[] stack = wait.stackTrace();
-    if (stack == null && finder.stillWaits(wait)) {
-      stack = stacks.of(wait.thread);
-      wait.stack = stack = finder.stillWaits(wait) ? stack : null;
-    }
-    return stack == null ? new StackTraceElement[0] : stack;
   }
 }

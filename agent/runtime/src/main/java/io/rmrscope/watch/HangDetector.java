@@ -63,7 +63,7 @@ final class HangDetector {
               .limit(MAX_HANGS)
               .map(hang -> witness.describe(hang.kind, hang.locks, look, now))
               .toList();
-      witness.forgetOld(now);
+      witness.forgetOthers(now);
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Describes the threads of a hang, with stacks that it renews only now and then. */
@@ -18,13 +19,12 @@ final class HangWitness {
   private static final int MAX_HOLDERS = 16;
   private static final int MAX_WAITERS = 16;
   private static final int MAX_LOCKS = 32;
-  private static final long RENEW_NANOS = 5_000_000_000L;
-
-  /** The first few threads of a hang get a stack even if stacks have used up their time. */
-  private static final int SURE_OF_A_STACK = 4;
+  private static final long RENEW_NANOS = 2_000_000_000L;
 
   private final StackBudget budget;
   private final Map<Thread, Taken> stacks = new IdentityHashMap<>();
+
+  private final Map<Thread, Long> listedAt = new IdentityHashMap<>();
 
   private record Taken(List<String> frames, @Nullable Wait in, long at) {}
 
@@ -49,6 +49,7 @@ final class HangWitness {
         .sorted(Comparator.comparingLong(Wait::since))
         .limit(MAX_WAITERS)
         .forEach(wait -> listed.add(wait.thread));
+    renewStacks(listed, look, now);
     List<FoundHang.Party> parties = new ArrayList<>();
     for (Thread thread : listed) {
       Wait wait = look.waitOf(thread);
@@ -59,7 +60,7 @@ final class HangWitness {
               wait == null ? null : WaitedLock.accountOf(wait),
               thread.getState(),
               LiveThreads.isVirtual(thread),
-              stackOf(thread, wait, parties.size() < SURE_OF_A_STACK, now)));
+              Objects.requireNonNull(stacks.get(thread)).frames));
     }
     return new FoundHang(
         kind,
@@ -69,25 +70,33 @@ final class HangWitness {
         parties);
   }
 
-  /** A thread that is in the same wait as before has the same stack. */
-  private List<String> stackOf(Thread thread, @Nullable Wait wait, boolean needed, long now) {
-    Taken taken = stacks.get(thread);
-    if (taken != null
-        && (wait != null
-            ? taken.in == wait
-            : taken.in == null && now - taken.at < RENEW_NANOS / 2)) {
-      stacks.put(thread, wait == null ? taken : new Taken(taken.frames, wait, now));
-    } else if (budget.hasCredit() || (needed && taken == null)) {
-      StackTraceElement[] trace = budget.of(thread);
-      taken =
-          new Taken(
-              wait == null ? StackText.ofHolder(trace) : StackText.ofWaiter(trace), wait, now);
-      stacks.put(thread, taken);
+  /** A thread that is in the same wait has the same stack. Each gets a first whatever it costs. */
+  private void renewStacks(List<Thread> threads, Look look, long now) {
+    List<Thread> stale = new ArrayList<>();
+    for (Thread thread : threads) {
+      Taken taken = stacks.get(thread);
+      Wait wait = look.waitOf(thread);
+      boolean mayHaveMoved =
+          taken != null && (wait == null || taken.in != wait) && now - taken.at > RENEW_NANOS;
+      if (taken == null || (mayHaveMoved && budget.hasCredit())) {
+        stale.add(thread);
+      }
+      listedAt.put(thread, now);
     }
-    return taken == null ? List.of() : taken.frames;
+    budget
+        .of(stale)
+        .forEach(
+            (thread, trace) -> {
+              Wait wait = look.waitOf(thread);
+              List<String> frames =
+                  wait == null ? StackText.ofHolder(trace) : StackText.ofWaiter(trace);
+              stacks.put(thread, new Taken(frames, wait, now));
+            });
   }
 
-  void forgetOld(long now) {
-    stacks.values().removeIf(taken -> now - taken.at > RENEW_NANOS);
+  /** Forgets the threads that were in no hang at the check that was made {@code now}. */
+  void forgetOthers(long now) {
+    listedAt.values().removeIf(at -> at != now);
+    stacks.keySet().removeIf(thread -> !listedAt.containsKey(thread));
   }
 }

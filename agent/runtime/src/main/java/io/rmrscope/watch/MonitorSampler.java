@@ -4,6 +4,7 @@ import io.rmrscope.config.MonitorMode;
 import io.rmrscope.probe.LiveThreads;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.threads.AgentThreads;
+import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * JVM, where no probe can go, and Flight Recorder, which can, changes the JVM that starts it.
  */
 final class MonitorSampler {
+  private final Instrumentation instrumentation;
   private final boolean enabled;
   private final LiveThreads threads;
   private final MonitorNaming naming;
@@ -26,11 +28,13 @@ final class MonitorSampler {
   private volatile List<Wait> waits = List.of();
 
   MonitorSampler(
+      Instrumentation instrumentation,
       MonitorMode mode,
       long periodNanos,
       LiveThreads threads,
       MonitorNaming naming,
       StackBudget stacks) {
+    this.instrumentation = instrumentation;
     this.threads = threads;
     this.naming = naming;
     this.stacks = stacks;
@@ -41,7 +45,7 @@ final class MonitorSampler {
   /** Loads what {@link #sample} would load when it first needs it. */
   void prepare() {
     if (enabled && platform == null) {
-      platform = new PlatformMonitors(naming, stacks);
+      platform = new PlatformMonitors(instrumentation, naming, stacks);
     }
   }
 

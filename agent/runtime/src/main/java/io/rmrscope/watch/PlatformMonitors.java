@@ -2,6 +2,7 @@ package io.rmrscope.watch;
 
 import io.rmrscope.probe.LiveThreads;
 import io.rmrscope.probe.Wait;
+import java.lang.instrument.Instrumentation;
 import java.lang.management.LockInfo;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
@@ -37,7 +38,7 @@ final class PlatformMonitors {
   private static final long REMEMBERED_NANOS = 10_000_000_000L;
   private static final long NAMING_PATIENCE_NANOS = 1_000_000_000;
 
-  private final ThreadMXBean jvm = ManagementFactory.getThreadMXBean();
+  private final ThreadMXBean jvm;
   private final MonitorNaming naming;
   private final StackBudget stacks;
   private final Map<Thread, History> histories = new IdentityHashMap<>();
@@ -57,9 +58,30 @@ final class PlatformMonitors {
     @Nullable Sighting open;
   }
 
-  PlatformMonitors(MonitorNaming naming, StackBudget stacks) {
+  PlatformMonitors(Instrumentation instrumentation, MonitorNaming naming, StackBudget stacks) {
+    jvm = threadBean(instrumentation);
     this.naming = naming;
     this.stacks = stacks;
+  }
+
+  /**
+   * The public way to the bean goes through every provider of beans, which is slow and fixes the
+   * JDK's security properties.
+   */
+  private static ThreadMXBean threadBean(Instrumentation instrumentation) {
+    try {
+      // Its initializer loads the native library.
+      Module management = Class.forName(ManagementFactory.class.getName()).getModule();
+      Map<String, Set<Module>> exports =
+          Map.of("sun.management", Set.of(PlatformMonitors.class.getModule()));
+      instrumentation.redefineModule(management, Set.of(), exports, Map.of(), Set.of(), Map.of());
+      return (ThreadMXBean)
+          Class.forName("sun.management.ManagementFactoryHelper")
+              .getMethod("getThreadMXBean")
+              .invoke(null);
+    } catch (ReflectiveOperationException | IllegalArgumentException inAnotherJdk) {
+      return ManagementFactory.getThreadMXBean();
+    }
   }
 
   /** {@code blocked} are the threads whose state says so. */

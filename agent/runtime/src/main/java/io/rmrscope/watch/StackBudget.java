@@ -1,26 +1,45 @@
 package io.rmrscope.watch;
 
+import io.rmrscope.probe.LiveThreads;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Takes other threads' stacks, within a share of the time. A stack stops its thread, and on JDK 17
- * every thread, for about as long as the call takes. So it is that time which is charged.
+ * every thread, for at most as long as the call takes. So it is that time which is charged.
  */
 final class StackBudget {
   private static final int BACK_OFF = 200;
 
   /** What can be saved up, so that the start of an incident is seen closely. */
-  private static final long BURST_NANOS = 100_000_000;
+  private static final long BURST_NANOS = 200_000_000;
 
   /** A longer call has met a collection or lost the CPU, and must not blind the watcher. */
-  private static final long MAX_CHARGE_NANOS = 10_000_000;
+  private static final long MAX_SAFEPOINT_NANOS = 20_000_000;
 
+  /** Where only one thread stops, the rest of a longer call is a wait for it to get a CPU. */
+  private static final long MAX_HANDSHAKE_NANOS = 1_000_000;
+
+  private final LiveThreads threads;
   private long creditNanos = BURST_NANOS;
+
+  /** What has been spent since the last {@link #refill}, and the mean of that when it was not 0. */
+  private long spentNanos;
+
   private long meanNanos = 100_000;
 
+  StackBudget(LiveThreads threads) {
+    this.threads = threads;
+  }
+
+  /** At each look. */
   void refill(long elapsedNanos) {
     creditNanos = Math.min(BURST_NANOS, creditNanos + elapsedNanos / BACK_OFF);
+    meanNanos += spentNanos == 0 ? 0 : (spentNanos - meanNanos) / 8;
+    spentNanos = 0;
   }
 
   boolean hasCredit() {
@@ -28,8 +47,8 @@ final class StackBudget {
   }
 
   /**
-   * How far apart stacks should be from now on. It grows as the savings go, and matches the income
-   * before they are gone, so that some are left for a lock that is yet to come.
+   * How far apart the looks that take stacks should be. It grows as the savings go, and matches the
+   * income before they are gone, so that some are left for a lock that is yet to come.
    */
   long restNanos() {
     double spent = (double) (BURST_NANOS - creditNanos) / (0.75 * BURST_NANOS);
@@ -37,15 +56,36 @@ final class StackBudget {
   }
 
   StackTraceElement[] of(Thread thread) {
-    return charge(thread::getStackTrace);
+    return Objects.requireNonNull(of(List.of(thread)).get(thread));
   }
 
-  <T extends @Nullable Object> T charge(Supplier<T> work) {
+  /** Many cost little more than one, where it is the safepoint that is dear. */
+  Map<Thread, StackTraceElement[]> of(List<Thread> wanted) {
+    if (wanted.isEmpty()) {
+      return Map.of();
+    }
+    long start = System.nanoTime();
+    List<StackTraceElement[]> stacks = threads.stacksOf(wanted);
+    chargeSince(
+        start, threads.stacksStopAll() ? MAX_SAFEPOINT_NANOS : wanted.size() * MAX_HANDSHAKE_NANOS);
+    Map<Thread, StackTraceElement[]> byThread = new IdentityHashMap<>();
+    for (int i = 0; i < wanted.size(); i++) {
+      byThread.put(wanted.get(i), stacks.get(i));
+    }
+    return byThread;
+  }
+
+  /** For stacks that are taken in another way, and for the search for whose to take. */
+  <T> T charge(Supplier<T> work) {
     long start = System.nanoTime();
     T result = work.get();
-    long nanos = Math.min(MAX_CHARGE_NANOS, System.nanoTime() - start);
-    creditNanos = Math.max(-BURST_NANOS, creditNanos - nanos);
-    meanNanos += (nanos - meanNanos) / 8;
+    chargeSince(start, MAX_SAFEPOINT_NANOS);
     return result;
+  }
+
+  private void chargeSince(long start, long most) {
+    long nanos = Math.min(most, System.nanoTime() - start);
+    creditNanos = Math.max(-BURST_NANOS, creditNanos - nanos);
+    spentNanos += nanos;
   }
 }

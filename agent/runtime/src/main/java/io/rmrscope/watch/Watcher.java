@@ -10,11 +10,11 @@ import io.rmrscope.record.LockAccount;
 import io.rmrscope.record.Places;
 import io.rmrscope.report.Hang;
 import io.rmrscope.sites.HoldSites;
+import java.lang.instrument.Instrumentation;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /** Looks at the open waits, and passes what it sees to the blame and the hangs. */
 public final class Watcher {
@@ -35,7 +35,8 @@ public final class Watcher {
   private final Session session;
   private final double ownStackShare;
   private final Pacer pacer;
-  private final StackBudget stacks = new StackBudget();
+  private final StackBudget stacks;
+  private final HolderFinder finder;
   private final MonitorSampler monitors;
   private final SemaphoreJudge semaphores;
   private final BlameSampler blame;
@@ -50,15 +51,17 @@ public final class Watcher {
       Places places,
       Callers callers,
       HoldSites sites,
-      Supplier<Class<?>[]> loaded) {
+      Instrumentation instrumentation) {
     this.session = session;
     ownStackShare = options.budget() * OWN_STACK_SHARE;
     long period = options.monitors() == MonitorMode.ON ? CLOSE_PERIOD_NANOS : PERIOD_NANOS;
     pacer = new Pacer(period);
     LiveThreads threads = new LiveThreads();
-    MonitorNaming naming = new MonitorNaming(places, callers, loaded);
-    monitors = new MonitorSampler(options.monitors(), period, threads, naming, stacks);
-    HolderFinder finder =
+    stacks = new StackBudget(threads);
+    MonitorNaming naming = new MonitorNaming(places, callers, instrumentation::getAllLoadedClasses);
+    monitors =
+        new MonitorSampler(instrumentation, options.monitors(), period, threads, naming, stacks);
+    finder =
         new HolderFinder(
             session, threads, monitors, new HolderSearch(threads, sites, places.namer));
     semaphores = new SemaphoreJudge(sites, places.namer, stacks);
@@ -97,7 +100,7 @@ public final class Watcher {
     hangs.look(look, now, Math.min(elapsed, 2 * pacer.periodNanos() + LONGEST_DELAY_NANOS));
     semaphores.decide();
     if (now - stallStackAt >= 0 && stacks.hasCredit()) {
-      stallStackAt = now + STALL_STACK_NANOS;
+      stallStackAt = now + Math.max(STALL_STACK_NANOS, 4 * stacks.restNanos());
       giveLongestWaitAStack(look, now);
     }
   }
@@ -109,7 +112,11 @@ public final class Watcher {
         .filter(wait -> wait.stack == null)
         .filter(wait -> wait.nanos(now) >= WaitedLock.accountOf(wait).worthStackNanos())
         .min(Comparator.comparingLong(Wait::since))
-        .ifPresent(blame::stackOf);
+        .ifPresent(
+            wait -> {
+              StackTraceElement[] stack = stacks.of(wait.thread);
+              wait.stack = finder.stillWaits(wait) ? stack : null;
+            });
   }
 
   /** For when no more looks will come. */

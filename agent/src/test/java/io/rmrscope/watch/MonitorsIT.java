@@ -1,0 +1,81 @@
+package io.rmrscope.watch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.acme.incidents.OneBlock;
+import com.acme.served.Blocks;
+import io.rmrscope.publish.Served;
+import io.rmrscope.report.LockReport;
+import io.rmrscope.report.ReportJson;
+import io.rmrscope.testing.Child;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MonitorsIT {
+  private static final String NAME = Blocks.class.getName();
+  private static final String ACQUISITIONS = "rmrscope_lock_acquisitions_total";
+
+  @TempDir Path dir;
+
+  /** Flight Recorder drops an in-memory recording's events once any other goes to disk. */
+  @Test
+  @Timeout(300)
+  void everyLongWaitIsCountedOnceAndTheApplicationsRecordingIsWhole() throws Exception {
+    try (Served app = Served.start(dir, Blocks.class, "monitors=true,report=r.json")) {
+      app.runTo("blocked");
+      String own = "type=synchronized " + NAME;
+      while (!Arrays.equals(app.scrape().values(ACQUISITIONS, own), new double[] {5})) {
+        Thread.sleep(100);
+      }
+      assertThat(app.scrape().values("rmrscope_lock_rmr_count", own)).isEmpty();
+      Child.Result result = app.finish();
+      assertThat(result.out().lines()).containsExactly("ready", "blocked");
+      assertThat(result.err()).doesNotContain("WARN");
+    }
+    assertThat(RecordingFile.readAllEvents(dir.resolve(Blocks.RECORDING)))
+        .filteredOn(event -> event.getEventType().getName().equals(Blocks.Entered.class.getName()))
+        .hasSize(5 + 2 + 7);
+
+    Incident run = new Incident(ReportJson.read(dir.resolve("r.json")), "");
+    LockReport own = entry(run, NAME);
+    assertThat(own.key().name()).isEqualTo(NAME);
+    assertThat(own.counts().acquisitions()).isEqualTo(5 + 7);
+    assertThat(own.waitNanos().getTotalCount()).isEqualTo(5 + 7);
+    assertThat(own.rmr()).isNull();
+    assertThat(own.holdNanos()).isNull();
+    assertThat(own.stalls().count()).isEqualTo(5 + 7);
+    LockReport.Stall worst = own.stalls().worst().get(0);
+    assertThat(worst.thread()).isEqualTo(Blocks.WAITER);
+    assertThat(own.blame().waiters().get(0).stack().get(0)).startsWith(NAME + ".enter");
+    assertThat(entry(run, "java.util.Hashtable").counts().acquisitions()).isEqualTo(2);
+    assertThat(run.names()).noneMatch(name -> name.contains("rmrscope"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "monitors=false, -Dnothing, monitors=false",
+    "monitors=auto, '--limit-modules=java.base,java.instrument', java.management"
+  })
+  void monitorsThatCannotBeSeenAreABlindSpot(String options, String flag, String cause) {
+    Incident run = Incident.run(dir, OneBlock.class, options, List.of(flag));
+    assertThat(run.report().locks()).noneMatch(lock -> lock.kind() == LockReport.Kind.MONITOR);
+    assertThat(run.report().blindSpots())
+        .anyMatch(spot -> spot.contains("synchronized") && spot.contains(cause));
+  }
+
+  private static LockReport entry(Incident run, String monitorClass) {
+    List<LockReport> entries =
+        run.report().locks().stream()
+            .filter(lock -> lock.key().type().equals("synchronized " + monitorClass))
+            .toList();
+    assertThat(entries).as("%s among %s", monitorClass, run.names()).hasSize(1);
+    return entries.get(0);
+  }
+}
