@@ -33,6 +33,12 @@
       <version>${caffeine.version}</version>
     </dependency>
     <dependency>
+      <!-- The last line that runs on JDK 17. -->
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-core</artifactId>
+      <version>9.12.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.jetty</groupId>
       <artifactId>jetty-server</artifactId>
       <version>12.1.15</version>

@@ -104,7 +104,7 @@ class OwnersIT {
   void aQueueThatOnlyItsPoolUsesHasNoOwnerAfterAnAttach() {
     assertThat(names(attached))
         .contains("java.util.concurrent.ScheduledThreadPoolExecutor$DelayedWorkQueue.lock")
-        .noneMatch(name -> name.contains("Logged"));
+        .noneMatch(name -> name.contains("Logged") || name.startsWith("io.rmrscope."));
   }
 
   @Test

@@ -64,7 +64,8 @@ public final class Agent {
     reply.add(0, done ? "ok" : "error");
     try {
       if (!request[1].isEmpty()) {
-        Files.write(Path.of(request[1]), reply, UTF_8);
+        // In one piece, since a Writer has a lock that would be counted as the application's.
+        Files.writeString(Path.of(request[1]), String.join("\n", reply) + "\n", UTF_8);
       }
     } catch (IOException | InvalidPathException e) {
       Log.get().warn("cannot reply to the command line: {}", e.toString());

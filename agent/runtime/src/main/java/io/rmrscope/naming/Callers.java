@@ -47,7 +47,7 @@ public final class Callers {
   }
 
   boolean isPool(Class<?> type) {
-    return woven.isPool(type);
+    return woven.poolClassOf(type) != null;
   }
 
   /**

@@ -46,13 +46,15 @@ final class LockKind {
     boolean library = lockClass.getName().startsWith("io.rmrscope.locks.");
     boolean readLock = ReentrantReadWriteLock.ReadLock.class.isAssignableFrom(lockClass);
     boolean synchronizerOnly = AbstractOwnableSynchronizer.class.isAssignableFrom(lockClass);
-    type = Names.stable((jdkPart ? lockClass.getNestHost() : lockClass).getName());
+    Class<?> pool = woven.poolClassOf(lockClass);
+    Class<?> shown = pool != null ? pool : jdkPart ? lockClass.getNestHost() : lockClass;
+    type = Names.stable(shown.getName());
     if (semaphorePart
         || (Semaphore.class.isAssignableFrom(lockClass)
             && !Lock.class.isAssignableFrom(lockClass))) {
       reportedAs = LockReport.Kind.SEMAPHORE;
     } else {
-      reportedAs = woven.isPool(lockClass) ? LockReport.Kind.POOL : LockReport.Kind.LOCK;
+      reportedAs = pool != null ? LockReport.Kind.POOL : LockReport.Kind.LOCK;
     }
     isLock = woven.isLock(lockClass) || synchronizerOnly || reportedAs != LockReport.Kind.LOCK;
     shared = woven.isShared(lockClass);

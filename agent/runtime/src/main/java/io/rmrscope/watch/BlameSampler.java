@@ -131,6 +131,8 @@ final class BlameSampler {
     HolderStack stack = chain.withStacks(taken);
     if (stack != null) {
       pick.samples.heldBy(stack, pick.nanos);
+    } else if (chain.notYetKnown) {
+      pick.samples.owedNanos += pick.nanos;
     } else if (chain.free && first) {
       pick.samples.handingOver(pick.nanos);
     } else if (!chain.free && chain.threads().stream().noneMatch(Thread::isAlive)) {

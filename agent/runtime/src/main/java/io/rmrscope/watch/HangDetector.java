@@ -22,7 +22,7 @@ final class HangDetector {
   private final HolderFinder finder;
   private final HangWitness witness;
   private final Pacer checks = new Pacer(CHECK_NANOS);
-  private final Map<Object, Standstill> standstills = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Standstill> standstills = new IdentityHashMap<>();
 
   /** Read by whoever makes a report. */
   private volatile List<FoundHang> hangs = List.of();

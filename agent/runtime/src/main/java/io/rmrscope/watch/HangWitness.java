@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +21,9 @@ final class HangWitness {
   private static final long RENEW_NANOS = 2_000_000_000L;
 
   private final StackBudget budget;
-  private final Map<Thread, Taken> stacks = new IdentityHashMap<>();
+  private final IdentityHashMap<Thread, Taken> stacks = new IdentityHashMap<>();
 
-  private final Map<Thread, Long> listedAt = new IdentityHashMap<>();
+  private final IdentityHashMap<Thread, Long> listedAt = new IdentityHashMap<>();
 
   private record Taken(List<String> frames, @Nullable Wait in, long at) {}
 
@@ -33,7 +32,7 @@ final class HangWitness {
   }
 
   FoundHang describe(Hang.Kind kind, List<Standstill> locks, Look look, long now) {
-    Map<Thread, List<LockAccount>> holders = new IdentityHashMap<>();
+    IdentityHashMap<Thread, List<LockAccount>> holders = new IdentityHashMap<>();
     List<Thread> listed = new ArrayList<>();
     for (Standstill each : locks) {
       for (Thread thread : each.holdingThreads()) {

@@ -24,6 +24,8 @@ final class HolderChain {
   /** Whether the lock was free. The chain is then empty, as it is if no holder is known. */
   final boolean free;
 
+  final boolean notYetKnown;
+
   private final List<Link> links = new ArrayList<>();
 
   private record Link(WaitedLock lock, Holders holders, Thread thread) {}
@@ -31,6 +33,7 @@ final class HolderChain {
   HolderChain(WaitedLock first, Look look, HolderFinder finder, SplittableRandom random) {
     Holders holders = finder.of(first, look);
     free = holders.isFree();
+    notYetKnown = holders.evidence() == Holders.Evidence.PENDING;
     WaitedLock lock = first;
     while (!holders.threads().isEmpty() && links.size() < MAX_LINKS) {
       Thread thread = holders.threads().get(random.nextInt(holders.threads().size()));
@@ -72,7 +75,7 @@ final class HolderChain {
   }
 
   private static boolean isSteady(Link link) {
-    boolean steady = link.holders.evidence() != Holders.Evidence.GUESSED;
+    boolean steady = link.holders.evidence().isSure();
     for (long start = System.nanoTime(); steady && System.nanoTime() - start < STEADY_NANOS; ) {
       steady = link.holders.stillHolds().test(link.thread);
     }

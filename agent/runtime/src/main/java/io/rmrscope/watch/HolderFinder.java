@@ -117,7 +117,8 @@ final class HolderFinder {
       return Holders.UNKNOWN;
     } else if (id == null
         || (id < 0 && threads.hasVirtual() && Runtime.version().feature() >= 24)) {
-      return search.of(waited, look); // The JVM names no owner that is an unmounted virtual thread.
+      return search.of(
+          monitor, waited, look); // The JVM names no owner that is an unmounted virtual thread.
     } else if (id < 0) {
       return Holders.FREE;
     }

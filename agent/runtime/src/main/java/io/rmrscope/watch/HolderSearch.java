@@ -13,8 +13,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
-import java.util.Set;
-import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,15 +20,12 @@ import org.jspecify.annotations.Nullable;
  * goes through other threads' stacks for one that is inside the monitor's block.
  */
 final class HolderSearch {
-  private static final int STACKS_PER_SEARCH = 32;
+  private static final int STACKS_PER_SEARCH = 256;
 
   private final LiveThreads threads;
   private final HoldSites sites;
   private final Namer namer;
   private final Random random = new Random(System.nanoTime());
-
-  /** The threads that were found last are asked first, as a hang's holders stay the same. */
-  private final Set<Thread> found = Collections.newSetFromMap(new WeakHashMap<>());
 
   private Namer.@Nullable Unnamed reading;
 
@@ -40,18 +35,18 @@ final class HolderSearch {
     this.namer = namer;
   }
 
-  Holders of(WaitedLock waited, Look look) {
-    HoldSites.Subject monitor = waited.account().subject();
-    if (monitor == null) {
+  Holders of(Monitor monitor, WaitedLock waited, Look look) {
+    HoldSites.Subject subject = waited.account().subject();
+    if (subject == null) {
       namer.start();
-      return Holders.UNKNOWN;
+      return Holders.NOT_YET;
     }
     List<String> seen = new ArrayList<>();
-    for (Thread thread : candidates(waited, look)) {
+    for (Thread thread : candidates(monitor, waited, look)) {
       List<String> stack = StackText.ofHolder(thread.getStackTrace());
-      HoldSites.Holds holds = sites.holds(whereItMayHold(stack, thread, waited, look), monitor);
+      HoldSites.Holds holds = sites.holds(whereItMayHold(stack, thread, waited, look), subject);
       if (holds != HoldSites.Holds.NO) {
-        found.add(thread);
+        monitor.foundHolderId = LiveThreads.idOf(thread);
         boolean sure = holds == HoldSites.Holds.THIS_ONE;
         return new Holders(
             List.of(thread),
@@ -59,7 +54,6 @@ final class HolderSearch {
             0,
             Thread::isAlive);
       }
-      found.remove(thread);
       seen.addAll(stack);
     }
     if (reading == null || reading.isNamed()) {
@@ -67,7 +61,7 @@ final class HolderSearch {
       namer.add(reading);
       namer.start();
     }
-    return Holders.UNKNOWN;
+    return reading.isNamed() ? Holders.UNKNOWN : Holders.NOT_YET;
   }
 
   /** A thread in {@code Object.wait} has let go, and one that was woken may not be in yet. */
@@ -81,17 +75,17 @@ final class HolderSearch {
     return waitedHere ? stack.subList(1, stack.size()) : stack;
   }
 
-  /** Virtual threads first. Only they can hold a monitor that the JVM has given no owner for. */
-  private List<Thread> candidates(WaitedLock waited, Look look) {
+  /** The last holder first, and then virtual threads: the JVM would have named another owner. */
+  private List<Thread> candidates(Monitor monitor, WaitedLock waited, Look look) {
     List<Thread> all = threads.virtual();
     Collections.shuffle(all, random);
-    if (waited.lock instanceof Monitor monitor && monitor.className == null) {
+    if (monitor.className == null) {
       List<Thread> platform = new ArrayList<>(Arrays.asList(threads.platform()));
       Collections.shuffle(platform, random);
       all.addAll(Math.min(all.size(), STACKS_PER_SEARCH / 2), platform);
     }
     all.removeIf(thread -> AgentThreads.contains(thread) || mayWaitToo(thread, waited, look));
-    all.sort(Comparator.comparing(thread -> !found.contains(thread)));
+    all.sort(Comparator.comparing(thread -> LiveThreads.idOf(thread) != monitor.foundHolderId));
     return all.subList(0, Math.min(all.size(), STACKS_PER_SEARCH));
   }
 

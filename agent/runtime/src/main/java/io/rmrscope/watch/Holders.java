@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who has a lock at one moment. With no thread, it is either {@link #FREE} or {@link #UNKNOWN}.
+ * Who has a lock at one moment. With no thread, the lock is free or its holder is unknown.
  *
  * @param turns changes whenever the lock is acquired, where the threads alone would not show that
  * @param stillHolds asks again about one of them
@@ -15,6 +15,9 @@ record Holders(List<Thread> threads, Evidence evidence, int turns, Predicate<Thr
   static final Holders FREE = new Holders(List.of(), Evidence.OWNER, 0, thread -> false);
   static final Holders UNKNOWN = new Holders(List.of(), Evidence.GUESSED, 0, thread -> false);
 
+  /** It cannot be known until some class files have been read. */
+  static final Holders NOT_YET = new Holders(List.of(), Evidence.PENDING, 0, thread -> false);
+
   /** How it is known. */
   enum Evidence {
     /** The lock says so, and only these threads can release it. */
@@ -22,7 +25,13 @@ record Holders(List<Thread> threads, Evidence evidence, int turns, Predicate<Thr
     /** They were seen to acquire it, but another thread could release it for them. */
     NOTED,
     /** They seem to hold this lock or one like it. */
-    GUESSED
+    GUESSED,
+    /** See {@link #NOT_YET}. */
+    PENDING;
+
+    boolean isSure() {
+      return this == OWNER || this == NOTED;
+    }
   }
 
   /** For a lock with one owner or none, which {@code owner} reads. */
@@ -34,6 +43,6 @@ record Holders(List<Thread> threads, Evidence evidence, int turns, Predicate<Thr
   }
 
   boolean isFree() {
-    return threads.isEmpty() && evidence != Evidence.GUESSED;
+    return threads.isEmpty() && evidence.isSure();
   }
 }

@@ -5,16 +5,15 @@ import io.rmrscope.probe.Wait;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that was being waited for at one moment. */
 final class Look {
   /** By {@link WaitedLock#lock}. */
-  final Map<Object, WaitedLock> locks = new IdentityHashMap<>();
+  final IdentityHashMap<Object, WaitedLock> locks = new IdentityHashMap<>();
 
-  private @Nullable Map<Thread, Wait> byThread;
+  private @Nullable IdentityHashMap<Thread, Wait> byThread;
 
   /** Where a thread has two, as for a monitor inside a pool, the later one added is the inner. */
   private final List<Wait> waits = new ArrayList<>();

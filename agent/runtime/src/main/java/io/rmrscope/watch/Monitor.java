@@ -27,6 +27,9 @@ final class Monitor {
   /** Its owner's id at the last look, or -1. */
   long ownerId = -1;
 
+  /** The id of the thread that the last search of stacks found inside. */
+  long foundHolderId = -1;
+
   Monitor(@Nullable String className, int hash) {
     this.className = className;
     this.hash = hash;

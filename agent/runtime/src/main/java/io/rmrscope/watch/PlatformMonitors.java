@@ -41,7 +41,7 @@ final class PlatformMonitors {
   private final ThreadMXBean jvm;
   private final MonitorNaming naming;
   private final StackBudget stacks;
-  private final Map<Thread, History> histories = new IdentityHashMap<>();
+  private final IdentityHashMap<Thread, History> histories = new IdentityHashMap<>();
 
   /** Least recently seen first. */
   private final Map<Id, Monitor> monitors = new LinkedHashMap<>(16, 0.75f, true);

@@ -68,7 +68,7 @@ final class StackBudget {
     List<StackTraceElement[]> stacks = threads.stacksOf(wanted);
     chargeSince(
         start, threads.stacksStopAll() ? MAX_SAFEPOINT_NANOS : wanted.size() * MAX_HANDSHAKE_NANOS);
-    Map<Thread, StackTraceElement[]> byThread = new IdentityHashMap<>();
+    IdentityHashMap<Thread, StackTraceElement[]> byThread = new IdentityHashMap<>();
     for (int i = 0; i < wanted.size(); i++) {
       byThread.put(wanted.get(i), stacks.get(i));
     }

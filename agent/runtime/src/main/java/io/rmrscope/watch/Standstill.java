@@ -53,11 +53,11 @@ final class Standstill {
   boolean isStillWith(Holders now) {
     Holders before = holders;
     holders = now;
-    return before == null
-        || (before.turns() == now.turns()
-            && (before.evidence() == Holders.Evidence.GUESSED
-                || now.evidence() == Holders.Evidence.GUESSED
-                || idsOf(before).equals(idsOf(now))));
+    if (before == null) {
+      return true;
+    }
+    boolean comparable = before.evidence().isSure() && now.evidence().isSure();
+    return before.turns() == now.turns() && (!comparable || idsOf(before).equals(idsOf(now)));
   }
 
   private static Set<Long> idsOf(Holders holders) {

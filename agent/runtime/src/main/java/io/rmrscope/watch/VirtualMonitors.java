@@ -26,7 +26,7 @@ final class VirtualMonitors {
    */
   private final Monitor unplaced = new Monitor(null, 0);
 
-  private Map<Thread, Sighting> sightings = new IdentityHashMap<>();
+  private IdentityHashMap<Thread, Sighting> sightings = new IdentityHashMap<>();
 
   VirtualMonitors(LiveThreads threads, MonitorNaming naming, long periodNanos) {
     this.threads = threads;
@@ -45,7 +45,7 @@ final class VirtualMonitors {
     }
     long start = System.nanoTime();
     long elapsed = pacer.begin(now);
-    Map<Thread, Sighting> seen = new IdentityHashMap<>();
+    IdentityHashMap<Thread, Sighting> seen = new IdentityHashMap<>();
     for (Thread thread : threads.virtual()) {
       if (thread.getState() == Thread.State.BLOCKED) {
         Sighting sighting = sightings.remove(thread);

@@ -28,7 +28,7 @@ final class WaitGraph {
 
   /** A holder that was only noted counts once its lock has stood still for {@code sureNanos}. */
   WaitGraph(List<Standstill> standstills, Look look, long sureNanos) {
-    Map<Object, Standstill> byLock = new IdentityHashMap<>();
+    IdentityHashMap<Object, Standstill> byLock = new IdentityHashMap<>();
     standstills.forEach(each -> byLock.put(each.lock.lock, each));
     for (Standstill from : standstills) {
       Set<Standstill> all = new LinkedHashSet<>();

@@ -26,13 +26,13 @@ public final class Woven {
     return !pools.isEmpty();
   }
 
-  public boolean isPool(Class<?> type) {
-    for (Class<?> c = type; c != null; c = c.getSuperclass()) {
-      if (pools.containsKey(c.getName())) {
-        return true;
-      }
+  /** The class, or its nearest superclass, that has a pool's methods. */
+  public @Nullable Class<?> poolClassOf(Class<?> type) {
+    Class<?> pool = type;
+    while (pool != null && !pools.containsKey(pool.getName())) {
+      pool = pool.getSuperclass();
     }
-    return false;
+    return pool;
   }
 
   /** The acquires and releases that the class itself declares, as name and descriptor. */

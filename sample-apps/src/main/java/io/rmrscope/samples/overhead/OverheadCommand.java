@@ -24,7 +24,9 @@ public final class OverheadCommand implements Callable<Integer> {
     HEAP,
     ENTRIES,
     TIMEOUTS,
-    ACCURACY;
+    ACCURACY,
+    WATCHER,
+    MONITORS;
 
     @Override
     public String toString() {
@@ -100,6 +102,8 @@ public final class OverheadCommand implements Callable<Integer> {
       case ENTRIES -> Memory.entries(plan, table);
       case TIMEOUTS -> Speed.timeouts(plan, table);
       case ACCURACY -> Accuracy.measure(plan, table);
+      case WATCHER -> Watching.cost(plan, table);
+      case MONITORS -> Watching.monitors(plan, table);
     }
   }
 }

@@ -41,6 +41,11 @@ final class Table {
     add(what, arm, with.minus(base), " " + unit, from, goal);
   }
 
+  /** Adds a figure that has nothing to be compared with. */
+  void value(String what, Arm arm, Series values, String unit) {
+    add(what, arm, values, unit, "", Goal.NONE);
+  }
+
   private void add(String what, Arm arm, Series pairs, String unit, String from, Goal goal) {
     rows.add(
         List.of(

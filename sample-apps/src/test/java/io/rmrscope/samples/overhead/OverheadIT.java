@@ -38,7 +38,7 @@ class OverheadIT {
           .as(arm.label)
           .isEqualTo(arm != Arm.NONE);
     }
-    assertThat(rows).filteredOn(row -> !row.get(7).isEmpty()).hasSize(15);
+    assertThat(rows).filteredOn(row -> !row.get(7).isEmpty()).hasSize(16);
   }
 
   private List<List<String>> overhead(String... options) {
