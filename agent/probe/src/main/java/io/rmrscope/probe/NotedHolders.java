@@ -1,6 +1,7 @@
 package io.rmrscope.probe;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ public final class NotedHolders {
   /** Changes whenever any thread acquires the lock. */
   public int turns;
 
+  private final IdentityHashMap<Thread, Integer> turnsOf = new IdentityHashMap<>();
   private final int hash;
   private final int passedOnAt;
   private final Session session;
@@ -34,15 +36,18 @@ public final class NotedHolders {
         turns += holding.turns;
         if (isBelieved(holding) && tracer.get() instanceof Thread thread) {
           threads.add(thread);
+          turnsOf.put(thread, holding.turns);
         }
       }
     }
     return this;
   }
 
+  /** Whether one of {@link #threads} has kept the lock since it was found. */
   public boolean stillHolds(Thread thread) {
     Holding holding = holdingOf(session.tracers.find(thread));
-    return holding != null && isBelieved(holding);
+    Integer then = turnsOf.get(thread);
+    return holding != null && then != null && holding.turns == then && isBelieved(holding);
   }
 
   private @Nullable Holding holdingOf(@Nullable Tracer tracer) {

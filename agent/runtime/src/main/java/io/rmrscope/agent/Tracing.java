@@ -92,7 +92,7 @@ final class Tracing {
     int capacity = (int) Math.min(options.maxTracked(), affordable);
     session = new Session(host, locator, options.exact(), options.budget(), capacity);
     this.instrumentation = instrumentation;
-    sites = new HoldSites(instrumentation);
+    sites = new HoldSites(instrumentation, places.namer);
     collector = new Collector(places, session, sites, limits, notices);
     earlierWaits = new EarlierWaits(session, places, callers, instrumentation);
     swapper = new Swapper(options, instrumentation, notices, session);

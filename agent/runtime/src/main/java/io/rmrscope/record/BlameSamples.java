@@ -17,6 +17,9 @@ public final class BlameSamples {
   /** Time waited for which no waiter's stack could be had. It goes to the next that can. */
   public long waiterOwedNanos;
 
+  /** Whether class files have shown a holder to be between its acquire and its release. */
+  public boolean showsHolds;
+
   final StackTable holders;
   final StackTable waiters;
   final InstanceTable instances = new InstanceTable();

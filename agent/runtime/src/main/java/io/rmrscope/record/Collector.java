@@ -96,8 +96,7 @@ public final class Collector {
     for (LockAccount account : places.accounts) {
       EntryBlame.withoutSite(account).forEach(row -> rows.put(row, account));
     }
-    places.namer.await(
-        sites.reading(rows.keySet().stream().flatMap(row -> row.frames.stream()).toList()));
+    sites.read(rows.keySet().stream().flatMap(row -> row.frames.stream()).toList());
     rows.forEach((row, account) -> EntryBlame.findSite(row, account, sites));
   }
 

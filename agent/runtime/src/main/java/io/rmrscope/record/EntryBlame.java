@@ -35,7 +35,7 @@ final class EntryBlame {
       return List.of();
     }
     synchronized (samples) {
-      return samples.holders.rows().stream().filter(row -> row.found == null).toList();
+      return samples.holders.rows().stream().filter(row -> !row.siteSought).toList();
     }
   }
 
@@ -46,7 +46,8 @@ final class EntryBlame {
     boolean hasEnd = own > 1 || row.frames.equals(holder.frames());
     HoldSites.Subject lock = (hasEnd ? holder.holds() : account).subject();
     if (lock != null) {
-      row.found = sites.find(hasEnd ? row.frames.subList(0, own) : row.frames, lock);
+      row.siteSought = true;
+      row.site = sites.siteOf(hasEnd ? row.frames.subList(0, own) : row.frames, lock);
     }
   }
 
@@ -58,15 +59,9 @@ final class EntryBlame {
     }
     Map<StackTable.Row, Long> held = new HashMap<>();
     synchronized (samples) {
-      long unknown = samples.unknownNanos;
-      for (StackTable.Row row : samples.holders.rows()) {
-        // A thread that takes a lock over and over can be caught between two holds.
-        long believed = row.found != null && row.found.tookLock() ? row.nanos : row.steadyNanos;
-        held.put(row, believed);
-        unknown += row.nanos - believed;
-      }
+      samples.holders.rows().forEach(row -> held.put(row, row.nanos));
       add(holders, Share.of(Share.Kind.HAND_OVER, samples.handOverNanos));
-      add(holders, Share.of(Share.Kind.UNKNOWN, unknown));
+      add(holders, Share.of(Share.Kind.UNKNOWN, samples.unknownNanos));
       add(holders, Share.of(Share.Kind.OVERFLOW, samples.holders.overflowNanos));
       samples.waiters.rows().forEach(r -> add(waiters, Share.of(r.nanos, r.thread, r.frames)));
       add(waiters, Share.of(Share.Kind.OVERFLOW, samples.waiters.overflowNanos));
@@ -87,7 +82,7 @@ final class EntryBlame {
         Share.Kind.CODE,
         row.frames,
         row.thread,
-        row.found == null ? null : row.found.site(),
+        row.site,
         Objects.requireNonNull(row.holder).via().stream().map(names).toList());
   }
 

@@ -11,19 +11,12 @@ import java.util.stream.Stream;
  * @param ownFrames how many of the frames are that thread's
  * @param holds the lock that it holds
  * @param via the locks of the chain, without the first
- * @param steady whether it was sure to hold that lock while its stack was taken
  */
 public record HolderStack(
-    List<String> frames,
-    String thread,
-    int ownFrames,
-    LockAccount holds,
-    List<LockAccount> via,
-    boolean steady) {
+    List<String> frames, String thread, int ownFrames, LockAccount holds, List<LockAccount> via) {
 
-  public static HolderStack of(
-      List<String> frames, String thread, LockAccount holds, boolean steady) {
-    return new HolderStack(frames, thread, frames.size(), holds, List.of(), steady);
+  public static HolderStack of(List<String> frames, String thread, LockAccount holds) {
+    return new HolderStack(frames, thread, frames.size(), holds, List.of());
   }
 
   /** This holder waits for the lock that {@code next} holds. */
@@ -33,7 +26,6 @@ public record HolderStack(
         next.thread,
         next.ownFrames,
         next.holds,
-        Stream.concat(via.stream(), Stream.of(next.holds)).toList(),
-        next.steady);
+        Stream.concat(via.stream(), Stream.of(next.holds)).toList());
   }
 }

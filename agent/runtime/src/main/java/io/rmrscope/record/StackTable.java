@@ -1,7 +1,7 @@
 package io.rmrscope.record;
 
 import io.rmrscope.report.Frames;
-import io.rmrscope.sites.HoldSites;
+import io.rmrscope.report.Share;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -38,11 +38,10 @@ final class StackTable {
 
     long nanos;
 
-    /** The part of it from samples that were {@link HolderStack#steady}. */
-    long steadyNanos;
+    /** Found when a report first needs it. Only the collector touches these. */
+    Share.@Nullable Site site;
 
-    /** Null until a report has needed it. Only the collector touches it. */
-    HoldSites.@Nullable Found found;
+    boolean siteSought;
 
     Row(List<String> frames, String thread, @Nullable HolderStack holder) {
       this.frames = frames;
@@ -72,7 +71,6 @@ final class StackTable {
       room.decrementAndGet();
     }
     row.nanos += nanos;
-    row.steadyNanos += holder == null || holder.steady() ? nanos : 0;
   }
 
   Collection<Row> rows() {
@@ -117,7 +115,6 @@ final class StackTable {
 
   private static Row join(Row into, Row other) {
     into.nanos += other.nanos;
-    into.steadyNanos += other.steadyNanos;
     return into;
   }
 }

@@ -9,6 +9,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -40,6 +41,12 @@ record ClassHolds(@Nullable String sourceFile, List<HeldLines> sections) {
   private static final Pattern CALLBACKS =
       Pattern.compile(
           "java/lang/Runnable|java/util/concurrent/Callable|java/util/function/.*|.*/Function\\d+");
+
+  static boolean acquiresOrReleases(String method) {
+    return method.startsWith("await")
+        || Stream.of(LOCKS, ACQUIRES, BORROWS, RELEASES)
+            .anyMatch(name -> name.matcher(method).matches());
+  }
 
   static ClassHolds read(byte[] classFile) {
     ClassNode type = new ClassNode();

@@ -21,25 +21,29 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says which frame of a stack took a lock. Only {@link #reading} asks a class loader, and the rest
- * go by the classes that it has read. Any of the agent's threads may use it.
+ * Says which frame of a stack took a lock. Class files are read on the {@link Namer}'s thread, and
+ * the answers go by those that have been. Any of the agent's threads may use it.
  */
 public final class HoldSites {
   private static final int MAX_CLASSES = 2048;
 
   private final Instrumentation instrumentation;
+  private final Namer namer;
   private final Map<String, ClassHolds> byClass = new ConcurrentHashMap<>();
+
+  /** The job that {@link #knows} last began. Only the watcher touches it. */
+  private Namer.@Nullable Unnamed background;
 
   /** A lock, as its entry has it. */
   public record Subject(String name, String type, LockReport.Kind kind) {}
 
-  /**
-   * What the class files show of a holder's stack.
-   *
-   * @param site the frame to look at first
-   * @param tookLock whether some frame is between an acquire and its release
-   */
-  public record Found(Share.@Nullable Site site, boolean tookLock) {}
+  /** Where a stack is, with respect to a lock. */
+  public enum Position {
+    OUTSIDE,
+    /** In a method that takes it, but perhaps at the acquire or the release. */
+    AT_THE_EDGE,
+    INSIDE
+  }
 
   /** What the frames of a stack show about whether it holds a monitor. */
   public enum Holds {
@@ -51,12 +55,30 @@ public final class HoldSites {
 
   private record Match(int frame, HeldLines lines, boolean sure) {}
 
-  public HoldSites(Instrumentation instrumentation) {
+  public HoldSites(Instrumentation instrumentation, Namer namer) {
+    this.namer = namer;
     this.instrumentation = instrumentation;
   }
 
-  /** The job that reads the classes of these frames, for the {@link Namer}. */
-  public Namer.Unnamed reading(Collection<String> frames) {
+  /** Whether the classes of these frames have been read. If not, that begins in the background. */
+  public boolean knows(Collection<String> frames) {
+    Namer.Unnamed reading = reading(frames);
+    if (reading.isNamed()) {
+      return true;
+    } else if (background == null || background.isNamed()) {
+      background = reading;
+      namer.add(reading);
+    }
+    namer.start();
+    return false;
+  }
+
+  /** Has them read, and waits only briefly for a class loader. */
+  public void read(Collection<String> frames) {
+    namer.await(reading(frames));
+  }
+
+  private Namer.Unnamed reading(Collection<String> frames) {
     if (byClass.size() > MAX_CLASSES) {
       byClass.clear();
     }
@@ -102,10 +124,10 @@ public final class HoldSites {
    * The frame that took the lock, if it is the application's and does the work itself. Else the
    * application's code that it calls, else that which called it, else a library's likewise.
    */
-  public Found find(List<String> stack, Subject lock) {
+  public Share.@Nullable Site siteOf(List<String> stack, Subject lock) {
     Match match = match(stack, lock);
     if (match == null) {
-      return new Found(Stacks.nearestToApplication(stack).map(this::site).orElse(null), false);
+      return Stacks.nearestToApplication(stack).map(this::site).orElse(null);
     }
     String taker = stack.get(match.frame);
     boolean callsBack = match.lines.callbackLines().contains(Frames.lineOf(taker));
@@ -113,7 +135,20 @@ public final class HoldSites {
     Collections.reverse(byNearness);
     byNearness.add(callsBack ? byNearness.size() : 0, taker);
     byNearness.addAll(stack.subList(match.frame + 1, stack.size()));
-    return new Found(site(Stacks.nearestToApplication(byNearness).orElse(taker)), true);
+    return site(Stacks.nearestToApplication(byNearness).orElse(taker));
+  }
+
+  public Position positionOf(List<String> stack, Subject lock) {
+    Match match = match(stack, lock);
+    if (match == null) {
+      return Position.OUTSIDE;
+    }
+    boolean inside =
+        match.sure
+            && match.frame > 0
+            && !ClassHolds.acquiresOrReleases(Frames.methodOf(stack.get(match.frame - 1)))
+            && !stack.get(0).startsWith("java.lang.Object.wait");
+    return inside ? Position.INSIDE : Position.AT_THE_EDGE;
   }
 
   public Holds holds(List<String> stack, Subject monitor) {

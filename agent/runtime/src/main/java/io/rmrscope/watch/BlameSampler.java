@@ -4,6 +4,7 @@ import io.rmrscope.naming.StackText;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.record.BlameSamples;
 import io.rmrscope.record.HolderStack;
+import io.rmrscope.sites.HoldSites;
 import io.rmrscope.threads.ThreadNames;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,12 +37,14 @@ final class BlameSampler {
 
   private final HolderFinder finder;
   private final StackBudget stacks;
+  private final HoldSites sites;
   private final SplittableRandom random = new SplittableRandom(System.nanoTime());
 
   /** One wait that was picked, and the time waited that it stands for. */
   private record Pick(WaitedLock lock, Wait picked, BlameSamples samples, long nanos) {}
 
-  BlameSampler(HolderFinder finder, StackBudget stacks) {
+  BlameSampler(HolderFinder finder, StackBudget stacks, HoldSites sites) {
+    this.sites = sites;
     this.finder = finder;
     this.stacks = stacks;
   }
@@ -126,9 +129,9 @@ final class BlameSampler {
   }
 
   /** Returns false if it is worth another try. Only the first look at the lock is a fair one. */
-  private static boolean blameHolder(
+  private boolean blameHolder(
       Pick pick, HolderChain chain, Map<Thread, StackTraceElement[]> taken, boolean first) {
-    HolderStack stack = chain.withStacks(taken);
+    HolderStack stack = chain.withStacks(taken, sites);
     if (stack != null) {
       pick.samples.heldBy(stack, pick.nanos);
     } else if (chain.notYetKnown) {

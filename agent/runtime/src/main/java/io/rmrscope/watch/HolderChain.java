@@ -2,9 +2,13 @@ package io.rmrscope.watch;
 
 import io.rmrscope.naming.StackText;
 import io.rmrscope.probe.Wait;
+import io.rmrscope.record.BlameSamples;
 import io.rmrscope.record.HolderStack;
+import io.rmrscope.sites.HoldSites;
 import io.rmrscope.threads.ThreadNames;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,19 +22,19 @@ import org.jspecify.annotations.Nullable;
 final class HolderChain {
   private static final int MAX_LINKS = 8;
 
-  /** A holder that keeps the lock this long after its stack was not just passing through. */
-  private static final long STEADY_NANOS = 20_000;
-
   /** Whether the lock was free. The chain is then empty, as it is if no holder is known. */
   final boolean free;
 
-  final boolean notYetKnown;
+  /** Whether class files have to be read before a holder can be known. */
+  boolean notYetKnown;
 
+  private final HolderFinder finder;
   private final List<Link> links = new ArrayList<>();
 
   private record Link(WaitedLock lock, Holders holders, Thread thread) {}
 
   HolderChain(WaitedLock first, Look look, HolderFinder finder, SplittableRandom random) {
+    this.finder = finder;
     Holders holders = finder.of(first, look);
     free = holders.isFree();
     notYetKnown = holders.evidence() == Holders.Evidence.PENDING;
@@ -55,30 +59,51 @@ final class HolderChain {
     return links.stream().map(Link::thread).toList();
   }
 
-  /** Takes stacks that have just been taken. Null if the first holder has let go since. */
-  @Nullable HolderStack withStacks(Map<Thread, StackTraceElement[]> stacks) {
+  /** Takes stacks that have just been taken. Null if the first was not a holder's after all. */
+  @Nullable HolderStack withStacks(Map<Thread, StackTraceElement[]> stacks, HoldSites sites) {
     HolderStack chain = null;
     for (Link link : links) {
-      if (!link.holders.stillHolds().test(link.thread)) {
-        break;
-      }
-      boolean steady = isSteady(link);
+      boolean holds = link.holders.stillHolds().test(link.thread);
+      boolean throughout = holds && cannotHaveLetGo(link);
       List<String> frames = StackText.ofHolder(Objects.requireNonNull(stacks.get(link.thread)));
-      if (frames.isEmpty()) {
+      if (frames.isEmpty() || !(throughout || showsHold(frames, link, holds, sites))) {
         break;
       }
-      HolderStack own =
-          HolderStack.of(frames, ThreadNames.of(link.thread), link.lock.account(), steady);
+      HolderStack own = HolderStack.of(frames, ThreadNames.of(link.thread), link.lock.account());
       chain = chain == null ? own : chain.goingOnWith(own);
     }
     return chain;
   }
 
-  private static boolean isSteady(Link link) {
-    boolean steady = link.holders.evidence().isSure();
-    for (long start = System.nanoTime(); steady && System.nanoTime() - start < STEADY_NANOS; ) {
-      steady = link.holders.stillHolds().test(link.thread);
+  /**
+   * A brief hold can end while the stack is on its way, and a thread that takes a lock over and
+   * over can be caught between two holds. The class files tell which.
+   */
+  private boolean showsHold(List<String> frames, Link link, boolean holdsNow, HoldSites sites) {
+    HoldSites.Subject lock = link.lock.account().subject();
+    if (!sites.knows(frames) || lock == null) {
+      notYetKnown = true;
+      return false;
     }
-    return steady;
+    BlameSamples samples = link.lock.account().samples();
+    HoldSites.Position position = sites.positionOf(frames, lock);
+    samples.showsHolds |= position == HoldSites.Position.INSIDE;
+    return switch (position) {
+      case INSIDE -> true;
+      case AT_THE_EDGE -> holdsNow;
+      case OUTSIDE -> holdsNow && !samples.showsHolds && link.holders.evidence().isSure();
+    };
+  }
+
+  /** A note counts the thread's acquires. Any other release would have woken a waiter. */
+  private boolean cannotHaveLetGo(Link link) {
+    List<Wait> waits = link.lock.waits;
+    return switch (link.holders.evidence()) {
+      case NOTED -> true;
+      case OWNER ->
+          waits.stream().noneMatch(wait -> wait.sawRelease || wait.isWaking() || wait.acquired())
+              && finder.stillWaits(Collections.min(waits, Comparator.comparingLong(Wait::since)));
+      case GUESSED, PENDING -> false;
+    };
   }
 }

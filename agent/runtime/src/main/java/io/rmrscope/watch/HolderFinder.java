@@ -114,7 +114,7 @@ final class HolderFinder {
   private Holders ofMonitor(Monitor monitor, WaitedLock waited, Look look) {
     Long id = monitors.ownerOf(monitor, waited.waits);
     if (id == null && monitor.className != null) {
-      return Holders.UNKNOWN;
+      return lastSeenAt(monitor, waited);
     } else if (id == null
         || (id < 0 && threads.hasVirtual() && Runtime.version().feature() >= 24)) {
       return search.of(
@@ -131,6 +131,17 @@ final class HolderFinder {
             Holders.Evidence.OWNER,
             0,
             thread -> id.equals(monitors.ownerOf(monitor, waited.waits)));
+  }
+
+  /** Every waiter has got in since the look, so its owner then or one of them may have it now. */
+  private Holders lastSeenAt(Monitor monitor, WaitedLock waited) {
+    List<Thread> likely = new ArrayList<>();
+    waited.waits.forEach(wait -> likely.add(wait.thread));
+    Thread owner = withId(monitor.ownerId, Arrays.asList(threads.platform()));
+    if (owner != null) {
+      likely.add(owner);
+    }
+    return new Holders(likely, Holders.Evidence.GUESSED, 0, thread -> false);
   }
 
   private static @Nullable Thread withId(long id, List<Thread> threads) {

@@ -1,6 +1,5 @@
 package io.rmrscope.watch;
 
-import io.rmrscope.naming.Namer;
 import io.rmrscope.naming.StackText;
 import io.rmrscope.probe.LiveThreads;
 import io.rmrscope.probe.Wait;
@@ -13,7 +12,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the holder of a monitor where the JVM names none, because a virtual thread is involved. It
@@ -24,21 +22,16 @@ final class HolderSearch {
 
   private final LiveThreads threads;
   private final HoldSites sites;
-  private final Namer namer;
   private final Random random = new Random(System.nanoTime());
 
-  private Namer.@Nullable Unnamed reading;
-
-  HolderSearch(LiveThreads threads, HoldSites sites, Namer namer) {
+  HolderSearch(LiveThreads threads, HoldSites sites) {
     this.threads = threads;
     this.sites = sites;
-    this.namer = namer;
   }
 
   Holders of(Monitor monitor, WaitedLock waited, Look look) {
     HoldSites.Subject subject = waited.account().subject();
     if (subject == null) {
-      namer.start();
       return Holders.NOT_YET;
     }
     List<String> seen = new ArrayList<>();
@@ -52,16 +45,11 @@ final class HolderSearch {
             List.of(thread),
             sure ? Holders.Evidence.OWNER : Holders.Evidence.GUESSED,
             0,
-            Thread::isAlive);
+            other -> other.isAlive() && !mayWaitToo(other, waited, look));
       }
       seen.addAll(stack);
     }
-    if (reading == null || reading.isNamed()) {
-      reading = sites.reading(seen);
-      namer.add(reading);
-      namer.start();
-    }
-    return reading.isNamed() ? Holders.UNKNOWN : Holders.NOT_YET;
+    return sites.knows(seen) ? Holders.UNKNOWN : Holders.NOT_YET;
   }
 
   /** A thread in {@code Object.wait} has let go, and one that was woken may not be in yet. */

@@ -13,7 +13,9 @@ import io.rmrscope.sites.HoldSites;
 import java.lang.instrument.Instrumentation;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** Looks at the open waits, and passes what it sees to the blame and the hangs. */
@@ -33,6 +35,7 @@ public final class Watcher {
   private static final long LONGEST_DELAY_NANOS = 100_000_000;
 
   private final Session session;
+  private final Places places;
   private final double ownStackShare;
   private final Pacer pacer;
   private final StackBudget stacks;
@@ -53,6 +56,7 @@ public final class Watcher {
       HoldSites sites,
       Instrumentation instrumentation) {
     this.session = session;
+    this.places = places;
     ownStackShare = options.budget() * OWN_STACK_SHARE;
     long period = options.monitors() == MonitorMode.ON ? CLOSE_PERIOD_NANOS : PERIOD_NANOS;
     pacer = new Pacer(period);
@@ -61,11 +65,9 @@ public final class Watcher {
     MonitorNaming naming = new MonitorNaming(places, callers, instrumentation::getAllLoadedClasses);
     monitors =
         new MonitorSampler(instrumentation, options.monitors(), period, threads, naming, stacks);
-    finder =
-        new HolderFinder(
-            session, threads, monitors, new HolderSearch(threads, sites, places.namer));
-    semaphores = new SemaphoreJudge(sites, places.namer, stacks);
-    blame = new BlameSampler(finder, stacks);
+    finder = new HolderFinder(session, threads, monitors, new HolderSearch(threads, sites));
+    semaphores = new SemaphoreJudge(sites, stacks);
+    blame = new BlameSampler(finder, stacks, sites);
     hangs = new HangDetector(finder, new HangWitness(stacks));
     if (options.monitors() == MonitorMode.ON) {
       monitors.prepare();
@@ -83,22 +85,26 @@ public final class Watcher {
     stacks.refill(elapsed);
     session.advanceEpoch();
     Look look = new Look();
+    Map<LockAccount, Wait> undecided = new HashMap<>();
     try {
       monitors.sample(now, elapsed);
       for (Wait wait : session.waits.settle(++looks % LOOKS_PER_THOROUGH == 0)) {
         if (wait.account instanceof LockAccount account && account.isReported()) {
           look.add(wait);
         } else if (wait.account instanceof LockAccount account) {
-          semaphores.consider(account, wait);
+          undecided.putIfAbsent(account, wait);
         }
       }
     } finally {
       pacer.end(System.nanoTime() - now);
     }
+    undecided.forEach(semaphores::consider);
     monitors.identify(now, elapsed).forEach(look::add);
     blame.sample(look, elapsed);
     hangs.look(look, now, Math.min(elapsed, 2 * pacer.periodNanos() + LONGEST_DELAY_NANOS));
-    semaphores.decide();
+    if (!look.locks.isEmpty()) {
+      places.nameAll(); // A holder's stack is checked against its lock's name.
+    }
     if (now - stallStackAt >= 0 && stacks.hasCredit()) {
       stallStackAt = now + Math.max(STALL_STACK_NANOS, 4 * stacks.restNanos());
       giveLongestWaitAStack(look, now);
