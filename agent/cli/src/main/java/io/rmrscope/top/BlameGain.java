@@ -40,7 +40,8 @@ final class BlameGain {
         between(then.waiters(), now.waiters(), waitedNanos),
         List.copyOf(instances),
         now.instanceCount(),
-        Math.max(0, now.signalledNanos() - then.signalledNanos()));
+        Math.max(0, now.signalledNanos() - then.signalledNanos()),
+        Math.max(0, now.holderStacks() - then.holderStacks()));
   }
 
   /** Shares are samples scaled to a total, so some shrink, and the others' gains can exceed it. */

@@ -21,6 +21,8 @@ final class Attribution {
   /** A method with less of the blame is one of many. */
   private static final double MIN_SHARE = 0.25;
 
+  private static final int FEW_STACKS = 20;
+
   private static final String WHILE_FREE = "while it was free, and the next thread had yet to run.";
 
   /** The findings that a holder can explain. */
@@ -94,7 +96,7 @@ final class Attribution {
     String evidence =
         Stream.of(
                 named.map(Attribution::doing).or(this::unknownHolder),
-                named.isPresent() ? Optional.<String>empty() : whereWaited(),
+                named.isPresent() ? fewStacks() : whereWaited(),
                 instance.map(this::describe),
                 Optional.of(averaged ? Figures.waits(lock, waited) : finding.evidence()))
             .flatMap(Optional::stream)
@@ -133,6 +135,13 @@ final class Attribution {
             .map(Unqualified::name)
             .collect(Collectors.joining(", whose holder was waiting for "));
     return "The holder was waiting for %s, whose holder was %s%s.".formatted(chain, activity, seen);
+  }
+
+  private Optional<String> fewStacks() {
+    long stacks = lock.blame() == null ? 0 : lock.blame().holderStacks();
+    return Optional.of(
+            "That share is rough, as it rests on " + Units.counted(stacks, "stack") + ".")
+        .filter(caveat -> stacks > 0 && stacks < FEW_STACKS);
   }
 
   private Optional<String> unknownHolder() {

@@ -11,16 +11,18 @@ import java.util.List;
  * @param instanceCount how many instances the entry is known to have had
  * @param signalledNanos the time waited by threads on their way back from {@code Condition.await}
  *     or {@code Object.wait}, as idle workers are when work arrives
+ * @param holderStacks how many samples the holders' stacks rest on
  */
 public record Blame(
     List<Share> holders,
     List<Share> waiters,
     List<Instance> instances,
     long instanceCount,
-    long signalledNanos) {
+    long signalledNanos,
+    long holderStacks) {
 
   /** For an entry that no one waited for. */
-  public static final Blame NONE = new Blame(List.of(), List.of(), List.of(), 0, 0);
+  public static final Blame NONE = new Blame(List.of(), List.of(), List.of(), 0, 0, 0);
 
   /** One lock among those of an entry. The label tells it from the others. */
   public record Instance(long waitedNanos, String label) {}

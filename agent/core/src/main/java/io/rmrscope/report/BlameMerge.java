@@ -13,6 +13,7 @@ final class BlameMerge {
   private final Map<String, Long> instances = new LinkedHashMap<>();
   private long instanceCount;
   private long signalledNanos;
+  private long holderStacks;
   private boolean known;
 
   private record Where(Share.Kind kind, List<String> stack) {}
@@ -33,6 +34,7 @@ final class BlameMerge {
     // Runs of one program make the same instances, and their labels have just been added up.
     instanceCount = Math.max(instanceCount, blame.instanceCount());
     signalledNanos = Math.addExact(signalledNanos, blame.signalledNanos());
+    holderStacks = Math.addExact(holderStacks, blame.holderStacks());
   }
 
   private static void add(Map<Where, Share> totals, List<Share> shares) {
@@ -57,7 +59,8 @@ final class BlameMerge {
             .sorted(Comparator.comparingLong(Blame.Instance::waitedNanos).reversed())
             .toList(),
         instanceCount,
-        signalledNanos);
+        signalledNanos,
+        holderStacks);
   }
 
   private static List<Share> largestFirst(Map<Where, Share> totals) {

@@ -13,7 +13,8 @@ final class BlameReader {
         lock.objects(
             "instances", each -> new Blame.Instance(each.count("waitedNanos"), each.text("label"))),
         lock.count("instanceCount"),
-        lock.count("signalledNanos"));
+        lock.count("signalledNanos"),
+        lock.count("holderStacks"));
   }
 
   private static Share share(JsonObject share) {

@@ -137,6 +137,7 @@ final class ReportWriter {
 
   private void blame(Blame blame) throws IOException {
     json.writeNumberField("signalledNanos", blame.signalledNanos());
+    json.writeNumberField("holderStacks", blame.holderStacks());
     objects("holders", blame.holders(), this::share);
     objects("waiters", blame.waiters(), this::share);
     json.writeNumberField("instanceCount", blame.instanceCount());

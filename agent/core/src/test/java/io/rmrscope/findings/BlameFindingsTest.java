@@ -132,7 +132,7 @@ class BlameFindingsTest {
     List<Share> unknown = List.of(Share.of(Share.Kind.UNKNOWN, SECOND));
     for (long worst : new long[] {SECOND / 2, SECOND}) {
       List<Blame.Instance> instances = List.of(new Blame.Instance(worst, "console"));
-      Finding finding = first(lock.blame(new Blame(unknown, unknown, instances, 20, 0)));
+      Finding finding = first(lock.blame(new Blame(unknown, unknown, instances, 20, 0, 100)));
       assertThat(finding.headline().contains("occasional")).isEqualTo(worst < SECOND);
       assertThat(finding.evidence().contains("console")).isEqualTo(worst == SECOND);
     }
@@ -163,14 +163,15 @@ class BlameFindingsTest {
   void workersThatWakeAreExcusedAndRankLastUnlessAHolderKeptThemOut() {
     List<Share> free = List.of(Share.of(Share.Kind.HAND_OVER, 9 * SECOND));
     LockBuilder idle =
-        waited("a.Pool.queue", 9 * SECOND).blame(new Blame(free, free, List.of(), 1, 8 * SECOND));
+        waited("a.Pool.queue", 9 * SECOND)
+            .blame(new Blame(free, free, List.of(), 1, 8 * SECOND, 100));
     assertThat(Ranked.costliestFirst(report().with(idle, waited(NAME, MS, GET)).build()))
         .extracting(entry -> entry.findings().get(0).kind())
         .containsExactly(NOTHING_TO_FIX, IDLE_WORKERS);
     List<Share> held = List.of(in(9 * SECOND, GET));
-    assertThat(first(idle.blame(new Blame(held, held, List.of(), 1, 8 * SECOND))).kind())
+    assertThat(first(idle.blame(new Blame(held, held, List.of(), 1, 8 * SECOND, 100))).kind())
         .isEqualTo(CONTENDED);
-    assertThat(first(idle.blame(new Blame(free, free, List.of(), 1, 4 * SECOND))).kind())
+    assertThat(first(idle.blame(new Blame(free, free, List.of(), 1, 4 * SECOND, 100))).kind())
         .isEqualTo(CONTENDED);
   }
 
@@ -246,7 +247,7 @@ class BlameFindingsTest {
             .waiting(6, SECOND)
             .blame(
                 new Blame(
-                    List.of(in(9 * SECOND, holderIn, GET)), List.of(waiter), List.of(), 1, 0));
+                    List.of(in(9 * SECOND, holderIn, GET)), List.of(waiter), List.of(), 1, 0, 100));
     assertThat(first(permits).kind() == LEAK).isEqualTo(leaks);
     assertThat(first(permits).evidence().contains("waiting was in get (Cache:12)"))
         .isEqualTo(leaks);

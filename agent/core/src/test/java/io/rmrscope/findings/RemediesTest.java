@@ -20,7 +20,7 @@ class RemediesTest {
 
   /** Stacks have spaces between their frames. */
   private static String advice(LockReport.Kind kind, String waiter, String holder) {
-    Blame blame = new Blame(share(holder), share(waiter), List.of(), 1, 0);
+    Blame blame = new Blame(share(holder), share(waiter), List.of(), 1, 0, 100);
     Report report =
         report()
             .with(

@@ -97,7 +97,8 @@ public final class Examples {
                         List.of(Share.of(10 * second, AWKWARD, List.of("com.acme.Repo.find:5"))),
                         List.of(),
                         1,
-                        10 * second)),
+                        10 * second,
+                        100)),
             lock("com.acme.Cache.lock")
                 .passages(1_000, 7, 2, 41_000_000, 90)
                 .waited(41 * second, 1_000)
@@ -125,7 +126,8 @@ public final class Examples {
                             new Blame.Instance(40 * second, "routes"),
                             new Blame.Instance(second, "users")),
                         20,
-                        0)),
+                        0,
+                        100)),
             lock("com.acme.Log.appender")
                 .waited(3 * second, 1)
                 .waiting(1, 3 * second)

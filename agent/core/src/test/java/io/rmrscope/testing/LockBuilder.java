@@ -192,7 +192,7 @@ public final class LockBuilder {
   }
 
   public LockBuilder heldBy(Share... holders) {
-    return blame(new Blame(List.of(holders), List.of(), List.of(), 1, 0));
+    return blame(new Blame(List.of(holders), List.of(), List.of(), 1, 0, 100));
   }
 
   public LockBuilder aliases(String... names) {

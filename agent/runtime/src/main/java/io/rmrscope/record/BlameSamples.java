@@ -8,14 +8,15 @@ import java.util.concurrent.atomic.AtomicInteger;
  * time waited that it stands for. The monitor is shared by the agent's threads alone.
  */
 public final class BlameSamples {
-  /** Time waited since the last sample, how much of it makes the next one due, and their number. */
+  /** Time waited that no holder has been charged with, and no waiter. The watcher's own. */
   public long owedNanos;
 
-  public long dueNanos;
-  public int taken;
-
-  /** Time waited for which no waiter's stack could be had. It goes to the next that can. */
   public long waiterOwedNanos;
+
+  /** How much of it makes the next stack due, and how often stacks have been taken. */
+  public long dueNanos;
+
+  public int rounds;
 
   /** Whether class files have shown a holder to be between its acquire and its release. */
   public boolean showsHolds;
@@ -23,36 +24,61 @@ public final class BlameSamples {
   final StackTable holders;
   final StackTable waiters;
   final InstanceTable instances = new InstanceTable();
-  long handOverNanos;
-  long unknownNanos;
 
-  /** All the time that was seen, by instance. */
+  /** All the time waited that was seen, and the part of it in which the lock was free. */
   long seenNanos;
+
+  long handOverNanos;
+
+  /** The time that was charged to a holder's stack or to an unknown holder, and that last part. */
+  long chargedNanos;
+
+  long unknownNanos;
+  long holderStacks;
 
   BlameSamples(AtomicInteger stackRoom) {
     holders = new StackTable(stackRoom);
     waiters = new StackTable(stackRoom);
   }
 
-  public synchronized void heldBy(HolderStack holder, long nanos) {
-    holders.add(holder.frames(), holder.thread(), holder, nanos);
+  /** Takes what one look saw of one instance. */
+  public synchronized void saw(int hash, String className, long nanos, boolean free) {
+    instances.add(hash, className, nanos);
+    seenNanos += nanos;
+    waiterOwedNanos += nanos;
+    if (free) {
+      handOverNanos += nanos;
+    } else {
+      owedNanos += nanos;
+    }
   }
 
-  public synchronized void handingOver(long nanos) {
+  /** For a lock that is too dear to ask at every look. */
+  public synchronized void wasFreeAfterAll(long nanos) {
     handOverNanos += nanos;
   }
 
+  public synchronized void heldBy(HolderStack holder, long nanos) {
+    holders.add(holder.frames(), holder.thread(), holder, nanos);
+    chargedNanos += nanos;
+    holderStacks++;
+  }
+
   public synchronized void heldByUnknown(long nanos) {
+    chargedNanos += nanos;
     unknownNanos += nanos;
   }
 
-  public synchronized void waitedAt(List<String> frames, String thread, long nanos) {
-    waiters.add(frames, thread, null, nanos);
+  /** Charges a waiter with what waiters are owed. */
+  public synchronized void waitedAt(List<String> frames, String thread) {
+    if (!frames.isEmpty()) {
+      waiters.add(frames, thread, null, Math.max(1, waiterOwedNanos));
+      waiterOwedNanos = 0;
+    }
   }
 
-  public synchronized void waitedFor(int hash, String className, long nanos) {
-    instances.add(hash, className, nanos);
-    seenNanos += nanos;
+  public synchronized boolean hasWaiter() {
+    return !waiters.rows().isEmpty();
   }
 
   /** Whether the instance has a fair part of the waiting, and nothing yet to tell it by. */

@@ -9,10 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 
 /** Shares out an entry's measured time waited as its accounts' samples say. For one report. */
 final class EntryBlame {
-  /** Looks that saw less than half of the time do not speak for the rest. */
+  /** Looks that saw less than half of the time do not say who held the lock in the rest. */
   private static final double MAX_SCALE = 2;
 
   private static final int INSTANCES = 3;
@@ -23,6 +24,7 @@ final class EntryBlame {
   private final Map<Integer, Blame.Instance> instances = new HashMap<>();
   private long instanceCount;
   private long seenNanos;
+  private long holderStacks;
 
   EntryBlame(Function<LockAccount, String> names) {
     this.names = names;
@@ -59,12 +61,26 @@ final class EntryBlame {
     }
     Map<StackTable.Row, Long> held = new HashMap<>();
     synchronized (samples) {
-      samples.holders.rows().forEach(row -> held.put(row, row.nanos));
+      // The stacks so far stand for all the time in which the lock was seen to be held.
+      long heldNanos = samples.seenNanos - samples.handOverNanos;
+      LongUnaryOperator ofHeld = stretch(samples.chargedNanos, heldNanos);
+      samples.holders.rows().forEach(row -> held.put(row, ofHeld.applyAsLong(row.nanos)));
+      long unknown =
+          samples.chargedNanos == 0 ? heldNanos : ofHeld.applyAsLong(samples.unknownNanos);
       add(holders, Share.of(Share.Kind.HAND_OVER, samples.handOverNanos));
-      add(holders, Share.of(Share.Kind.UNKNOWN, samples.unknownNanos));
-      add(holders, Share.of(Share.Kind.OVERFLOW, samples.holders.overflowNanos));
-      samples.waiters.rows().forEach(r -> add(waiters, Share.of(r.nanos, r.thread, r.frames)));
-      add(waiters, Share.of(Share.Kind.OVERFLOW, samples.waiters.overflowNanos));
+      add(holders, Share.of(Share.Kind.UNKNOWN, unknown));
+      add(
+          holders,
+          Share.of(Share.Kind.OVERFLOW, ofHeld.applyAsLong(samples.holders.overflowNanos)));
+      holderStacks += samples.holderStacks;
+
+      LongUnaryOperator ofSeen = stretch(samples.waiters.nanos(), Math.max(1, samples.seenNanos));
+      for (StackTable.Row row : samples.waiters.rows()) {
+        add(waiters, Share.of(ofSeen.applyAsLong(row.nanos), row.thread, row.frames));
+      }
+      add(
+          waiters,
+          Share.of(Share.Kind.OVERFLOW, ofSeen.applyAsLong(samples.waiters.overflowNanos)));
       for (InstanceTable.Instance instance : samples.instances.instances) {
         instances.merge(
             instance.hash,
@@ -74,6 +90,10 @@ final class EntryBlame {
       seenNanos += samples.seenNanos;
     }
     held.forEach((row, nanos) -> add(holders, shareOf(row, nanos))); // A name may take a while.
+  }
+
+  private static LongUnaryOperator stretch(long from, long to) {
+    return nanos -> from == 0 ? 0 : (long) ((double) nanos * (double) to / (double) from);
   }
 
   private Share shareOf(StackTable.Row row, long nanos) {
@@ -96,7 +116,7 @@ final class EntryBlame {
   }
 
   Blame toReport(long waitedNanos, long signalledNanos) {
-    List<Share> waiting = scaled(waiters, waitedNanos);
+    List<Share> waiting = scaled(waiters, waitedNanos, Double.MAX_VALUE);
     long notified =
         waiting.stream()
             .filter(share -> !share.stack().isEmpty())
@@ -105,7 +125,7 @@ final class EntryBlame {
             .sum();
     double scale = scale(waitedNanos);
     return new Blame(
-        scaled(holders, waitedNanos),
+        scaled(holders, waitedNanos, MAX_SCALE),
         waiting,
         instances.values().stream()
             .map(
@@ -115,13 +135,14 @@ final class EntryBlame {
             .limit(INSTANCES)
             .toList(),
         Math.max(instanceCount, instances.size()),
-        Math.min(waitedNanos, signalledNanos + notified));
+        Math.min(waitedNanos, signalledNanos + notified),
+        holderStacks);
   }
 
   /** Largest first, and adding up to {@code total}. */
-  private List<Share> scaled(Map<List<Object>, Share> sampled, long total) {
+  private static List<Share> scaled(Map<List<Object>, Share> sampled, long total, double most) {
     double sum = (double) sampled.values().stream().mapToLong(Share::nanos).sum();
-    double scale = sum == 0 ? 0 : scale(total) * (double) seenNanos / sum;
+    double scale = sum == 0 ? 0 : Math.min(most, (double) total / sum);
     Map<List<Object>, Share> shares = new HashMap<>();
     sampled.values().forEach(s -> add(shares, s.withNanos((long) (scale * (double) s.nanos()))));
     long rest = total - shares.values().stream().mapToLong(Share::nanos).sum();

@@ -73,6 +73,10 @@ final class StackTable {
     row.nanos += nanos;
   }
 
+  long nanos() {
+    return overflowNanos + rows.values().stream().mapToLong(row -> row.nanos).sum();
+  }
+
   Collection<Row> rows() {
     return rows.values();
   }

@@ -37,7 +37,7 @@ record ClassHolds(@Nullable String sourceFile, List<HeldLines> sections) {
   private static final Pattern BORROWS =
       Pattern.compile("get(Connection|Resource)|borrow\\w*|lease|take|checkOut");
   private static final Pattern RELEASES =
-      Pattern.compile("unlock\\w*|release|leave|exit|close|return\\w+");
+      Pattern.compile("unlock\\w*|release\\w*|leave|exit|close|return\\w+");
   private static final Pattern CALLBACKS =
       Pattern.compile(
           "java/lang/Runnable|java/util/concurrent/Callable|java/util/function/.*|.*/Function\\d+");
@@ -143,6 +143,8 @@ record ClassHolds(@Nullable String sourceFile, List<HeldLines> sections) {
       for (int i = Math.max(0, acquire - LOOK_BACK); i < acquire; i++) {
         if (code[i] instanceof FieldInsnNode field) {
           fields.add(field.name);
+        } else if (code[i] instanceof MethodInsnNode getter && getter.desc.startsWith("()L")) {
+          fields.add(getter.name); // Scala reads every field through a method of its name.
         }
       }
       return Set.copyOf(fields);

@@ -144,7 +144,7 @@ public final class HoldSites {
       return Position.OUTSIDE;
     }
     boolean inside =
-        match.sure
+        (match.sure || (lock.kind == LockReport.Kind.POOL && match.lines.released()))
             && match.frame > 0
             && !ClassHolds.acquiresOrReleases(Frames.methodOf(stack.get(match.frame - 1)))
             && !stack.get(0).startsWith("java.lang.Object.wait");

@@ -1,171 +1,240 @@
 package io.rmrscope.watch;
 
 import io.rmrscope.naming.StackText;
+import io.rmrscope.probe.Account;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.record.BlameSamples;
-import io.rmrscope.record.HolderStack;
 import io.rmrscope.sites.HoldSites;
 import io.rmrscope.threads.ThreadNames;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 
 /**
  * Shares out the time waited among holders and waiters.
  *
- * <p>Each look adds to what an account is owed: the time since the last look, once for each thread
- * that waits. When that reaches a threshold, one of those waits is picked at random, and the stacks
- * of its thread and its lock's holder are charged with all of it. So samples fall in proportion to
- * time waited, however far apart the budget puts them.
+ * <p>Each look stands for the time since the last one, once for each thread that waits. If the lock
+ * is free, that time is a hand-over. Else the lock's account is owed it. When the debt reaches a
+ * threshold, one of the account's waits is picked at random, and the stack of its lock's holder is
+ * charged with all of it. So stacks fall in proportion to time waited, however far apart the budget
+ * puts them. Waiters' stacks are taken in the same way, but count for less.
  */
 final class BlameSampler {
   private static final int ACCOUNTS_PER_LOOK = 32;
+  private static final int HOLDERS_AT_ONCE = 8;
+  private static final int MAX_UNJUDGED = 64;
 
-  /** How often to try for the stack of a holder that keeps letting go. */
+  /** How often to try for the stack of a holder that keeps letting go, while stacks are cheap. */
   private static final int TRIES = 4;
 
-  /** Each sample of an account spaces the later ones by this much more, up to a limit. */
-  private static final long REST_PER_SAMPLE_NANOS = 200_000;
+  /** Each stack of an account spaces the later ones by this much more, up to a limit. */
+  private static final long REST_PER_STACK_NANOS = 200_000;
 
   private static final long LONGEST_REST_NANOS = 100_000_000;
-  private static final int SAMPLES_PER_OWNER_SEARCH = 16;
+
+  /** A debt this many times too small goes along with one that is due, in the same safepoint. */
+  private static final int ALONG = 8;
+
+  /** Only a debt this many times the threshold is worth a safepoint for a waiter alone. */
+  private static final int WAITER_ALONE = 8;
+
+  private static final int STACKS_PER_OWNER_SEARCH = 16;
 
   private final HolderFinder finder;
   private final StackBudget stacks;
   private final HoldSites sites;
   private final SplittableRandom random = new SplittableRandom(System.nanoTime());
 
-  /** One wait that was picked, and the time waited that it stands for. */
-  private record Pick(WaitedLock lock, Wait picked, BlameSamples samples, long nanos) {}
+  /** Stacks that wait for class files. */
+  private final Deque<Catch> unjudged = new ArrayDeque<>();
+
+  /** An account's waits at one look, and those of them whose lock is held. */
+  private record Waiting(BlameSamples samples, List<Wait> all, List<Wait> keptOut) {
+    boolean holderIsDue(int leeway) {
+      return !keptOut.isEmpty() && samples.owedNanos * leeway >= samples.dueNanos;
+    }
+  }
+
+  /** A lock that was picked, and the time waited that its holder is to be charged with. */
+  private record Pick(WaitedLock lock, BlameSamples samples, long nanos) {}
+
+  private record Suspects(Holders holders, List<HolderChain> chains) {}
 
   BlameSampler(HolderFinder finder, StackBudget stacks, HoldSites sites) {
-    this.sites = sites;
     this.finder = finder;
     this.stacks = stacks;
+    this.sites = sites;
   }
 
   void sample(Look look, long elapsed) {
-    Map<BlameSamples, List<Wait>> waiting = owe(look, elapsed);
-    if (!stacks.hasCredit() || waiting.keySet().stream().allMatch(s -> s.owedNanos < s.dueNanos)) {
+    judgeEarlier();
+    Collection<Waiting> accounts = owe(look, elapsed);
+    if (!stacks.hasCredit() || accounts.stream().noneMatch(this::isDue)) {
       return;
     }
-    // Those that are nearly due come along, so that one safepoint serves them all.
-    List<BlameSamples> due =
-        waiting.keySet().stream()
-            .filter(samples -> samples.owedNanos >= samples.dueNanos / 2)
-            .sorted(Comparator.comparingLong(samples -> -samples.owedNanos))
+    List<Waiting> chosen =
+        accounts.stream()
+            .filter(
+                each ->
+                    each.holderIsDue(ALONG)
+                        || each.samples.waiterOwedNanos >= each.samples.dueNanos)
+            .sorted(Comparator.comparingLong(each -> -each.samples.owedNanos))
             .limit(ACCOUNTS_PER_LOOK)
             .toList();
     List<Pick> picks = new ArrayList<>();
-    double jitter = random.nextDouble(0.5, 1.5);
-    for (BlameSamples samples : due) {
-      List<Wait> waits = Objects.requireNonNull(waiting.get(samples));
-      Wait wait = waits.get(random.nextInt(waits.size()));
-      picks.add(new Pick(look.lockOf(wait), wait, samples, samples.owedNanos));
-      long settled = Math.min(LONGEST_REST_NANOS, samples.taken * REST_PER_SAMPLE_NANOS);
-      samples.dueNanos =
-          (long) (jitter * (double) Math.max(stacks.restNanos(), settled) * waits.size());
-      samples.owedNanos = 0;
-      if (samples.taken++ % SAMPLES_PER_OWNER_SEARCH == 0) {
-        WaitedLock.accountOf(wait).askForOwner(look.lockOf(wait).hash());
+    for (Waiting each : chosen) {
+      if (each.holderIsDue(ALONG)) {
+        picks.add(pick(each, look));
       }
     }
-    charge(picks, look);
-  }
-
-  private static Map<BlameSamples, List<Wait>> owe(Look look, long elapsed) {
-    Map<BlameSamples, List<Wait>> all = new HashMap<>();
-    for (WaitedLock lock : look.locks.values()) {
-      Map<BlameSamples, List<Wait>> ofLock =
-          lock.waits.stream()
-              .collect(Collectors.groupingBy(wait -> WaitedLock.accountOf(wait).samples()));
-      ofLock.forEach(
-          (samples, waits) -> {
-            samples.waitedFor(lock.hash(), lock.className(), waits.size() * elapsed);
-            samples.owedNanos += waits.size() * elapsed;
-            all.computeIfAbsent(samples, unused -> new ArrayList<>()).addAll(waits);
-          });
+    List<Wait> waiters = chosen.stream().map(each -> waiterAmong(each.all)).toList();
+    blameHolders(picks, look, waiters.stream().filter(wait -> wait.stack == null).toList());
+    waiters.forEach(BlameSampler::blameWaiter);
+    double jitter = random.nextDouble(0.5, 1.5);
+    for (Waiting each : chosen) {
+      long settled = Math.min(LONGEST_REST_NANOS, each.samples.rounds++ * REST_PER_STACK_NANOS);
+      each.samples.waiterOwedNanos = 0;
+      each.samples.dueNanos =
+          (long) (jitter * (double) Math.max(stacks.restNanos(), settled) * each.all.size());
     }
-    return all;
   }
 
-  private void charge(List<Pick> picks, Look look) {
-    List<Wait> waiters = picks.stream().map(this::waiterOf).toList();
-    List<Pick> open = new ArrayList<>(picks);
-    for (int attempt = 0; attempt < TRIES && !open.isEmpty(); attempt++) {
-      List<Pick> tried = List.copyOf(open);
-      List<HolderChain> chains =
-          stacks.charge(
-              () ->
-                  tried.stream()
-                      .map(pick -> new HolderChain(pick.lock, look, finder, random))
-                      .toList());
-      List<Wait> stackless =
-          attempt > 0 ? List.of() : waiters.stream().filter(wait -> wait.stack == null).toList();
+  private boolean isDue(Waiting account) {
+    BlameSamples samples = account.samples;
+    return (account.holderIsDue(1) && stacks.isWorth(samples.owedNanos))
+        || ((stacks.restNanos() <= LONGEST_REST_NANOS || !samples.hasWaiter())
+            && samples.waiterOwedNanos / WAITER_ALONE >= samples.dueNanos
+            && stacks.isWorth(samples.waiterOwedNanos / WAITER_ALONE));
+  }
+
+  private Collection<Waiting> owe(Look look, long elapsed) {
+    Map<Account, Waiting> accounts = new HashMap<>();
+    for (WaitedLock lock : look.locks.values()) {
+      boolean free = finder.looksFree(lock);
+      lock.waits.stream()
+          .collect(Collectors.groupingBy(WaitedLock::accountOf))
+          .forEach(
+              (account, waits) -> {
+                BlameSamples samples = account.samples();
+                samples.saw(lock.hash(), lock.className(), waits.size() * elapsed, free);
+                Waiting waiting =
+                    accounts.computeIfAbsent(
+                        account,
+                        unused -> new Waiting(samples, new ArrayList<>(), new ArrayList<>()));
+                waiting.all.addAll(waits);
+                waiting.keptOut.addAll(free ? List.of() : waits);
+                if (!samples.hasWaiter()) {
+                  waits.forEach(BlameSampler::blameWaiter); // One may have taken its own stack.
+                }
+              });
+    }
+    return accounts.values();
+  }
+
+  private Pick pick(Waiting account, Look look) {
+    Wait wait = account.keptOut.get(random.nextInt(account.keptOut.size()));
+    Pick pick = new Pick(look.lockOf(wait), account.samples, account.samples.owedNanos);
+    account.samples.owedNanos = 0;
+    if (account.samples.rounds % STACKS_PER_OWNER_SEARCH < 2) {
+      WaitedLock.accountOf(wait).askForOwner(pick.lock.hash());
+    }
+    return pick;
+  }
+
+  /** The first stacks that it takes include those of {@code waiters}. */
+  private void blameHolders(List<Pick> picks, Look look, List<Wait> waiters) {
+    List<Pick> open = picks;
+    List<Wait> stackless = waiters;
+    for (int triesLeft = stacks.restNanos() > LONGEST_REST_NANOS ? 1 : TRIES;
+        triesLeft > 0;
+        triesLeft--) {
+      List<Pick> tried = open;
+      List<Suspects> suspects = new ArrayList<>();
       List<Thread> threads = new ArrayList<>();
-      chains.forEach(chain -> threads.addAll(chain.threads()));
+      for (Pick pick : tried) {
+        Suspects each = stacks.chargeSearch(() -> suspectsFor(pick.lock, look));
+        suspects.add(each);
+        each.chains.forEach(chain -> threads.addAll(chain.threads()));
+      }
       stackless.forEach(wait -> threads.add(wait.thread));
       Map<Thread, StackTraceElement[]> taken = stacks.of(threads);
+      List<List<List<CaughtHolder>>> caught =
+          suspects.stream()
+              .map(each -> each.chains.stream().map(chain -> chain.caughtWith(taken)).toList())
+              .toList();
       stackless.stream().filter(finder::stillWaits).forEach(w -> w.stack = taken.get(w.thread));
-      open.clear();
+      stackless = List.of();
+      open = new ArrayList<>();
       for (int i = 0; i < tried.size(); i++) {
-        if (!blameHolder(tried.get(i), chains.get(i), taken, attempt == 0)) {
+        if (!settle(
+            tried.get(i),
+            suspects.get(i).holders,
+            new Catch(tried.get(i).samples, tried.get(i).nanos, caught.get(i)))) {
           open.add(tried.get(i));
         }
       }
-      if (stacks.restNanos() > LONGEST_REST_NANOS) {
-        break;
+      if (open.isEmpty()) {
+        return;
       }
     }
     open.forEach(pick -> pick.samples.heldByUnknown(pick.nanos));
-    for (int i = 0; i < picks.size(); i++) {
-      blameWaiter(picks.get(i), waiters.get(i));
-    }
   }
 
-  /** Returns false if it is worth another try. Only the first look at the lock is a fair one. */
-  private boolean blameHolder(
-      Pick pick, HolderChain chain, Map<Thread, StackTraceElement[]> taken, boolean first) {
-    HolderStack stack = chain.withStacks(taken, sites);
-    if (stack != null) {
-      pick.samples.heldBy(stack, pick.nanos);
-    } else if (chain.notYetKnown) {
+  private Suspects suspectsFor(WaitedLock lock, Look look) {
+    Holders holders = finder.of(lock, look);
+    return new Suspects(
+        holders,
+        holders.some(HOLDERS_AT_ONCE).stream()
+            .map(holder -> new HolderChain(lock, holders, holder, look, finder))
+            .toList());
+  }
+
+  /** Returns false if no stack was a holder's. */
+  private boolean settle(Pick pick, Holders holders, Catch caught) {
+    if (holders.evidence() == Holders.Evidence.NOTED && holders.isFree()) {
+      pick.samples.wasFreeAfterAll(pick.nanos);
+    } else if (holders.evidence() == Holders.Evidence.PENDING || holders.isFree()) {
       pick.samples.owedNanos += pick.nanos;
-    } else if (chain.free && first) {
-      pick.samples.handingOver(pick.nanos);
-    } else if (!chain.free && chain.threads().stream().noneMatch(Thread::isAlive)) {
+    } else if (holders.threads().isEmpty()) {
       pick.samples.heldByUnknown(pick.nanos);
-    } else {
-      return false;
+    } else if (caught.canBeJudged(sites)) {
+      return caught.blame(sites);
+    } else if (unjudged.size() < MAX_UNJUDGED) {
+      unjudged.add(caught);
     }
     return true;
   }
 
-  /** The picked wait or, if that is over and has no stack, the likeliest to be going on still. */
-  private Wait waiterOf(Pick pick) {
-    Wait picked = pick.picked;
-    if (picked.stack != null || finder.stillWaits(picked)) {
-      return picked;
+  private void judgeEarlier() {
+    while (!unjudged.isEmpty() && unjudged.element().canBeJudged(sites)) {
+      Catch caught = unjudged.remove();
+      if (!caught.blame(sites)) {
+        caught.samples().heldByUnknown(caught.nanos());
+      }
     }
-    return pick.lock.waits.stream()
-        .filter(wait -> wait != picked && wait.account == picked.account)
-        .max(Comparator.comparingLong(Wait::since))
-        .orElse(picked);
   }
 
-  private static void blameWaiter(Pick pick, Wait waiter) {
-    BlameSamples samples = pick.samples;
-    samples.waiterOwedNanos += pick.nanos;
-    StackTraceElement[] stack = waiter.stackTrace();
-    List<String> frames = stack == null ? List.of() : StackText.ofWaiter(stack);
-    if (!frames.isEmpty()) {
-      samples.waitedAt(frames, ThreadNames.of(waiter.thread), samples.waiterOwedNanos);
-      samples.waiterOwedNanos = 0;
+  /** One at random or, if that is over and has no stack, the likeliest to be going on still. */
+  private Wait waiterAmong(List<Wait> waits) {
+    Wait picked = waits.get(random.nextInt(waits.size()));
+    return picked.stack != null || finder.stillWaits(picked)
+        ? picked
+        : Collections.max(waits, Comparator.comparingLong(Wait::since));
+  }
+
+  private static void blameWaiter(Wait waiter) {
+    BlameSamples samples = WaitedLock.accountOf(waiter).samples();
+    StackTraceElement[] stack = samples.waiterOwedNanos == 0 ? null : waiter.stackTrace();
+    if (stack != null) {
+      samples.waitedAt(StackText.ofWaiter(stack), ThreadNames.of(waiter.thread));
     }
   }
 }

@@ -41,7 +41,7 @@ final class HolderFinder {
       return ofMonitor(monitor, waited, look);
     } else if (waited.hasPermits()) {
       return noted(waited);
-    } else if (lock.getClass().getName().equals(LIBRARY_LOCK)) {
+    } else if (isLibraryLock(lock)) {
       return Holders.ownedBy(() -> ownerOfLibraryLock(lock));
     }
     AbstractOwnableSynchronizer synchronizer = synchronizerOf(waited);
@@ -52,6 +52,36 @@ final class HolderFinder {
     return owner.isFree() && Synchronizers.servesReadWriteLock(synchronizer)
         ? readersOf(synchronizer)
         : owner;
+  }
+
+  /** Whether the lock is free, if that is quick to tell. */
+  boolean looksFree(WaitedLock waited) {
+    if (waited.lock instanceof Monitor monitor) {
+      return monitor.className != null && monitor.ownerId < 0 && !mayBeUnmounted();
+    }
+    AbstractOwnableSynchronizer synchronizer = waited.hasPermits() ? null : synchronizerOf(waited);
+    if (synchronizer == null) {
+      return isLibraryLock(waited.lock) && ownerOfLibraryLock(waited.lock) == null;
+    }
+    return Synchronizers.servesReadWriteLock(synchronizer)
+        ? readers().isFree(synchronizer)
+        : Synchronizers.ownerOf(synchronizer) == null;
+  }
+
+  /** The JVM names no owner of a monitor that is an unmounted virtual thread. */
+  private boolean mayBeUnmounted() {
+    return Runtime.version().feature() >= 24 && threads.hasVirtual();
+  }
+
+  private static boolean isLibraryLock(Object lock) {
+    return lock.getClass().getName().equals(LIBRARY_LOCK);
+  }
+
+  private Readers readers() {
+    if (readers == null) {
+      readers = new Readers();
+    }
+    return readers;
   }
 
   /** Whether a wait that a look saw is still going on. */
@@ -78,10 +108,7 @@ final class HolderFinder {
   }
 
   private Holders readersOf(Object synchronizer) {
-    if (readers == null) {
-      readers = new Readers();
-    }
-    Readers of = readers;
+    Readers of = readers();
     if (of.isFree(synchronizer)) {
       return Holders.FREE;
     }
@@ -115,10 +142,8 @@ final class HolderFinder {
     Long id = monitors.ownerOf(monitor, waited.waits);
     if (id == null && monitor.className != null) {
       return lastSeenAt(monitor, waited);
-    } else if (id == null
-        || (id < 0 && threads.hasVirtual() && Runtime.version().feature() >= 24)) {
-      return search.of(
-          monitor, waited, look); // The JVM names no owner that is an unmounted virtual thread.
+    } else if (id == null || (id < 0 && mayBeUnmounted())) {
+      return search.of(monitor, waited, look);
     } else if (id < 0) {
       return Holders.FREE;
     }

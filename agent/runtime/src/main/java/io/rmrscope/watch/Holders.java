@@ -1,6 +1,9 @@
 package io.rmrscope.watch;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +43,13 @@ record Holders(List<Thread> threads, Evidence evidence, int turns, Predicate<Thr
     return thread == null
         ? FREE
         : new Holders(List.of(thread), Evidence.OWNER, 0, other -> owner.get() == other);
+  }
+
+  /** At most {@code count} of the threads, picked at random. */
+  List<Thread> some(int count) {
+    List<Thread> shuffled = new ArrayList<>(threads);
+    Collections.shuffle(shuffled, new Random(System.nanoTime()));
+    return shuffled.subList(0, Math.min(count, shuffled.size()));
   }
 
   boolean isFree() {

@@ -24,6 +24,11 @@ final class Monitor {
   int unnamedWaits;
   long unnamedSince;
 
+  /** How often a wait for it has been seen, and the time waited since a name was last tried for. */
+  long sightings;
+
+  long unexplainedNanos;
+
   /** Its owner's id at the last look, or -1. */
   long ownerId = -1;
 

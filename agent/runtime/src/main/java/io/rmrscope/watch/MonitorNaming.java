@@ -2,6 +2,7 @@ package io.rmrscope.watch;
 
 import io.rmrscope.naming.Callers;
 import io.rmrscope.naming.MonitorSite;
+import io.rmrscope.naming.StackText;
 import io.rmrscope.record.LockAccount;
 import io.rmrscope.record.Places;
 import java.util.function.Supplier;
@@ -13,6 +14,16 @@ record MonitorNaming(Places places, Callers callers, Supplier<Class<?>[]> loaded
   @Nullable LockAccount accountOf(@Nullable String monitorClass, StackTraceElement[] stack) {
     MonitorSite site = MonitorSite.of(monitorClass, stack, callers, loaded);
     return site == null ? null : places.monitorAccount(site);
+  }
+
+  /** The stack also shows where threads wait, which may be all that is ever seen of brief waits. */
+  void name(Monitor monitor, StackTraceElement[] stack, String thread) {
+    LockAccount account = accountOf(monitor.className, stack);
+    monitor.account = account;
+    monitor.ignored = account == null;
+    if (account != null && !account.ignored && !account.samples().hasWaiter()) {
+      account.samples().waitedAt(StackText.ofWaiter(stack), thread);
+    }
   }
 
   /** For waits that were over before a stack could be taken. */

@@ -9,6 +9,7 @@ import java.lang.management.ThreadInfo;
 import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -29,14 +30,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlatformMonitors {
   private static final int MAX_MONITORS = 2048;
-  private static final int STACKS_AT_ONCE = 8;
+  private static final int STACKS_AT_ONCE = 32;
+  private static final int RECURRING = 10;
+  private static final int WAITERS_ASKED = 8;
   private static final int STACK_DEPTH = 256;
 
   /** A thread that blocked this recently is asked about even if it does not look blocked. */
   private static final long RECENT_NANOS = 1_000_000_000;
 
   private static final long REMEMBERED_NANOS = 10_000_000_000L;
-  private static final long NAMING_PATIENCE_NANOS = 1_000_000_000;
+
+  /** Waits that have had no name for this long go by their monitor's class. */
+  private static final long NAMING_PATIENCE_NANOS = 5_000_000_000L;
+
+  /** A wait this long gets its name even if stacks have used up their time. */
+  private static final long SURE_OF_A_NAME_NANOS = 500_000_000;
 
   private final ThreadMXBean jvm;
   private final MonitorNaming naming;
@@ -56,6 +64,7 @@ final class PlatformMonitors {
 
     long seenAt;
     @Nullable Sighting open;
+    @Nullable Monitor last;
   }
 
   PlatformMonitors(Instrumentation instrumentation, MonitorNaming naming, StackBudget stacks) {
@@ -130,6 +139,8 @@ final class PlatformMonitors {
       // None of them can be much shorter than a microsecond.
       int bounded = (int) Math.max(1, Math.min(waits, elapsed / 1000));
       history.open = open = new Sighting(thread, monitor, bounded, now, elapsed);
+      history.last = monitor;
+      monitor.sightings++;
     }
     history.blockedCount = info.getBlockedCount();
     history.seenAt = now;
@@ -140,6 +151,7 @@ final class PlatformMonitors {
     monitor.ownerId = info.getLockOwnerId();
     if (monitor.isUnnamed()) {
       unnamed.add(monitor);
+      monitor.unexplainedNanos += elapsed;
     }
   }
 
@@ -166,29 +178,22 @@ final class PlatformMonitors {
     return keptOut ? new Id(lock.getClassName(), lock.getIdentityHashCode()) : null;
   }
 
-  /**
-   * Names the monitors that are new, from stacks that the JVM takes together with the monitor. A
-   * wait that lasts is named even if stacks have used up their time.
-   */
+  /** Names the monitors that are new, from stacks that the JVM takes together with the monitor. */
   void name(long now) {
-    Map<Monitor, Thread> waiters = new LinkedHashMap<>();
-    for (History history : unnamed.isEmpty() ? List.<History>of() : histories.values()) {
-      Sighting open = history.open;
-      if (open != null
-          && open.monitor != null
-          && open.monitor.isUnnamed()
-          && waiters.size() < STACKS_AT_ONCE
-          && (stacks.hasCredit()
-              || (open.wasSeenAgain() && open.nanos() > NAMING_PATIENCE_NANOS / 2))) {
-        waiters.putIfAbsent(open.monitor, open.thread);
-      }
-    }
-    if (!waiters.isEmpty()) {
-      for (ThreadInfo info : stacks.charge(() -> ask(waiters.values(), STACK_DEPTH))) {
+    if (isTimeToName()) {
+      unnamed.forEach(monitor -> monitor.unexplainedNanos = 0);
+      // A brief wait is over before the JVM has stopped, but its thread may be in another by then.
+      List<Thread> waiters =
+          histories.entrySet().stream()
+              .filter(each -> unnamed.contains(each.getValue().last))
+              .sorted(Comparator.comparing(each -> each.getValue().open == null))
+              .limit(STACKS_AT_ONCE)
+              .map(Map.Entry::getKey)
+              .toList();
+      for (ThreadInfo info : stacks.chargeSafepoint(() -> ask(waiters, STACK_DEPTH))) {
         Monitor monitor = monitorOf(info);
         if (info != null && monitor != null && monitor.isUnnamed()) {
-          monitor.account = naming.accountOf(monitor.className, info.getStackTrace());
-          monitor.ignored = monitor.account == null;
+          naming.name(monitor, info.getStackTrace(), info.getThreadName());
         }
       }
     }
@@ -202,6 +207,24 @@ final class PlatformMonitors {
     Set<@Nullable Monitor> waitedFor = new HashSet<>();
     sightings().forEach(sighting -> waitedFor.add(sighting.monitor));
     unnamed.removeIf(m -> !m.isUnnamed() || (m.unnamedWaits == 0 && !waitedFor.contains(m)));
+  }
+
+  /**
+   * A name lasts, so a monitor that keeps coming up is worth a stack even when those are scarce.
+   */
+  private boolean isTimeToName() {
+    for (Sighting open : unnamed.isEmpty() ? List.<Sighting>of() : sightings()) {
+      Monitor monitor = open.monitor;
+      long waited = monitor == null || !monitor.isUnnamed() ? 0 : monitor.unexplainedNanos;
+      if (monitor != null && waited > 0) {
+        boolean worth = stacks.isWorth(monitor.sightings < RECURRING ? waited : RECURRING * waited);
+        if ((worth && stacks.hasCredit())
+            || Math.min(waited, open.nanos()) >= SURE_OF_A_NAME_NANOS) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   List<Sighting> sightings() {
@@ -229,7 +252,7 @@ final class PlatformMonitors {
    * still there to ask through.
    */
   @Nullable Long ownerOf(Monitor monitor, List<Wait> waits) {
-    for (int i = 0; i < Math.min(waits.size(), STACKS_AT_ONCE); i++) {
+    for (int i = 0; i < Math.min(waits.size(), WAITERS_ASKED); i++) {
       ThreadInfo info = infoOf(LiveThreads.idOf(waits.get(i).thread));
       Id id = idOf(info);
       if (info != null && id != null && id.hash == monitor.hash) {

@@ -14,6 +14,8 @@ import java.util.function.Supplier;
 final class StackBudget {
   private static final int BACK_OFF = 200;
 
+  private static final int WORTH = 20;
+
   /** What can be saved up, so that the start of an incident is seen closely. */
   private static final long BURST_NANOS = 200_000_000;
 
@@ -21,7 +23,7 @@ final class StackBudget {
   private static final long MAX_SAFEPOINT_NANOS = 20_000_000;
 
   /** Where only one thread stops, the rest of a longer call is a wait for it to get a CPU. */
-  private static final long MAX_HANDSHAKE_NANOS = 1_000_000;
+  private static final long MAX_HANDSHAKE_NANOS = 200_000;
 
   private final LiveThreads threads;
   private long creditNanos = BURST_NANOS;
@@ -51,8 +53,17 @@ final class StackBudget {
    * income before they are gone, so that some are left for a lock that is yet to come.
    */
   long restNanos() {
-    double spent = (double) (BURST_NANOS - creditNanos) / (0.75 * BURST_NANOS);
-    return (long) (spent * spent * spent * BACK_OFF * (double) meanNanos);
+    return (long) (scarcity() * BACK_OFF * (double) meanNanos);
+  }
+
+  /** Whether this much waiting is worth the pause that it takes to explain it. */
+  boolean isWorth(long waitedNanos) {
+    return waitedNanos >= (WORTH + Math.cbrt(scarcity()) * BACK_OFF) * (double) meanNanos;
+  }
+
+  /** From 0, with full savings, to 1 once three quarters are gone. */
+  private double scarcity() {
+    return Math.min(1, Math.pow((double) (BURST_NANOS - creditNanos) / (0.75 * BURST_NANOS), 3));
   }
 
   StackTraceElement[] of(Thread thread) {
@@ -75,11 +86,20 @@ final class StackBudget {
     return byThread;
   }
 
-  /** For stacks that are taken in another way, and for the search for whose to take. */
-  <T> T charge(Supplier<T> work) {
+  /** For stacks that are taken in another way. */
+  <T> T chargeSafepoint(Supplier<T> work) {
+    return charge(work, MAX_SAFEPOINT_NANOS);
+  }
+
+  /** For the search for whose stacks to take, which stops one thread at a time at most. */
+  <T> T chargeSearch(Supplier<T> work) {
+    return charge(work, MAX_HANDSHAKE_NANOS);
+  }
+
+  private <T> T charge(Supplier<T> work, long most) {
     long start = System.nanoTime();
     T result = work.get();
-    chargeSince(start, MAX_SAFEPOINT_NANOS);
+    chargeSince(start, most);
     return result;
   }
 

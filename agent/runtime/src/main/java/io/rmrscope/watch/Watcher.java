@@ -117,6 +117,7 @@ public final class Watcher {
         .map(lock -> Collections.min(lock.waits, Comparator.comparingLong(Wait::since)))
         .filter(wait -> wait.stack == null)
         .filter(wait -> wait.nanos(now) >= WaitedLock.accountOf(wait).worthStackNanos())
+        .filter(wait -> stacks.isWorth(wait.nanos(now)))
         .min(Comparator.comparingLong(Wait::since))
         .ifPresent(
             wait -> {

@@ -174,7 +174,7 @@ class BlamePageTest extends InBrowser {
             null,
             List.of(name));
     List<Share> shares = List.of(code, Share.of(Share.Kind.HAND_OVER, SECOND));
-    Blame blame = new Blame(shares, shares, List.of(new Blame.Instance(SECOND, name)), 2, 0);
+    Blame blame = new Blame(shares, shares, List.of(new Blame.Instance(SECOND, name)), 2, 0, 100);
     Hang.HungThread thread =
         new Hang.HungThread(name, List.of(name), name, name, false, List.of(name));
     String url =

@@ -54,7 +54,7 @@ final class Shop {
         .aliases("com.acme.Cache.get")
         .slice(slice(2_000, 1_000, 10 * SECOND))
         .slice(slice(6_000, 2_000, 40 * SECOND))
-        .blame(new Blame(holders, waiters, instances, 20, 0));
+        .blame(new Blame(holders, waiters, instances, 20, 0, 100));
   }
 
   static LockBuilder pool(long seconds) {
