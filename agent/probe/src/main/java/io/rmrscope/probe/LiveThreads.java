@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveThreads {
   private final Method platform;
-  private final Method dump;
   private final @Nullable Class<?> virtualThread = find("java.lang.VirtualThread");
   private @Nullable Method members;
   private @Nullable Method children;
@@ -26,8 +25,6 @@ public final class LiveThreads {
     try {
       platform = Thread.class.getDeclaredMethod("getThreads");
       platform.setAccessible(true);
-      dump = Thread.class.getDeclaredMethod("dumpThreads", Thread[].class);
-      dump.setAccessible(true);
     } catch (NoSuchMethodException e) {
       throw new LinkageError("Thread has changed", e);
     }
@@ -60,16 +57,12 @@ public final class LiveThreads {
    * In the order given, and in one pause where {@link #stacksStopAll}. Empty for one that ended.
    */
   public List<StackTraceElement[]> stacksOf(List<Thread> threads) {
-    List<StackTraceElement[]> stacks = new ArrayList<>();
-    if (stacksStopAll() && !threads.isEmpty()) {
-      Object all = threads.toArray(new Thread[0]);
-      for (StackTraceElement[] stack : (StackTraceElement[][]) call(dump, null, all)) {
-        stacks.add(stack == null ? new StackTraceElement[0] : stack);
-      }
-      return stacks;
+    if (stacksStopAll()) {
+      return ThreadViews.stacksInOnePause(threads);
     }
+    List<StackTraceElement[]> stacks = new ArrayList<>();
     for (Thread thread : threads) {
-      stacks.add(thread.getStackTrace());
+      stacks.add(ThreadViews.stackOf(thread));
     }
     return stacks;
   }

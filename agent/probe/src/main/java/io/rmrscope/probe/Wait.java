@@ -104,7 +104,7 @@ public final class Wait {
     if ((op & Op.FOREIGN) != 0) {
       return (op & (Op.TIMED | Op.TRIES_ONCE)) == 0;
     }
-    Thread.State now = thread.getState();
+    Thread.State now = ThreadViews.stateOf(thread);
     return now == Thread.State.WAITING || now == Thread.State.BLOCKED;
   }
 

@@ -83,6 +83,7 @@ final class ProbeInstaller {
           "StandInCondition",
           "Synchronizers",
           "Table",
+          "ThreadViews",
           "TimeCheck",
           "Tracer",
           "Variables",

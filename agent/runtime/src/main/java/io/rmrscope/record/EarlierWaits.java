@@ -8,6 +8,7 @@ import io.rmrscope.probe.LiveThreads;
 import io.rmrscope.probe.Origin;
 import io.rmrscope.probe.Session;
 import io.rmrscope.probe.Synchronizers;
+import io.rmrscope.probe.ThreadViews;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.weave.PoolMethods;
 import java.lang.instrument.Instrumentation;
@@ -15,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +80,8 @@ public final class EarlierWaits {
         // A stack costs a safepoint, so a crowd of exclusive waiters has one taken for them all.
         Origin origin = origins.get(blocker);
         boolean needsStack = origin == null || mayShare;
-        StackTraceElement[] stack = needsStack ? thread.getStackTrace() : new StackTraceElement[0];
+        StackTraceElement[] stack =
+            needsStack ? ThreadViews.stackOf(thread) : new StackTraceElement[0];
         if (origin == null) {
           classes =
               classes == null ? new LoadedClasses(instrumentation.getAllLoadedClasses()) : classes;
@@ -100,7 +101,11 @@ public final class EarlierWaits {
   private Set<Thread> adoptBorrowers(List<Thread> threads, PoolMethods pools, long now) {
     Set<Thread> borrowers = Collections.newSetFromMap(new IdentityHashMap<>());
     LoadedClasses classes = new LoadedClasses(instrumentation.getAllLoadedClasses());
-    Map<Thread, StackTraceElement[]> platform = Thread.getAllStackTraces();
+    List<Thread> stopped = threads.stream().filter(each -> !LiveThreads.isVirtual(each)).toList();
+    IdentityHashMap<Thread, StackTraceElement[]> platform = new IdentityHashMap<>();
+    for (StackTraceElement[] stack : ThreadViews.stacksInOnePause(stopped)) {
+      platform.put(stopped.get(platform.size()), stack);
+    }
     int virtualStacks = 0;
     for (Thread thread : threads) {
       Object blocker = LockSupport.getBlocker(thread);
@@ -108,7 +113,7 @@ public final class EarlierWaits {
       if (blocker == null || (stack == null && virtualStacks++ >= MAX_VIRTUAL_STACKS)) {
         continue;
       }
-      stack = stack != null ? stack : thread.getStackTrace();
+      stack = stack != null ? stack : ThreadViews.stackOf(thread);
       Class<?> pool = poolIn(stack, pools, classes);
       if (pool != null
           && (!Synchronizers.servesLock(blocker) || Synchronizers.servesSemaphore(blocker))) {

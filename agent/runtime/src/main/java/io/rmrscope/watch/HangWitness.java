@@ -2,6 +2,7 @@ package io.rmrscope.watch;
 
 import io.rmrscope.naming.StackText;
 import io.rmrscope.probe.LiveThreads;
+import io.rmrscope.probe.ThreadViews;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.record.LockAccount;
 import io.rmrscope.report.Hang;
@@ -57,7 +58,7 @@ final class HangWitness {
               ThreadNames.of(thread),
               holders.getOrDefault(thread, List.of()),
               wait == null ? null : WaitedLock.accountOf(wait),
-              thread.getState(),
+              ThreadViews.stateOf(thread),
               LiveThreads.isVirtual(thread),
               Objects.requireNonNull(stacks.get(thread)).frames));
     }

@@ -2,6 +2,7 @@ package io.rmrscope.watch;
 
 import io.rmrscope.naming.StackText;
 import io.rmrscope.probe.LiveThreads;
+import io.rmrscope.probe.ThreadViews;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.sites.HoldSites;
 import io.rmrscope.threads.AgentThreads;
@@ -36,7 +37,7 @@ final class HolderSearch {
     }
     List<String> seen = new ArrayList<>();
     for (Thread thread : candidates(monitor, waited, look)) {
-      List<String> stack = StackText.ofHolder(thread.getStackTrace());
+      List<String> stack = StackText.ofHolder(ThreadViews.stackOf(thread));
       HoldSites.Holds holds = sites.holds(whereItMayHold(stack, thread, waited, look), subject);
       if (holds != HoldSites.Holds.NO) {
         monitor.foundHolderId = LiveThreads.idOf(thread);
@@ -80,7 +81,7 @@ final class HolderSearch {
   /** A thread that is blocked at the start of the block has a stack like one that is inside. */
   private static boolean mayWaitToo(Thread thread, WaitedLock waited, Look look) {
     Wait wait = look.waitOf(thread);
-    return thread.getState() == Thread.State.BLOCKED
+    return ThreadViews.isBlocked(thread)
         && (wait == null
             || Objects.equals(WaitedLock.accountOf(wait).subject(), waited.account().subject()));
   }

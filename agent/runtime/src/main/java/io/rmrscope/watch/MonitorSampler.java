@@ -2,6 +2,7 @@ package io.rmrscope.watch;
 
 import io.rmrscope.config.MonitorMode;
 import io.rmrscope.probe.LiveThreads;
+import io.rmrscope.probe.ThreadViews;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.threads.AgentThreads;
 import java.lang.instrument.Instrumentation;
@@ -56,7 +57,7 @@ final class MonitorSampler {
     }
     List<Thread> blocked = new ArrayList<>();
     for (Thread thread : threads.platform()) {
-      if (thread.getState() == Thread.State.BLOCKED && !AgentThreads.contains(thread)) {
+      if (ThreadViews.isBlocked(thread) && !AgentThreads.contains(thread)) {
         blocked.add(thread);
       }
     }
@@ -106,7 +107,7 @@ final class MonitorSampler {
 
   boolean stillWaits(Thread thread) {
     return LiveThreads.isVirtual(thread)
-        ? thread.getState() == Thread.State.BLOCKED
+        ? ThreadViews.isBlocked(thread)
         : platform != null && platform.stillWaits(thread);
   }
 
