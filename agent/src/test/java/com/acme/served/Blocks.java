@@ -7,7 +7,7 @@ import java.util.Map;
 import jdk.jfr.Event;
 import jdk.jfr.Recording;
 
-/** Makes a known number of threads wait at {@code synchronized}, some in its last moments. */
+/** Makes a known number of threads wait at {@code synchronized}. */
 public final class Blocks {
   public static final String WAITER = "=\"<b>锁\"";
 
@@ -15,6 +15,8 @@ public final class Blocks {
 
   /** An event of the application's own recording. */
   public static final class Entered extends Event {}
+
+  private static int waits;
 
   private Blocks() {}
 
@@ -29,7 +31,6 @@ public final class Blocks {
     Console.pauseAt("ready");
     block(own, own::enter, 5);
     block(table, () -> table.put("a", "b"), 2);
-    Console.pauseAt("blocked");
     block(own, own::enter, 7);
     recording.dump(Path.of(RECORDING));
     recording.close();
@@ -37,7 +38,8 @@ public final class Blocks {
 
   private synchronized void enter() {}
 
-  private static void block(Object monitor, Runnable entry, int times) throws InterruptedException {
+  private static void block(Object monitor, Runnable entry, int times)
+      throws IOException, InterruptedException {
     for (int i = 0; i < times; i++) {
       Thread waiter = new Thread(entry, WAITER);
       synchronized (monitor) {
@@ -46,9 +48,11 @@ public final class Blocks {
           Thread.sleep(1);
         }
         Thread.sleep(100);
+        Console.pauseAt("waiting " + ++waits);
       }
       waiter.join();
       new Entered().commit();
+      Console.pauseAt("entered " + waits);
     }
   }
 }

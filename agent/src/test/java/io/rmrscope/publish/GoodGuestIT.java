@@ -92,12 +92,12 @@ class GoodGuestIT {
       for (String path : new String[] {"/page.json", "/report.json", "/metrics"}) {
         assertThat(app.get(path)).contains("com.acme.served.Quiet");
       }
-      app.child().awaitOutput("jdk.jfr");
+      app.child().awaitOutput("java.management");
       assertThat(app.finish().err().lines())
           .filteredOn(line -> !line.contains(" INFO "))
           .singleElement()
           .asString()
-          .contains("jdk.jfr");
+          .contains("java.management");
     }
   }
 

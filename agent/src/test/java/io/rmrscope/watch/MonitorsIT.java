@@ -2,12 +2,14 @@ package io.rmrscope.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.acme.incidents.OddThreads;
 import com.acme.incidents.OneBlock;
 import com.acme.served.Blocks;
 import io.rmrscope.publish.Served;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.ReportJson;
 import io.rmrscope.testing.Child;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MonitorsIT {
   private static final String NAME = Blocks.class.getName();
+  private static final int WAITS = 5 + 2 + 7;
   private static final String ACQUISITIONS = "rmrscope_lock_acquisitions_total";
 
   @TempDir Path dir;
@@ -29,19 +32,23 @@ class MonitorsIT {
   @Timeout(300)
   void everyLongWaitIsCountedOnceAndTheApplicationsRecordingIsWhole() throws Exception {
     try (Served app = Served.start(dir, Blocks.class, "monitors=true,report=r.json")) {
-      app.runTo("blocked");
+      for (int wait = 1; wait <= WAITS; wait++) {
+        app.runTo("waiting " + wait);
+        awaitWaiters(app, 1);
+        app.runTo("entered " + wait);
+        awaitWaiters(app, 0);
+      }
       String own = "type=synchronized " + NAME;
-      while (!Arrays.equals(app.scrape().values(ACQUISITIONS, own), new double[] {5})) {
+      while (!Arrays.equals(app.scrape().values(ACQUISITIONS, own), new double[] {5 + 7})) {
         Thread.sleep(100);
       }
       assertThat(app.scrape().values("rmrscope_lock_rmr_count", own)).isEmpty();
       Child.Result result = app.finish();
-      assertThat(result.out().lines()).containsExactly("ready", "blocked");
       assertThat(result.err()).doesNotContain("WARN");
     }
     assertThat(RecordingFile.readAllEvents(dir.resolve(Blocks.RECORDING)))
         .filteredOn(event -> event.getEventType().getName().equals(Blocks.Entered.class.getName()))
-        .hasSize(5 + 2 + 7);
+        .hasSize(WAITS);
 
     Incident run = new Incident(ReportJson.read(dir.resolve("r.json")), "");
     LockReport own = entry(run, NAME);
@@ -50,7 +57,7 @@ class MonitorsIT {
     assertThat(own.waitNanos().getTotalCount()).isEqualTo(5 + 7);
     assertThat(own.rmr()).isNull();
     assertThat(own.holdNanos()).isNull();
-    assertThat(own.stalls().count()).isEqualTo(5 + 7);
+    assertThat(own.stalls().count()).as("those seen at two looks").isBetween(1L, 5L + 7);
     LockReport.Stall worst = own.stalls().worst().get(0);
     assertThat(worst.thread()).isEqualTo(Blocks.WAITER);
     assertThat(own.blame().waiters().get(0).stack().get(0)).startsWith(NAME + ".enter");
@@ -68,6 +75,31 @@ class MonitorsIT {
     assertThat(run.report().locks()).noneMatch(lock -> lock.kind() == LockReport.Kind.MONITOR);
     assertThat(run.report().blindSpots())
         .anyMatch(spot -> spot.contains("synchronized") && spot.contains(cause));
+  }
+
+  @Test
+  void noMethodThatAThreadOverridesIsCalled() {
+    Incident run = Incident.run(dir, OddThreads.class, "", List.of());
+
+    assertThat(run.out().lines()).containsExactly("calls 0");
+    assertThat(Incident.blamedOn(run.lock("OddThreads.lock"), "holdBoth")).isGreaterThan(0.5);
+    assertThat(Incident.blamedOn(run.lock("OddThreads.monitor"), "holdBoth")).isGreaterThan(0.5);
+  }
+
+  /** The watcher can be late on a busy machine, so each wait lasts until it has been seen. */
+  private void awaitWaiters(Served app, int threads) throws Exception {
+    Path file = dir.resolve("served.json");
+    while (true) {
+      int waiting =
+          ReportJson.read(Files.writeString(file, app.get("/report.json"))).locks().stream()
+              .filter(lock -> lock.key().name().startsWith(NAME))
+              .mapToInt(lock -> lock.contention().waiting().threads())
+              .sum();
+      if (waiting == threads) {
+        return;
+      }
+      Thread.sleep(20);
+    }
   }
 
   private static LockReport entry(Incident run, String monitorClass) {

@@ -72,6 +72,23 @@ class OptionsTest {
   }
 
   @Test
+  void poolsAreMethodsAndWrappersAreClasses() {
+    Options options =
+        parse("pools=com.acme.Pool#take,com/acme/*Cache#borrow*,wrappers=com.acme.Guard");
+    assertThat(options.problems()).isEmpty();
+    assertThat(options.pools()).containsExactly("com.acme.Pool#take", "com.acme.*Cache#borrow*");
+    assertThat(options.wrappers().matches("com.acme.Guard")).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"com.acme.Pool", "com.acme.Pool.take()", "#take", "com.acme.Pool#"})
+  void aPoolWithoutItsClassOrItsMethodIsRefused(String pool) {
+    Options options = parse("pools=" + pool);
+    assertThat(options.pools()).isEmpty();
+    assertThat(options.problems()).singleElement().asString().contains(pool, "PATTERN#METHOD");
+  }
+
+  @Test
   void listsRepeatOrRunOnPastCommas() {
     Options options = parse("include=a.*,b.B,include=c.*;d.*,nodes=0,2/1,3,acquire=x,y,strict");
     assertThat(options.problems()).isEmpty();

@@ -43,7 +43,7 @@ class FleetIT {
   private static Instance b;
   private static Prometheus prometheus;
 
-  /** The busiest lock, in the two reports merged once the load has ended. */
+  /** The busiest of the locks that arm A waited for, in the two reports merged after the load. */
   private static LockReport busiest;
 
   @BeforeAll
@@ -65,8 +65,15 @@ class FleetIT {
     // Closing the clients takes a few locks, so look again until Prometheus has the same count.
     do {
       Thread.sleep(200);
+      Report ofA = report(a);
+      List<LockReport.Key> waitedFor =
+          ofA.locks().stream()
+              .filter(lock -> lock.contention().waitedNanos() > 0)
+              .map(LockReport::key)
+              .toList();
       busiest =
-          Reports.merge(List.of(report(a), report(b))).locks().stream()
+          Reports.merge(List.of(ofA, report(b))).locks().stream()
+              .filter(lock -> waitedFor.contains(lock.key()))
               .max(Comparator.comparingLong(lock -> lock.counts().traced()))
               .orElseThrow();
     } while (!prometheus

@@ -32,7 +32,8 @@ class ServiceIT {
     assertThat(report.named(Trending.class.getName() + ".lock").get("acquisitions").asLong())
         .as("the views, and the audit")
         .isEqualTo(Long.parseLong(views.group(1)) + 1);
-    for (String library : List.of("org.eclipse.jetty.", "org.h2.", "com.github.benmanes.")) {
+    for (String library :
+        List.of("org.eclipse.jetty.", "org.h2.", Routes.class.getName() + ".products/")) {
       assertThat(report.named(library).get("unresolved").asLong()).isZero();
     }
   }
