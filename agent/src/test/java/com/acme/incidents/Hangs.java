@@ -20,6 +20,8 @@ public final class Hangs {
   private static final Object stream = new Object();
   private static final Object left = new Object();
   private static final Object right = new Object();
+  private static final Object outer = new Object();
+  private static final Object inner = new Object();
   private static final ReentrantReadWriteLock upgraded = new ReentrantReadWriteLock();
   private static final StampedLock reentered = new StampedLock();
   private static final Lock forgotten = new ReentrantLock();
@@ -34,6 +36,9 @@ public final class Hangs {
   private static final Lock barged = new ReentrantLock();
   private static final Object movingMonitor = new Object();
   private static final Semaphore work = new Semaphore(0);
+  private static final Semaphore items = new Semaphore(0);
+  private static final Semaphore spaces = new Semaphore(1);
+  private static final Lock buffer = new ReentrantLock();
   private static final BlockingQueue<String> tasks = new LinkedBlockingQueue<>();
 
   /** Kept, as an application would keep a thread that it started. */
@@ -43,6 +48,7 @@ public final class Hangs {
 
   public static void main(String[] args) throws Exception {
     deadlocks();
+    deadlockAfterQueueing();
     stuck();
     noHangs();
     Crew.ready();
@@ -88,6 +94,34 @@ public final class Hangs {
     synchronized (right) {
       Crew.meet(all);
       synchronized (left) {
+        Thread.onSpinWait();
+      }
+    }
+  }
+
+  /** One thread goes from waiting for the first monitor straight to waiting for the second. */
+  private static void deadlockAfterQueueing() throws InterruptedException {
+    CountDownLatch queuedIsIn = new CountDownLatch(1);
+    Crew.asleep(List.of(Crew.start("inner-first", () -> innerThenOuter(queuedIsIn))));
+    synchronized (outer) {
+      Crew.asleep(List.of(Crew.start("queued-first", () -> outerThenInner(queuedIsIn))));
+      Thread.sleep(500);
+    }
+  }
+
+  private static void outerThenInner(CountDownLatch isIn) {
+    synchronized (outer) {
+      isIn.countDown();
+      synchronized (inner) {
+        Thread.onSpinWait();
+      }
+    }
+  }
+
+  private static void innerThenOuter(CountDownLatch otherIsIn) throws InterruptedException {
+    synchronized (inner) {
+      otherIsIn.await();
+      synchronized (outer) {
         Thread.onSpinWait();
       }
     }
@@ -157,12 +191,21 @@ public final class Hangs {
   }
 
   /** Each of twenty threads waits for seconds on end, but the queues move. */
-  private static void noHangs() {
+  private static void noHangs() throws InterruptedException {
     Crew.start("queued", 20, () -> repeat(moving));
     Crew.start("barging", 2, () -> repeat(barged));
     Crew.start("blocked", 8, Hangs::repeatInMonitor);
     Crew.start("consumer", BYSTANDERS, () -> work.acquire());
     Crew.start("worker", BYSTANDERS, () -> tasks.take());
+    Crew.asleep(Crew.start("bounded-consumer", BYSTANDERS, Hangs::takeItem));
+  }
+
+  /** It releases a lock and a semaphore, but not the one that it waits at. */
+  private static void takeItem() throws InterruptedException {
+    items.acquire();
+    buffer.lock();
+    buffer.unlock();
+    spaces.release();
   }
 
   private static void repeat(Lock lock) throws InterruptedException {

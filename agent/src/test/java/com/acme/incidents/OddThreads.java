@@ -72,6 +72,13 @@ public final class OddThreads {
       return new StackTraceElement[0];
     }
 
+    /** Not counted, since JDK 17 calls it for whoever asks about a blocked thread. */
+    @Override
+    @SuppressWarnings("deprecation")
+    public long getId() {
+      return 0;
+    }
+
     @Override
     public String toString() {
       return "call " + calls.incrementAndGet();

@@ -25,6 +25,7 @@ class HangsIT {
       List.of(
           "deadlock appender stream",
           "deadlock left right",
+          "deadlock inner outer",
           "deadlock upgraded",
           "abandoned forgotten",
           "stuck behindHeld held",
@@ -49,7 +50,7 @@ class HangsIT {
     try (Served app = Served.start(dir, Hangs.class, "", flags.toArray(String[]::new))) {
       Incident run = check(app.port(), "deadlock reentered");
       assertThat(roles(hangOf(run, "leaked"))).containsExactly("leaky holder");
-      assertThat(app.scrape().value("rmrscope_hangs", "kind=deadlock")).isEqualTo(4);
+      assertThat(app.scrape().value("rmrscope_hangs", "kind=deadlock")).isEqualTo(5);
       assertThat(app.scrape().value("rmrscope_hangs", "kind=abandoned")).isEqualTo(1);
       app.finish();
     }

@@ -46,6 +46,19 @@ class PoolsIT {
   }
 
   @Test
+  void aPoolThatIsExhaustedWhileTheAgentStillStartsItsServerIsFound() throws Exception {
+    int port = Jvm.freePort();
+    List<String> agent = List.of(Jvm.javaagent("port=" + port));
+    try (Child app = Incident.start(dir, agent, Pools.class, "leak")) {
+      app.awaitOutput("serving http").awaitOutput("ready");
+
+      Incident run = Incident.awaitHangs(dir, port, hangs -> hangs.size() >= BUILT_IN.size());
+
+      assertThat(run.report().hangs()).hasSameSizeAs(BUILT_IN);
+    }
+  }
+
+  @Test
   void anAttachFindsThePoolsThatWereExhaustedAlready() throws Exception {
     try (Child app = Incident.start(dir, List.of(), Pools.class, "leak")) {
       int port = Jvm.freePort();

@@ -14,6 +14,9 @@ final class Holding {
 
   int holds;
 
+  /** Earlier holds, which other threads may have released for this one. */
+  int doubtful;
+
   /** {@link Session#epoch} when {@link #holds} last rose from 0. */
   int since;
 
@@ -39,6 +42,7 @@ final class Holding {
     flush();
     counts = null;
     holds = 0;
+    doubtful = 0;
     hash = otherHash;
   }
 

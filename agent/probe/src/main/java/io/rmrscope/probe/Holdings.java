@@ -37,6 +37,9 @@ final class Holdings {
       } else if (counts != null) {
         counts.failed++;
       }
+      if (counts != null && counts.origin.semaphores == Origin.SIGNALS) {
+        holding.holds = 0; // It will never be given back, and must not crowd out what will.
+      }
     }
   }
 
@@ -44,16 +47,32 @@ final class Holdings {
   void released(Object lock, int op, int permits) {
     int hash = System.identityHashCode(lock);
     Holding holding = last.hash == hash ? last : of(hash);
-    if (holding == null || holding.holds == 0) {
+    if (holding != null && holding.holds == 0 && holding.doubtful > 0) {
+      holding.doubtful = Math.max(0, holding.doubtful - permits);
+      return;
+    } else if (holding == null || holding.holds == 0) {
       if ((op & Op.IF_HELD) == 0) {
         releasedForAnother(lock);
       }
       return;
     }
     holding.holds = Math.max(0, holding.holds - permits);
+    if (holding.holds > 0) {
+      setAsideIfPassedOn(holding, lock);
+    }
     AcquireCounts counts = (op & Op.PERMITS) != 0 ? holding.counts : null;
     if (counts != null && counts.origin.semaphores == Origin.UNKNOWN) {
       counts.origin.semaphores = Origin.LIMITS;
+    }
+  }
+
+  /** Or a thread that once handed a hold on would never be believed again. */
+  @DontInline
+  private void setAsideIfPassedOn(Holding holding, Object lock) {
+    LockState state = session.locks.find(lock);
+    if (state != null && holding.since <= state.passedOnAt) {
+      holding.doubtful = holding.holds;
+      holding.holds = 0;
     }
   }
 
@@ -76,7 +95,7 @@ final class Holdings {
     return holding;
   }
 
-  /** The lock's holding, else a new one, else one that is not held, else the first. */
+  /** The lock's holding, else a new one, else one that is not held, else the one held longest. */
   @DontInline
   private Holding claim(int hash) {
     Holding spare = first;
@@ -87,7 +106,11 @@ final class Holdings {
         last = holding;
         return holding;
       }
-      spare = holding.holds == 0 && (spare.holds > 0 || spare == last) ? holding : spare;
+      boolean better =
+          holding.holds == 0
+              ? spare.holds > 0 || spare == last
+              : spare.holds > 0 && holding.since < spare.since;
+      spare = better ? holding : spare;
       end = holding;
       size++;
     }

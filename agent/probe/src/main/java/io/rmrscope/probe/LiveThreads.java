@@ -1,12 +1,9 @@
 package io.rmrscope.probe;
 
 import java.lang.reflect.Method;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
-import java.util.stream.Stream;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class LiveThreads {
   private final Method platform;
   private final @Nullable Class<?> virtualThread = find("java.lang.VirtualThread");
-  private @Nullable Method members;
-  private @Nullable Method children;
-  private @Nullable Object root;
+  private @Nullable VirtualThreads containers;
 
   public LiveThreads() {
     try {
@@ -45,7 +40,7 @@ public final class LiveThreads {
   }
 
   public Thread[] platform() {
-    return (Thread[]) call(platform, null);
+    return (Thread[]) VirtualThreads.call(platform, null);
   }
 
   /** Whether a stack stops every thread, as it did before there were virtual ones. */
@@ -73,27 +68,12 @@ public final class LiveThreads {
   }
 
   public List<Thread> virtual() {
-    List<Thread> threads = new ArrayList<>();
     if (!hasVirtual()) {
-      return threads;
+      return new ArrayList<>();
+    } else if (containers == null) {
+      containers = new VirtualThreads();
     }
-    if (members == null || children == null || root == null) {
-      root = call(method("jdk.internal.vm.ThreadContainers", "root"), null);
-      members = method("jdk.internal.vm.ThreadContainer", "threads");
-      children = method("jdk.internal.vm.ThreadContainer", "children");
-    }
-    Deque<Object> containers = new ArrayDeque<>();
-    containers.add(root);
-    while (!containers.isEmpty()) {
-      Object container = containers.remove();
-      for (Object thread : ((Stream<?>) call(members, container)).toArray()) {
-        if (thread.getClass() == virtualThread) {
-          threads.add((Thread) thread);
-        }
-      }
-      Collections.addAll(containers, ((Stream<?>) call(children, container)).toArray());
-    }
-    return threads;
+    return containers.list(platform());
   }
 
   private static @Nullable Class<?> find(String name) {
@@ -101,22 +81,6 @@ public final class LiveThreads {
       return Class.forName(name, false, null);
     } catch (ClassNotFoundException inAnotherJdk) {
       return null;
-    }
-  }
-
-  private static Method method(String type, String name) {
-    try {
-      return Class.forName(type, false, null).getMethod(name);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(type + '.' + name, e);
-    }
-  }
-
-  private static Object call(Method method, @Nullable Object target, Object... arguments) {
-    try {
-      return method.invoke(target, arguments);
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("cannot call " + method.getName(), e);
     }
   }
 }

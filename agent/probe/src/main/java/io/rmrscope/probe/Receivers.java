@@ -13,8 +13,9 @@ import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the objects whose methods the calling thread is in, and reads their fields, without calling
- * any of their code. Only {@code java.base} can walk a stack with its locals.
+ * Finds the receivers, arguments and locals of the methods that the calling thread is in, and reads
+ * their fields, without calling any of their code. Only {@code java.base} can walk a stack with its
+ * locals.
  */
 public final class Receivers implements Function<Stream<StackWalker.StackFrame>, List<Object>> {
   private static final int MAX_FRAMES = 32;
@@ -44,9 +45,10 @@ public final class Receivers implements Function<Stream<StackWalker.StackFrame>,
     try {
       for (int i = 0; i < MAX_FRAMES && frames.hasNext(); i++) {
         StackWalker.StackFrame frame = frames.next();
-        Object[] values = (Object[]) locals.invoke(frame);
-        if (values.length > 0 && frame.getDeclaringClass().isInstance(values[0])) {
-          receivers.add(values[0]);
+        for (Object value : (Object[]) locals.invoke(frame)) {
+          if (value != null && !value.getClass().getName().startsWith("java.lang.")) {
+            receivers.add(value);
+          }
         }
       }
     } catch (ReflectiveOperationException unreadable) {
@@ -55,9 +57,21 @@ public final class Receivers implements Function<Stream<StackWalker.StackFrame>,
     return receivers;
   }
 
+  /** The value of an instance field that holds a reference, or else null. */
+  public static @Nullable Object referenceOf(Object target, Field field) {
+    Unsafe unsafe = Unsafe.getUnsafe();
+    return isFieldOf(target, field) && !field.getType().isPrimitive()
+        ? unsafe.getReference(target, unsafe.objectFieldOffset(field))
+        : null;
+  }
+
+  private static boolean isFieldOf(Object target, Field field) {
+    return !Modifier.isStatic(field.getModifiers()) && field.getDeclaringClass().isInstance(target);
+  }
+
   /** The value of an instance field that is a {@code String} or an {@code int}, or else null. */
   public static @Nullable String textOf(Object target, Field field) {
-    if (Modifier.isStatic(field.getModifiers()) || !field.getDeclaringClass().isInstance(target)) {
+    if (!isFieldOf(target, field)) {
       return null;
     }
     Unsafe unsafe = Unsafe.getUnsafe();

@@ -87,6 +87,7 @@ final class ProbeInstaller {
           "TimeCheck",
           "Tracer",
           "Variables",
+          "VirtualThreads",
           "Wait",
           "WaitProbes",
           "WaitRegistry");

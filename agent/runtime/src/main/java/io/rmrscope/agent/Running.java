@@ -214,6 +214,7 @@ final class Running implements Runnable {
         rest = Heap.isShort() ? rest : tracing.watch();
       } catch (RuntimeException | Error e) {
         if (!survives(e)) {
+          tracing.stopWatching();
           return;
         }
       }

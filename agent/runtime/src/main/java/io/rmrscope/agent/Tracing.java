@@ -121,9 +121,7 @@ final class Tracing {
     session.stop();
     pools.stop();
     weaver.stop();
-    if (watcher != null) {
-      watcher.finish();
-    }
+    stopWatching();
   }
 
   /** The slow parts of starting, which the application need not wait for. */
@@ -141,7 +139,6 @@ final class Tracing {
       session.sampler.tick();
     }
     earlierWaits.poll();
-    pools.catchUp();
     if (++ticks % TICKS_PER_ROUND == 0) {
       round();
     }
@@ -149,11 +146,24 @@ final class Tracing {
 
   /** Has the watcher look if that is due, and returns the time until it next is. */
   long watch() {
+    pools.weaveParks();
     Watcher current = watcher();
     if (current.nanosUntilDue() <= 0 && session.isRunning()) {
       current.look();
     }
-    return session.isRunning() ? current.nanosUntilDue() : Long.MAX_VALUE;
+    if (session.isRunning()) {
+      return current.nanosUntilDue();
+    }
+    stopWatching();
+    return Long.MAX_VALUE;
+  }
+
+  /** Ends the open waits for monitors. For the watcher's thread, or once that has ended. */
+  void stopWatching() {
+    Watcher current = watcher;
+    if (current != null) {
+      current.finish();
+    }
   }
 
   Watcher watcher() {

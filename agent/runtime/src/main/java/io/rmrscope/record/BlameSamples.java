@@ -16,6 +16,11 @@ public final class BlameSamples {
   /** How much of it makes the next stack due, and how often stacks have been taken. */
   public long dueNanos;
 
+  /** How long the last search for its holders took, and whether the last two were both slow. */
+  public long lastSearchNanos;
+
+  public boolean searchWasSlow;
+
   public int rounds;
 
   /** Whether class files have shown a holder to be between its acquire and its release. */

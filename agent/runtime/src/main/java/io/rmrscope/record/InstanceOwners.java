@@ -4,9 +4,11 @@ import io.rmrscope.naming.Namer;
 import io.rmrscope.naming.Names;
 import io.rmrscope.probe.Pinning;
 import io.rmrscope.probe.Receivers;
+import io.rmrscope.probe.Synchronizers;
 import io.rmrscope.report.LockReport;
 import java.lang.reflect.Field;
 import java.util.List;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +84,8 @@ final class InstanceOwners {
 
     @Override
     public Runnable read(Predicate<Class<?>> mayRead) {
-      Object owner = candidates.stream().filter(this::isOwner).findFirst().orElse(null);
+      Object owner =
+          candidates.stream().filter(each -> isOwner(each, mayRead)).findFirst().orElse(null);
       String label = owner == null ? null : describe(owner, mayRead);
       return () -> {
         candidates = List.of();
@@ -93,31 +96,53 @@ final class InstanceOwners {
       };
     }
 
-    /** A pool stands for itself. A lock's owner has the field that the lock is named after. */
-    private boolean isOwner(Object candidate) {
+    /** A pool stands for itself. A lock's owner leads to it by the fields in the lock's name. */
+    private boolean isOwner(Object candidate, Predicate<Class<?>> mayRead) {
       if (account.kind == LockReport.Kind.POOL) {
         return System.identityHashCode(candidate) == hash;
       }
       Names.Name name = account.place.name;
       for (Class<?> c = candidate.getClass(); name != null && c != null; c = c.getSuperclass()) {
         if (name.text().startsWith(c.getName() + '.')) {
-          return true;
+          return leadsToLock(candidate, name.text(), mayRead);
         }
       }
       return false;
     }
 
+    private boolean leadsToLock(Object owner, String name, Predicate<Class<?>> mayRead) {
+      Object at = owner;
+      for (String step : name.split("/", -1)) {
+        at = at == null ? null : valueOf(at, step.substring(step.lastIndexOf('.') + 1), mayRead);
+      }
+      at = at instanceof ReentrantReadWriteLock ? valueOf(at, "sync", mayRead) : at;
+      return at != null && System.identityHashCode(Synchronizers.identityOf(at)) == hash;
+    }
+
+    private static @Nullable Object valueOf(Object of, String name, Predicate<Class<?>> mayRead) {
+      Field field = fieldOf(of, name, mayRead);
+      return field == null ? null : Receivers.referenceOf(of, field);
+    }
+
+    private static @Nullable Field fieldOf(Object of, String name, Predicate<Class<?>> mayRead) {
+      for (Class<?> c = of.getClass(); c != null && mayRead.test(c); c = c.getSuperclass()) {
+        for (Field field : c.getDeclaredFields()) {
+          if (field.getName().equals(name)) {
+            return field;
+          }
+        }
+      }
+      return null;
+    }
+
     private static String describe(Object owner, Predicate<Class<?>> mayRead) {
       String className = owner.getClass().getName();
       for (String wanted : NAME_FIELDS) {
-        for (Class<?> c = owner.getClass(); c != null && mayRead.test(c); c = c.getSuperclass()) {
-          for (Field field : c.getDeclaredFields()) {
-            String text = field.getName().equals(wanted) ? Receivers.textOf(owner, field) : null;
-            if (text != null) {
-              String cut = text.substring(0, Math.min(MAX_NAME, text.length()));
-              return simpleName(className) + " with " + wanted + " \"" + cut + '"';
-            }
-          }
+        Field field = fieldOf(owner, wanted, mayRead);
+        String text = field == null ? null : Receivers.textOf(owner, field);
+        if (text != null) {
+          String cut = text.substring(0, Math.min(MAX_NAME, text.length()));
+          return simpleName(className) + " with " + wanted + " \"" + cut + '"';
         }
       }
       return identity(className, System.identityHashCode(owner));

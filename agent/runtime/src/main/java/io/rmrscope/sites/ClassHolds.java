@@ -89,7 +89,7 @@ record ClassHolds(@Nullable String sourceFile, List<HeldLines> sections) {
           sections.add(block(i));
         } else if (code[i] instanceof MethodInsnNode call) {
           Kind kind = kindOf(call);
-          int release = kind == null ? -1 : lastRelease(i);
+          int release = kind == null ? -1 : lastRelease(i, kind);
           if (kind != null) {
             int end = release < 0 ? code.length - 1 : release;
             sections.add(section(kind, i, end, fieldsBefore(i), false, false, release >= 0));
@@ -129,13 +129,27 @@ record ClassHolds(@Nullable String sourceFile, List<HeldLines> sections) {
       return BORROWS.matcher(call.name).matches() ? Kind.POOL : null;
     }
 
-    private int lastRelease(int acquire) {
+    /** A consumer takes one semaphore's permit and releases other things, so those must match. */
+    private int lastRelease(int acquire, Kind kind) {
       for (int i = code.length - 1; i > acquire; i--) {
-        if (code[i] instanceof MethodInsnNode call && RELEASES.matcher(call.name).matches()) {
+        if (code[i] instanceof MethodInsnNode call
+            && RELEASES.matcher(call.name).matches()
+            && (kind != Kind.SEMAPHORE || receiverAt(i).equals(receiverAt(acquire)))) {
           return i;
         }
       }
       return -1;
+    }
+
+    /** The class of a call's receiver, and the last field of that class that was read before. */
+    private String receiverAt(int call) {
+      String owner = ((MethodInsnNode) code[call]).owner;
+      for (int i = call - 1; i >= Math.max(0, call - LOOK_BACK); i--) {
+        if (code[i] instanceof FieldInsnNode field && field.desc.equals('L' + owner + ';')) {
+          return owner + ' ' + field.name;
+        }
+      }
+      return owner;
     }
 
     private Set<String> fieldsBefore(int acquire) {

@@ -77,6 +77,7 @@ final class BlameSampler {
   void sample(Look look, long elapsed) {
     judgeEarlier();
     Collection<Waiting> accounts = owe(look, elapsed);
+    accounts.removeIf(each -> !stacks.maySearch(each.samples));
     if (!stacks.hasCredit() || accounts.stream().noneMatch(this::isDue)) {
       return;
     }
@@ -160,7 +161,7 @@ final class BlameSampler {
       List<Suspects> suspects = new ArrayList<>();
       List<Thread> threads = new ArrayList<>();
       for (Pick pick : tried) {
-        Suspects each = stacks.chargeSearch(() -> suspectsFor(pick.lock, look));
+        Suspects each = stacks.chargeSearch(pick.samples, () -> suspectsFor(pick.lock, look));
         suspects.add(each);
         each.chains.forEach(chain -> threads.addAll(chain.threads()));
       }

@@ -40,7 +40,7 @@ final class HolderSearch {
       List<String> stack = StackText.ofHolder(ThreadViews.stackOf(thread));
       HoldSites.Holds holds = sites.holds(whereItMayHold(stack, thread, waited, look), subject);
       if (holds != HoldSites.Holds.NO) {
-        monitor.foundHolderId = LiveThreads.idOf(thread);
+        monitor.usedBy(thread);
         boolean sure = holds == HoldSites.Holds.THIS_ONE;
         return new Holders(
             List.of(thread),
@@ -64,7 +64,7 @@ final class HolderSearch {
     return waitedHere ? stack.subList(1, stack.size()) : stack;
   }
 
-  /** The last holder first, and then virtual threads: the JVM would have named another owner. */
+  /** Its recent users first, and then virtual threads: the JVM would have named another owner. */
   private List<Thread> candidates(Monitor monitor, WaitedLock waited, Look look) {
     List<Thread> all = threads.virtual();
     Collections.shuffle(all, random);
@@ -74,8 +74,12 @@ final class HolderSearch {
       all.addAll(Math.min(all.size(), STACKS_PER_SEARCH / 2), platform);
     }
     all.removeIf(thread -> AgentThreads.contains(thread) || mayWaitToo(thread, waited, look));
-    all.sort(Comparator.comparing(thread -> LiveThreads.idOf(thread) != monitor.foundHolderId));
-    return all.subList(0, Math.min(all.size(), STACKS_PER_SEARCH));
+    List<Long> recent = new ArrayList<>(monitor.recentUsers);
+    List<Thread> likely = new ArrayList<>(all);
+    likely.removeIf(thread -> !monitor.recentUsers.contains(LiveThreads.idOf(thread)));
+    likely.sort(Comparator.comparing(thread -> -recent.indexOf(LiveThreads.idOf(thread))));
+    likely.addAll(all.subList(0, Math.min(all.size(), STACKS_PER_SEARCH)));
+    return likely;
   }
 
   /** A thread that is blocked at the start of the block has a stack like one that is inside. */

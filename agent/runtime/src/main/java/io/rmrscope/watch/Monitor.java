@@ -1,12 +1,17 @@
 package io.rmrscope.watch;
 
+import io.rmrscope.probe.LiveThreads;
 import io.rmrscope.record.LockAccount;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One object that threads have blocked on. The JVM gives its class and hash, and not the object.
  */
 final class Monitor {
+  private static final int RECENT_USERS = 16;
+
   /** Null for all the monitors of one place that only virtual threads were seen to wait for. */
   final @Nullable String className;
 
@@ -32,12 +37,21 @@ final class Monitor {
   /** Its owner's id at the last look, or -1. */
   long ownerId = -1;
 
-  /** The id of the thread that the last search of stacks found inside. */
-  long foundHolderId = -1;
+  /** The ids of the last few threads that got in, or were found inside. Latest last. */
+  final Set<Long> recentUsers = new LinkedHashSet<>();
 
   Monitor(@Nullable String className, int hash) {
     this.className = className;
     this.hash = hash;
+  }
+
+  void usedBy(Thread thread) {
+    Long id = LiveThreads.idOf(thread);
+    recentUsers.remove(id);
+    recentUsers.add(id);
+    if (recentUsers.size() > RECENT_USERS) {
+      recentUsers.remove(recentUsers.iterator().next());
+    }
   }
 
   boolean isUnnamed() {

@@ -28,6 +28,8 @@ final class MonitorSampler {
   /** Read by the collector, which passes over those that have ended since. */
   private volatile List<Wait> waits = List.of();
 
+  private boolean ended;
+
   MonitorSampler(
       Instrumentation instrumentation,
       MonitorMode mode,
@@ -95,7 +97,10 @@ final class MonitorSampler {
 
   /** For when no more looks will come. */
   void endAll() {
-    sightings().forEach(Sighting::end);
+    if (!ended) {
+      ended = true;
+      sightings().forEach(Sighting::end);
+    }
     waits = List.of();
   }
 

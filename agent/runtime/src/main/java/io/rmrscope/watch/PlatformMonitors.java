@@ -49,6 +49,7 @@ final class PlatformMonitors {
   private final ThreadMXBean jvm;
   private final MonitorNaming naming;
   private final StackBudget stacks;
+  private final LiveThreads threads = new LiveThreads();
   private final IdentityHashMap<Thread, History> histories = new IdentityHashMap<>();
 
   /** Least recently seen first. */
@@ -145,10 +146,11 @@ final class PlatformMonitors {
     history.blockedCount = info.getBlockedCount();
     history.seenAt = now;
     Wait wait = open.asWait();
-    if (wait != null && info.getLockOwnerId() != monitor.ownerId) {
+    long owner = info.getLockOwnerName() == null ? -1 : Math.max(0, info.getLockOwnerId());
+    if (wait != null && owner != monitor.ownerId) {
       wait.sawRelease = true;
     }
-    monitor.ownerId = info.getLockOwnerId();
+    monitor.ownerId = owner;
     if (monitor.isUnnamed()) {
       unnamed.add(monitor);
       monitor.unexplainedNanos += elapsed;
@@ -256,15 +258,36 @@ final class PlatformMonitors {
       ThreadInfo info = infoOf(LiveThreads.idOf(waits.get(i).thread));
       Id id = idOf(info);
       if (info != null && id != null && id.hash == monitor.hash) {
-        return mountedOn(info.getLockOwnerId());
+        return mountedOn(ownerIn(info));
       }
     }
     return null;
   }
 
+  /**
+   * Before JDK 19 the bean gives whatever the owner's {@code getId} returns, which a subclass can
+   * override. The name then has to tell. 0 is no thread's id.
+   */
+  private long ownerIn(ThreadInfo waiter) {
+    String name = waiter.getLockOwnerName();
+    if (name == null || !threads.stacksStopAll()) {
+      return waiter.getLockOwnerId();
+    }
+    List<Long> named = new ArrayList<>();
+    for (Thread thread : threads.platform()) {
+      if (thread.getName().equals(name)) {
+        named.add(LiveThreads.idOf(thread));
+      }
+    }
+    long given = waiter.getLockOwnerId();
+    return named.size() == 1
+        ? named.get(0)
+        : named.isEmpty() || named.contains(given) ? Math.max(0, given) : 0;
+  }
+
   /** The JVM gives a carrier as waiting for the virtual thread that it runs. */
   private long mountedOn(long threadId) {
-    ThreadInfo info = threadId < 0 ? null : infoOf(threadId);
+    ThreadInfo info = threadId <= 0 ? null : infoOf(threadId);
     LockInfo lock = info == null ? null : info.getLockInfo();
     return info != null
             && lock != null

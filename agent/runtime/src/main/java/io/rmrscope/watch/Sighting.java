@@ -24,12 +24,16 @@ final class Sighting {
   /** Null for a virtual thread whose stack has not been taken yet. */
   @Nullable Monitor monitor;
 
+  /** When a virtual thread's stack last showed which monitor that is. */
+  long placedAt;
+
   Sighting(Thread thread, @Nullable Monitor monitor, int waits, long now, long elapsed) {
     this.thread = thread;
     this.monitor = monitor;
     this.waits = waits;
     since = now - elapsed;
     seenAt = now;
+    placedAt = now;
   }
 
   void seenAgainAt(long now) {
@@ -37,8 +41,8 @@ final class Sighting {
     seenAgain = true;
   }
 
-  boolean wasSeenAgain() {
-    return seenAgain;
+  boolean beganAt(long now) {
+    return !seenAgain && seenAt == now;
   }
 
   long nanos() {

@@ -1,6 +1,7 @@
 package io.rmrscope.watch;
 
 import io.rmrscope.probe.LiveThreads;
+import io.rmrscope.record.BlameSamples;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +26,13 @@ final class StackBudget {
   /** Where only one thread stops, the rest of a longer call is a wait for it to get a CPU. */
   private static final long MAX_HANDSHAKE_NANOS = 200_000;
 
+  private static final long SLOW_SEARCH_NANOS = 500_000;
+
   private final LiveThreads threads;
   private long creditNanos = BURST_NANOS;
+
+  /** As much again, for the searches that go through every thread. They stop none for long. */
+  private long searchCreditNanos = BURST_NANOS;
 
   /** What has been spent since the last {@link #refill}, and the mean of that when it was not 0. */
   private long spentNanos;
@@ -40,6 +46,7 @@ final class StackBudget {
   /** At each look. */
   void refill(long elapsedNanos) {
     creditNanos = Math.min(BURST_NANOS, creditNanos + elapsedNanos / BACK_OFF);
+    searchCreditNanos = Math.min(BURST_NANOS, searchCreditNanos + elapsedNanos / BACK_OFF);
     meanNanos += spentNanos == 0 ? 0 : (spentNanos - meanNanos) / 8;
     spentNanos = 0;
   }
@@ -92,8 +99,19 @@ final class StackBudget {
   }
 
   /** For the search for whose stacks to take, which stops one thread at a time at most. */
-  <T> T chargeSearch(Supplier<T> work) {
-    return charge(work, MAX_HANDSHAKE_NANOS);
+  <T> T chargeSearch(BlameSamples of, Supplier<T> work) {
+    long start = System.nanoTime();
+    T result = charge(work, MAX_HANDSHAKE_NANOS);
+    long nanos = System.nanoTime() - start;
+    searchCreditNanos = Math.max(-BURST_NANOS, searchCreditNanos - nanos);
+    of.searchWasSlow = nanos > SLOW_SEARCH_NANOS && of.lastSearchNanos > SLOW_SEARCH_NANOS;
+    of.lastSearchNanos = nanos;
+    return result;
+  }
+
+  /** It takes two slow searches to be held back, since one may only have lost the CPU. */
+  boolean maySearch(BlameSamples of) {
+    return !of.searchWasSlow || searchCreditNanos > 0;
   }
 
   private <T> T charge(Supplier<T> work, long most) {

@@ -4,9 +4,13 @@ import io.rmrscope.probe.LiveThreads;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.record.LockAccount;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Samples the virtual threads that are blocked on monitors. The JVM says only that one is blocked,
@@ -14,6 +18,8 @@ import java.util.Map;
  */
 final class VirtualMonitors {
   private static final int STACKS_PER_LOOK = 64;
+  private static final long PLACE_AGAIN_NANOS = 200_000_000;
+  private static final long FAR_APART_NANOS = 25_000_000;
 
   private final LiveThreads threads;
   private final MonitorNaming naming;
@@ -49,32 +55,54 @@ final class VirtualMonitors {
     for (Thread thread : threads.virtual()) {
       if (thread.getState() == Thread.State.BLOCKED) {
         Sighting sighting = sightings.remove(thread);
-        if (sighting == null) {
-          sighting = new Sighting(thread, null, 1, now, elapsed);
-        } else {
-          sighting.seenAgainAt(now);
-        }
-        seen.put(thread, sighting);
+        seen.put(thread, sighting != null ? sighting : new Sighting(thread, null, 1, now, elapsed));
       }
     }
+    Set<Monitor> moved = new HashSet<>();
     for (Sighting over : sightings.values()) {
       over.monitor = over.monitor == null ? unplaced : over.monitor;
+      over.monitor.usedBy(over.thread);
+      moved.add(over.monitor);
       over.end();
     }
     sightings = seen;
+    for (Sighting each : List.copyOf(seen.values())) {
+      // Between looks that are far apart, a thread in a queue that moves may have been and gone.
+      boolean doubtful = elapsed > FAR_APART_NANOS && moved.contains(each.monitor);
+      if (doubtful && !each.beganAt(now)) {
+        restart(each, now, elapsed).monitor = each.monitor;
+      } else if (!each.beganAt(now)) {
+        each.seenAgainAt(now);
+      }
+    }
     seen.values().stream()
-        .filter(sighting -> sighting.monitor == null)
+        .filter(each -> each.monitor == null || now - each.placedAt > PLACE_AGAIN_NANOS)
+        .sorted(
+            Comparator.comparing((Sighting each) -> each.monitor != null)
+                .thenComparingLong(each -> each.placedAt - now))
         .limit(STACKS_PER_LOOK)
-        .forEach(this::place);
+        .toList()
+        .forEach(each -> place(each, now));
     if (unplaced.unnamedWaits > 0 && now - unplaced.unnamedSince > 100 * elapsed) {
       unplaced.handOverUnnamed(naming.accountOfClass(null));
     }
     pacer.end(System.nanoTime() - start);
   }
 
-  private void place(Sighting sighting) {
+  /** Ends a sighting, and begins another that stands for the last {@code elapsed}. */
+  private Sighting restart(Sighting old, long now, long elapsed) {
+    old.end();
+    Sighting fresh = new Sighting(old.thread, null, 1, now, elapsed);
+    fresh.placedAt = old.placedAt;
+    sightings.put(old.thread, fresh);
+    return fresh;
+  }
+
+  /** A thread that is still blocked may have got its monitor, and be waiting for the next. */
+  private void place(Sighting seen, long now) {
+    Sighting sighting = seen;
     StackTraceElement[] stack = sighting.thread.getStackTrace();
-    if (stack.length == 0 || sighting.thread.getState() != Thread.State.BLOCKED) {
+    if (!mayBeBlocked(stack) || sighting.thread.getState() != Thread.State.BLOCKED) {
       return;
     }
     LockAccount account = naming.accountOf(null, stack);
@@ -83,12 +111,21 @@ final class VirtualMonitors {
             ? agents
             : monitors.computeIfAbsent(account, a -> new Monitor(null, a.hashCode()));
     monitor.account = account;
+    if (sighting.monitor != null && sighting.monitor != monitor) {
+      sighting = restart(sighting, now, 0);
+    }
     sighting.monitor = monitor;
+    sighting.placedAt = now;
     unplaced.handOverUnnamed(account);
     Wait wait = sighting.asWait();
     if (wait != null) {
       wait.stack = stack;
     }
+  }
+
+  /** A thread can get in, sleep and block again while its stack is being taken. */
+  private static boolean mayBeBlocked(StackTraceElement[] stack) {
+    return stack.length > 0 && !stack[0].getMethodName().startsWith("park");
   }
 
   Collection<Sighting> sightings() {

@@ -8,7 +8,6 @@ import io.rmrscope.probe.HolderProbes;
 import io.rmrscope.probe.Op;
 import io.rmrscope.probe.Session;
 import io.rmrscope.text.JdkClasses;
-import io.rmrscope.threads.Heap;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;
@@ -29,7 +28,7 @@ import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Weaves the methods of pools, and nothing else in them: a pool is no lock code. A pool can park
- * anywhere, so {@code LockSupport} is woven too, but only in a JVM that has a pool.
+ * anywhere, so {@code LockSupport} is woven too.
  */
 public final class PoolWeaver implements ClassFileTransformer {
   public final PoolMethods methods;
@@ -60,17 +59,12 @@ public final class PoolWeaver implements ClassFileTransformer {
     }
   }
 
-  /** A transformer cannot retransform, so a thread of the agent's calls this every few moments. */
-  public void catchUp() {
-    if (!parksWoven && weaver.woven.hasPools() && session != null && !Heap.isShort()) {
-      weaveParks();
+  /** For a thread of the agent's, as soon as it runs, so that {@code main} need not wait for it. */
+  public void weaveParks() {
+    if (!parksWoven && session != null) {
+      parksWoven = true;
+      weaver.retransform(List.of(LockSupport.class));
     }
-  }
-
-  private void weaveParks() {
-    HolderProbes.hasPools = true;
-    weaver.retransform(List.of(LockSupport.class));
-    parksWoven = true;
   }
 
   public void stop() {
@@ -124,7 +118,7 @@ public final class PoolWeaver implements ClassFileTransformer {
       @Nullable ProtectionDomain domain,
       byte[] file) {
     Session running = session;
-    boolean parks = loaded == LockSupport.class && HolderProbes.hasPools;
+    boolean parks = loaded == LockSupport.class && parksWoven;
     if (running == null || name == null || !(parks || mayWeave(name.replace('/', '.'), loader))) {
       return null;
     }
@@ -179,6 +173,7 @@ public final class PoolWeaver implements ClassFileTransformer {
       }
     }
     if (!boundaries.isEmpty()) {
+      HolderProbes.hasPools = true;
       weaver.woven.pools.put(className, boundaries);
       if (PoolMethods.isAnonymousPart(type)) {
         weaver.woven.pools.putIfAbsent(
