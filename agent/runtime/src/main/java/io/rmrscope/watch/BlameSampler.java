@@ -74,6 +74,10 @@ final class BlameSampler {
     this.sites = sites;
   }
 
+  boolean isIdle() {
+    return unjudged.isEmpty();
+  }
+
   void sample(Look look, long elapsed) {
     judgeEarlier();
     Collection<Waiting> accounts = owe(look, elapsed);

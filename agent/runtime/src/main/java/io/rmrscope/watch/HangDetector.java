@@ -40,6 +40,10 @@ final class HangDetector {
     return hangs;
   }
 
+  boolean isIdle() {
+    return standstills.isEmpty() && hangs.isEmpty();
+  }
+
   /** How many more hangs there are than are listed. */
   int unlisted() {
     return unlisted;

@@ -9,7 +9,6 @@ import io.rmrscope.threads.AgentThreads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -20,6 +19,9 @@ import java.util.Random;
  */
 final class HolderSearch {
   private static final int STACKS_PER_SEARCH = 256;
+
+  /** After a search of all threads, only recent users are tried for this many times as long. */
+  private static final int REST = 50;
 
   private final LiveThreads threads;
   private final HoldSites sites;
@@ -35,8 +37,31 @@ final class HolderSearch {
     if (subject == null) {
       return Holders.NOT_YET;
     }
+    // Listing every thread can take longer than a hold lasts.
+    Holders recent = among(monitor.recentUsers(), monitor, subject, waited, look);
+    long start = System.nanoTime();
+    if (!recent.threads().isEmpty() || recent.evidence() == Holders.Evidence.PENDING) {
+      return recent;
+    } else if (start - monitor.searchAllAt < 0) {
+      return Holders.NOT_YET;
+    }
+    Holders found = among(candidates(monitor, waited, look), monitor, subject, waited, look);
+    long cost = System.nanoTime() - start;
+    monitor.searchAllAt = start + (found.evidence() == Holders.Evidence.PENDING ? 0 : REST * cost);
+    return found;
+  }
+
+  private Holders among(
+      List<Thread> candidates,
+      Monitor monitor,
+      HoldSites.Subject subject,
+      WaitedLock waited,
+      Look look) {
     List<String> seen = new ArrayList<>();
-    for (Thread thread : candidates(monitor, waited, look)) {
+    for (Thread thread : candidates) {
+      if (mayWaitToo(thread, waited, look)) {
+        continue;
+      }
       List<String> stack = StackText.ofHolder(ThreadViews.stackOf(thread));
       HoldSites.Holds holds = sites.holds(whereItMayHold(stack, thread, waited, look), subject);
       if (holds != HoldSites.Holds.NO) {
@@ -64,7 +89,7 @@ final class HolderSearch {
     return waitedHere ? stack.subList(1, stack.size()) : stack;
   }
 
-  /** Its recent users first, and then virtual threads: the JVM would have named another owner. */
+  /** Virtual threads first: the JVM would have named another owner. */
   private List<Thread> candidates(Monitor monitor, WaitedLock waited, Look look) {
     List<Thread> all = threads.virtual();
     Collections.shuffle(all, random);
@@ -74,12 +99,7 @@ final class HolderSearch {
       all.addAll(Math.min(all.size(), STACKS_PER_SEARCH / 2), platform);
     }
     all.removeIf(thread -> AgentThreads.contains(thread) || mayWaitToo(thread, waited, look));
-    List<Long> recent = new ArrayList<>(monitor.recentUsers);
-    List<Thread> likely = new ArrayList<>(all);
-    likely.removeIf(thread -> !monitor.recentUsers.contains(LiveThreads.idOf(thread)));
-    likely.sort(Comparator.comparing(thread -> -recent.indexOf(LiveThreads.idOf(thread))));
-    likely.addAll(all.subList(0, Math.min(all.size(), STACKS_PER_SEARCH)));
-    return likely;
+    return all.subList(0, Math.min(all.size(), STACKS_PER_SEARCH));
   }
 
   /** A thread that is blocked at the start of the block has a stack like one that is inside. */

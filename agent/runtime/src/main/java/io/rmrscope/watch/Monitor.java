@@ -1,9 +1,11 @@
 package io.rmrscope.watch;
 
-import io.rmrscope.probe.LiveThreads;
 import io.rmrscope.record.LockAccount;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.lang.ref.WeakReference;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +39,11 @@ final class Monitor {
   /** Its owner's id at the last look, or -1. */
   long ownerId = -1;
 
-  /** The ids of the last few threads that got in, or were found inside. Latest last. */
-  final Set<Long> recentUsers = new LinkedHashSet<>();
+  /** When all threads may next be searched for its holder. */
+  long searchAllAt = System.nanoTime();
+
+  /** The last few threads that waited, or were found inside. Latest first. */
+  private final Deque<WeakReference<Thread>> recentUsers = new ArrayDeque<>(0);
 
   Monitor(@Nullable String className, int hash) {
     this.className = className;
@@ -46,12 +51,15 @@ final class Monitor {
   }
 
   void usedBy(Thread thread) {
-    Long id = LiveThreads.idOf(thread);
-    recentUsers.remove(id);
-    recentUsers.add(id);
+    recentUsers.removeIf(user -> user.refersTo(thread));
+    recentUsers.addFirst(new WeakReference<>(thread));
     if (recentUsers.size() > RECENT_USERS) {
-      recentUsers.remove(recentUsers.iterator().next());
+      recentUsers.removeLast();
     }
+  }
+
+  List<Thread> recentUsers() {
+    return recentUsers.stream().map(WeakReference::get).filter(Objects::nonNull).toList();
   }
 
   boolean isUnnamed() {

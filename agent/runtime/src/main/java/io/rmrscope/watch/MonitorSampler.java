@@ -91,6 +91,11 @@ final class MonitorSampler {
     return open;
   }
 
+  /** Whether the last look saw a thread blocked, be its monitor named or not. */
+  boolean sawAny() {
+    return !sightings().isEmpty();
+  }
+
   List<Wait> waits() {
     return waits;
   }

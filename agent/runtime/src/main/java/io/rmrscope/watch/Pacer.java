@@ -35,7 +35,12 @@ final class Pacer {
   /** The period is jittered, so that it cannot fall in step with the load. */
   void end(long costNanos) {
     recentCosts[runs++ & (recentCosts.length - 1)] = costNanos;
-    long period = periodNanos();
+    restAtLeast(0);
+  }
+
+  /** For the time until the next run alone. */
+  void restAtLeast(long nanos) {
+    long period = Math.max(nanos, periodNanos());
     dueAt = lastAt + period * 3 / 4 + random.nextLong(period / 2);
   }
 

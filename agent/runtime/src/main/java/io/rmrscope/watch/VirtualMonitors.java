@@ -116,6 +116,7 @@ final class VirtualMonitors {
     }
     sighting.monitor = monitor;
     sighting.placedAt = now;
+    monitor.usedBy(sighting.thread);
     unplaced.handOverUnnamed(account);
     Wait wait = sighting.asWait();
     if (wait != null) {

@@ -25,6 +25,11 @@ public final class Watcher {
   /** With {@code monitors=true}, which counts briefer waits one by one. */
   private static final long CLOSE_PERIOD_NANOS = 2_000_000;
 
+  /** Once no thread has been seen to wait for a while. Waking is most of what a look costs then. */
+  private static final long IDLE_PERIOD_NANOS = 40_000_000;
+
+  private static final long IDLE_AFTER_NANOS = 2_000_000_000L;
+
   /** What waiting threads may spend on their own stacks, as a part of the budget and beside it. */
   private static final double OWN_STACK_SHARE = 0.05;
 
@@ -44,6 +49,8 @@ public final class Watcher {
   private final SemaphoreJudge semaphores;
   private final BlameSampler blame;
   private final HangDetector hangs;
+  private final boolean slowsWhenIdle;
+  private long sawWaitAt = System.nanoTime();
   private long looks;
   private long stallStackAt = System.nanoTime();
 
@@ -60,6 +67,7 @@ public final class Watcher {
     ownStackShare = options.budget() * OWN_STACK_SHARE;
     long period = options.monitors() == MonitorMode.ON ? CLOSE_PERIOD_NANOS : PERIOD_NANOS;
     pacer = new Pacer(period);
+    slowsWhenIdle = period == PERIOD_NANOS;
     LiveThreads threads = new LiveThreads();
     stacks = new StackBudget(threads);
     MonitorNaming naming = new MonitorNaming(places, callers, instrumentation::getAllLoadedClasses);
@@ -100,6 +108,13 @@ public final class Watcher {
     }
     undecided.forEach(semaphores::consider);
     monitors.identify(now, elapsed).forEach(look::add);
+    if (look.locks.isEmpty() && !monitors.sawAny() && blame.isIdle() && hangs.isIdle()) {
+      if (slowsWhenIdle && now - sawWaitAt > IDLE_AFTER_NANOS) {
+        pacer.restAtLeast(IDLE_PERIOD_NANOS);
+      }
+      return;
+    }
+    sawWaitAt = now;
     blame.sample(look, elapsed);
     hangs.look(look, now, Math.min(elapsed, 2 * pacer.periodNanos() + LONGEST_DELAY_NANOS));
     if (!look.locks.isEmpty()) {
