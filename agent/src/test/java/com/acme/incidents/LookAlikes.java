@@ -6,9 +6,25 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /** Holders and owners that are easy to lose track of, or to take for another. */
 public final class LookAlikes {
-  private static final int REQUESTS = 25;
+  public static final int REQUESTS = 25;
+
   private static final Semaphore onceHandedOn = new Semaphore(1);
   private static final Semaphore amongSignals = new Semaphore(1);
+
+  private static final Semaphore alsoAPart = new Semaphore(1);
+
+  @SuppressWarnings("serial")
+  private static final class OnSemaphore extends ReentrantLock {
+    @Override
+    public void lock() {
+      alsoAPart.acquireUninterruptibly();
+    }
+
+    @Override
+    public void unlock() {
+      alsoAPart.release();
+    }
+  }
 
   private static final class Account {
     final Lock lock = new ReentrantLock();
@@ -38,6 +54,7 @@ public final class LookAlikes {
     Crew.together(
         () -> Crew.join(Crew.start("customer", 4, () -> shopAt(shop))),
         () -> Crew.join(Crew.start("once", 3, LookAlikes::handOnOnce)),
+        LookAlikes::directlyAndInALock,
         () -> Crew.join(Crew.start("caller", 3, LookAlikes::callOut)));
   }
 
@@ -57,6 +74,17 @@ public final class LookAlikes {
       slowCall();
       onceHandedOn.release();
       Thread.sleep(1);
+    }
+  }
+
+  @SuppressWarnings("LockNotBeforeTry") // Nothing comes between the calls.
+  private static void directlyAndInALock() throws InterruptedException {
+    Lock whole = new OnSemaphore();
+    for (int i = 0; i < REQUESTS; i++) {
+      alsoAPart.acquire();
+      alsoAPart.release();
+      whole.lock();
+      whole.unlock();
     }
   }
 

@@ -41,6 +41,7 @@ public final class Blocks {
   private static void block(Object monitor, Runnable entry, int times)
       throws IOException, InterruptedException {
     for (int i = 0; i < times; i++) {
+      waits++;
       Thread waiter = new Thread(entry, WAITER);
       synchronized (monitor) {
         waiter.start();
@@ -48,7 +49,7 @@ public final class Blocks {
           Thread.sleep(1);
         }
         Thread.sleep(100);
-        Console.pauseAt("waiting " + ++waits);
+        Console.pauseAt("waiting " + waits);
       }
       waiter.join();
       new Entered().commit();

@@ -26,6 +26,11 @@ class LookAlikesIT {
   }
 
   @Test
+  void aPermitThatALockTakesIsCountedAsThatLockAlone() {
+    assertThat(run.lock("alsoAPart").counts().acquisitions()).isEqualTo(LookAlikes.REQUESTS);
+  }
+
+  @Test
   void aLockIsLabelledByItsOwnerAndNotByWhoeverTakesIt() {
     assertThat(run.lock("Account.lock").blame().instances().get(0).label())
         .isEqualTo("LookAlikes$Account with name \"shop\"");

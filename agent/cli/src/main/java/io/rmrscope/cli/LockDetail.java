@@ -45,7 +45,7 @@ final class LockDetail {
     out.println(INDENT + Printable.of(lock.key().type()));
     Paragraph.print(out, INDENT, counts());
     printWaited(entry.waited());
-    if (lock.kind() == LockReport.Kind.LOCK) {
+    if (lock.kind() == LockReport.Kind.LOCK && !lock.seesOnlyContended()) {
       printUncertain();
     }
     printFindings();
@@ -72,7 +72,7 @@ final class LockDetail {
 
   private String counts() {
     LockReport.Counts counts = lock.counts();
-    String taken = lock.kind() == LockReport.Kind.MONITOR ? "found busy " : "acquired ";
+    String taken = lock.seesOnlyContended() ? "found busy " : "acquired ";
     List<String> parts = new ArrayList<>(List.of(taken + Units.count(counts.acquisitions())));
     addUnlessZero(parts, counts.traced(), "traced");
     addUnlessZero(parts, counts.reentries(), "reentries");

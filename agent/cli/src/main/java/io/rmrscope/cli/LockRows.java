@@ -30,7 +30,9 @@ final class LockRows {
 
   LockRows(List<Model> models, List<Ranked> locks) {
     this.locks = locks;
-    add("ACQUIRED", lock -> Units.count(lock.counts().acquisitions()));
+    add(
+        "ACQUIRED",
+        lock -> lock.counts().contendedOnly() ? "n/a" : Units.count(lock.counts().acquisitions()));
     figures.add(new Figure("WAITED", entry -> Marks.waited(entry.waited())));
     legend.put("WAITED", "the time for which threads were kept out by another thread, added up");
     if (locks.stream().anyMatch(entry -> entry.waited().waitingThreads() > 0)) {

@@ -98,9 +98,12 @@ final class ReportTable {
   private void printMethod() {
     labelled(
         "Mode",
-        report.mode().equals("exact")
-            ? "exact (every passage was traced)"
-            : "sampled (acquisitions and distributions are estimated from the traced passages)");
+        switch (report.mode()) {
+          case "exact" -> "exact (every passage was traced)";
+          case "contention" -> "contention (only the acquires that had to wait were seen)";
+          default ->
+              "sampled (acquisitions and distributions are estimated from the traced passages)";
+        });
     labelled("Nodes", describe(report.nodes()));
   }
 

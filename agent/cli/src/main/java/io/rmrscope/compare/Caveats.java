@@ -3,6 +3,7 @@ package io.rmrscope.compare;
 import static java.util.stream.Collectors.joining;
 
 import io.rmrscope.report.BadReportException;
+import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,6 +76,11 @@ final class Caveats {
           "In exact mode every passage pays for its probes, and a lock with more accesses pays"
               + " more. Judge the speed of different algorithms from sampled runs.");
     }
+    if (paysLess(a) != paysLess(b)) {
+      notes.add(
+          "Side %s ran without arm= or swap=, so its JDK locks paid less for their probes. Give both sides an arm."
+              .formatted(paysLess(a) ? "A" : "B"));
+    }
     if (runs(a, b).anyMatch(Caveats::unweighted)) {
       notes.add(
           "An earlier rmrscope sampled a run without weights. Where its load was uneven, the"
@@ -93,6 +99,20 @@ final class Caveats {
     note(notes, "number of CPUs", difference(a, b, run -> run.run().cpus()));
     note(notes, "number of nodes", difference(a, b, run -> run.nodes().count()));
     return notes;
+  }
+
+  /** Either option leaves the probes in the JDK's fast paths, where a swapped lock has them. */
+  private static boolean paysLess(Side side) {
+    return side.runs().stream()
+        .allMatch(
+            run ->
+                run.mode().equals("sampled")
+                    && run.arm() == null
+                    && run.locks().stream().noneMatch(Caveats::isSwapped));
+  }
+
+  private static boolean isSwapped(LockReport lock) {
+    return lock.key().algorithm() != null && !lock.key().type().startsWith("io.rmrscope.locks.");
   }
 
   private static boolean unweighted(Report run) {

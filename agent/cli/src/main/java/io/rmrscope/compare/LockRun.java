@@ -37,7 +37,7 @@ record LockRun(List<LockReport> entries, Report report) {
             entry ->
                 metric.isPerPassage()
                     ? histogram(entry, metric) != null
-                    : entry.kind() != LockReport.Kind.MONITOR);
+                    : !entry.seesOnlyContended());
   }
 
   /** How many equally weighted passages the traced ones are worth. */

@@ -88,7 +88,8 @@ record Column(String id, String heading, BiFunction<Report, LockReport, Cell> ce
   }
 
   private static Cell rate(Report report, LockReport lock) {
-    return Cell.of(1e3 * lock.counts().acquisitions() / Math.max(1, report.run().durationMillis()));
+    double rate = 1e3 * lock.counts().acquisitions() / Math.max(1, report.run().durationMillis());
+    return Cell.of(lock.counts().contendedOnly() ? Double.NaN : rate);
   }
 
   private static Cell p99(@Nullable Distribution times) {

@@ -121,7 +121,8 @@ final class Interval {
         gain(now.reentries(), then.reentries()),
         gain(now.failed(), then.failed()),
         gain(now.bypassed(), then.bypassed()),
-        gain(now.unresolved(), then.unresolved()));
+        gain(now.unresolved(), then.unresolved()),
+        now.contendedOnly());
   }
 
   private static Variable minus(Variable now, List<Variable> earlier) {

@@ -105,6 +105,6 @@ class TargetTest {
     write("etc/agent.properties", "mode=fast");
     assertThatIOException()
         .isThrownBy(() -> AttachOptions.checked("config=/etc/agent.properties", proc))
-        .withMessageEndingWith("expected sampled or exact");
+        .withMessageEndingWith("expected sampled, exact or contention");
   }
 }

@@ -203,6 +203,17 @@ class ComparisonsTest {
   }
 
   @Test
+  void aSideWhoseLocksPayLessForTheirProbesIsPointedOut() {
+    LockBuilder busy = LockBuilder.lock(Runs.NAME).passages(1000, 7, 2, 500, 10_000);
+    List<Report> plain = List.of(Runs.run(busy).sampled().build());
+    List<Report> a = List.of(Runs.run(busy).sampled().arm("a").build());
+    List<Report> b = List.of(Runs.run(busy).sampled().arm("b").build());
+
+    assertThat(compare(plain, b).notes()).anyMatch(note -> note.startsWith("Side A ran without"));
+    assertThat(compare(a, b).notes()).noneMatch(note -> note.contains("ran without"));
+  }
+
+  @Test
   void partlySwappedInstancesAreOneLockAndAMonitorHasOnlyAWait() {
     LockBuilder monitor = lock("a.Monitor").monitor().waits(2_000_000, 40);
     Report a = run(lock(NAME).passages(200, 7, 0, 1, 1), monitor).build();

@@ -22,7 +22,7 @@ public final class Options {
   /** Some algorithms take space in the square of this. */
   private static final int MAX_SWAP_THREADS = 1024;
 
-  private final boolean exact;
+  private final Mode mode;
   private final String nodes;
   private final @Nullable Path report;
   private final Duration interval;
@@ -50,7 +50,7 @@ public final class Options {
 
   private Options(Settings settings) {
     Values values = new Values(settings);
-    exact = values.exact();
+    mode = values.mode();
     nodes = values.nodes();
     report = values.report();
     interval = values.duration("interval", 10);
@@ -105,7 +105,12 @@ public final class Options {
 
   /** Whether every passage is traced, rather than a sample. */
   public boolean exact() {
-    return exact;
+    return mode == Mode.EXACT;
+  }
+
+  /** Which passages are traced. */
+  public Mode mode() {
+    return mode;
   }
 
   /** {@code auto}, {@code numa}, {@code cache}, {@code thread} or valid {@link CpuLists}. */

@@ -25,12 +25,15 @@ final class Values {
     this.settings = settings;
   }
 
-  boolean exact() {
-    String mode = word("mode", "sampled");
-    if (!mode.equals("exact") && !mode.equals("sampled")) {
-      reject("mode", "expected sampled or exact", "sampled");
+  Mode mode() {
+    String word = word("mode", "sampled");
+    for (Mode mode : Mode.values()) {
+      if (mode.word().equals(word)) {
+        return mode;
+      }
     }
-    return mode.equals("exact");
+    reject("mode", "expected sampled, exact or contention", "sampled");
+    return Mode.SAMPLED;
   }
 
   String nodes() {

@@ -47,7 +47,9 @@ public final class ReportCsv {
     add("arm", lock -> text(report.arm()));
     add("mode", lock -> report.mode());
     add("nodes", lock -> report.nodes().kind());
-    add("acquisitions", lock -> lock.counts().acquisitions());
+    add(
+        "acquisitions",
+        lock -> lock.counts().contendedOnly() ? null : lock.counts().acquisitions());
     add("traced", lock -> lock.counts().traced());
     add("reentries", lock -> lock.counts().reentries());
     add("failed", lock -> lock.counts().failed());

@@ -26,9 +26,7 @@ final class Figures {
     }
     return "%s 99%% of %s waited no longer than %s."
         .formatted(
-            total,
-            lock.kind() == LockReport.Kind.MONITOR ? "those" : "acquisitions",
-            Units.nanos(waits.at(99)));
+            total, lock.seesOnlyContended() ? "those" : "acquisitions", Units.nanos(waits.at(99)));
   }
 
   /** For a share that is sampled, where more digits would be noise. */

@@ -142,7 +142,9 @@ public final class Findings {
     if (waited.waitedNanos() > 0 && lock.stalls().maxNanos() >= RARE_STALL_NANOS) {
       return WaitRules.waking(lock, queueing).orElseGet(() -> rareStall(lock, waited));
     }
-    if (counts.failed() >= MIN_REFUSALS && counts.failed() > counts.acquisitions()) {
+    if (!counts.contendedOnly()
+        && counts.failed() >= MIN_REFUSALS
+        && counts.failed() > counts.acquisitions()) {
       return new Finding(
           Kind.REFUSED,
           "Most attempts to take this lock fail.",
@@ -153,7 +155,8 @@ public final class Findings {
     }
     // Where every wait was measured, the verdict needs no traced passage.
     boolean thin = lock.samples() < MIN_SAMPLES && counts.traced() < counts.acquisitions();
-    boolean traces = lock.kind() == LockReport.Kind.LOCK || lock.blame() == null;
+    boolean traces =
+        (lock.kind() == LockReport.Kind.LOCK && !counts.contendedOnly()) || lock.blame() == null;
     if (traces
         && (counts.acquisitions() == 0
             || (thin && (waited.estimated() || lock.contention() == null)))) {
@@ -167,7 +170,7 @@ public final class Findings {
     String taken =
         "It was %s %s."
             .formatted(
-                lock.kind() == LockReport.Kind.MONITOR ? "found busy" : "taken",
+                lock.seesOnlyContended() ? "found busy" : "taken",
                 Units.counted(counts.acquisitions(), "time"));
     return waited.waitedNanos() == 0
         ? nothingToFix("No thread was seen to wait for this lock.", taken)

@@ -43,7 +43,7 @@ final class Permits {
       Long waitedNanos = slices.get(i).waitedNanos();
       dryMillis += waitedNanos != null && waitedNanos > 0 ? slices.get(i).durationMillis() : 0;
     }
-    return lock.counts().failed() > 0 && dryMillis >= LEAK_MILLIS;
+    return !lock.seesOnlyContended() && lock.counts().failed() > 0 && dryMillis >= LEAK_MILLIS;
   }
 
   /** A thread that forgot to give back is a holder still when it comes to ask for the next. */

@@ -30,7 +30,7 @@ public record Queueing(Contention waited, double threads, boolean oftenSlow) {
     long slowWaits = Math.min(waited.waits(), Math.max(slow, lock.stalls().count()));
     // A monitor's quick entries are never seen, so there is no share to take.
     double enough =
-        lock.kind() == LockReport.Kind.MONITOR
+        lock.seesOnlyContended()
             ? MIN_SLOW_MONITOR_WAITS
             : Math.max(MIN_SLOW_WAITS, MIN_SLOW_SHARE * (double) lock.counts().acquisitions());
     long millis = report.run().durationMillis();

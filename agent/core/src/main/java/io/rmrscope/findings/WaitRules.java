@@ -17,8 +17,7 @@ final class WaitRules {
   private WaitRules() {}
 
   static Optional<Finding> stillWaiting(LockReport lock, Contention waited) {
-    // A monitor's acquisitions are only those that were seen to wait.
-    boolean released = lock.counts().acquisitions() > 0 || lock.kind() == LockReport.Kind.MONITOR;
+    boolean released = lock.counts().acquisitions() > 0 || lock.seesOnlyContended();
     int threads = waited.waitingThreads();
     if (threads == 0 || (released && waited.longestOpenNanos() < LONG_OPEN_WAIT_NANOS)) {
       return Optional.empty();
@@ -53,8 +52,11 @@ final class WaitRules {
   }
 
   static String attempts(LockReport.Counts counts) {
-    return "%s failed, timed out or were interrupted, and %s succeeded."
-        .formatted(Units.counted(counts.failed(), "attempt"), Units.count(counts.acquisitions()));
+    return "%s%s failed, timed out or were interrupted, and %s succeeded."
+        .formatted(
+            counts.contendedOnly() ? "Of those that had to wait, " : "",
+            Units.counted(counts.failed(), "attempt"),
+            Units.count(counts.acquisitions()));
   }
 
   /** A worker that is signalled must take the queue's lock again, and waits until it has a CPU. */

@@ -1,5 +1,6 @@
 package io.rmrscope.page;
 
+import io.rmrscope.report.Steps;
 import io.rmrscope.report.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,11 +58,13 @@ record Bins(List<Bin> bins) {
   List<Long> count(Histogram values) {
     long[] counts = new long[bins.size()];
     int bin = 0;
-    for (var step : values.recordedValues()) {
-      while (bin < counts.length - 1 && step.getValueIteratedTo() > bins.get(bin).high()) {
+    Steps steps = Steps.of(values);
+    for (int i = 0; i < steps.size(); i++) {
+      long value = values.highestEquivalentValue(steps.value(i));
+      while (bin < counts.length - 1 && value > bins.get(bin).high()) {
         bin++;
       }
-      counts[bin] += step.getCountAtValueIteratedTo();
+      counts[bin] += steps.count(i);
     }
     return Arrays.stream(counts).boxed().toList();
   }

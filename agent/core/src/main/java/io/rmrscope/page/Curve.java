@@ -1,15 +1,15 @@
 package io.rmrscope.page;
 
 import io.rmrscope.report.Distribution;
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A distribution by percentile, in steps that stretch the tail. */
 public record Curve(Point p99, List<Point> points) {
   private static final double[] PERCENTILES = {0, 25, 50, 75, 90, 95, 99, 99.9, 99.99, 100};
+  private static final List<String> LABELS =
+      List.of("min", "p25", "p50", "p75", "p90", "p95", "p99", "p99.9", "p99.99", "max");
 
   /**
    * The value at a percentile such as {@code p99.9}. Every curve has the same labels. It is not
@@ -22,8 +22,13 @@ public record Curve(Point p99, List<Point> points) {
     if (values == null || values.isEmpty()) {
       return null;
     }
-    return new Curve(
-        point(values, 99), Arrays.stream(PERCENTILES).mapToObj(p -> point(values, p)).toList());
+    List<Point> points = new ArrayList<>();
+    for (int i = 0; i < PERCENTILES.length; i++) {
+      // The low end is not what a reader acts on, so it shares the median's standing.
+      boolean known = values.knows(Math.max(50, PERCENTILES[i]));
+      points.add(new Point(LABELS.get(i), values.at(PERCENTILES[i]), known));
+    }
+    return new Curve(points.get(LABELS.indexOf("p99")), List.copyOf(points));
   }
 
   /** The same curve, ending at a maximum that was measured apart from its histogram. */
@@ -31,14 +36,5 @@ public record Curve(Point p99, List<Point> points) {
     List<Point> all = new ArrayList<>(points);
     all.set(all.size() - 1, new Point("max", max, true));
     return new Curve(p99, List.copyOf(all));
-  }
-
-  private static Point point(Distribution values, double percentile) {
-    String label = "p" + BigDecimal.valueOf(percentile).stripTrailingZeros().toPlainString();
-    if (percentile == 0 || percentile == 100) {
-      label = percentile == 0 ? "min" : "max";
-    }
-    // The low end is not what a reader acts on, so it shares the median's standing.
-    return new Point(label, values.at(percentile), values.knows(Math.max(50, percentile)));
   }
 }

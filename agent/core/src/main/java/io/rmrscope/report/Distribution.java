@@ -46,6 +46,9 @@ public record Distribution(Histogram values, double samples, double measuredShar
   }
 
   public static Distribution waits(LockReport lock) {
+    if (lock.counts().contendedOnly()) {
+      return new Distribution(lock.waitNanos(), (double) lock.waitNanos().getTotalCount(), 1);
+    }
     Distribution traced = traced(lock, lock.waitNanos());
     Contention contention = lock.contention();
     Counts counts = lock.counts();

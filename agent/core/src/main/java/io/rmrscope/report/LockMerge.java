@@ -83,7 +83,8 @@ final class LockMerge {
         sum(counts, LockReport.Counts::reentries),
         sum(counts, LockReport.Counts::failed),
         sum(counts, LockReport.Counts::bypassed),
-        sum(counts, LockReport.Counts::unresolved));
+        sum(counts, LockReport.Counts::unresolved),
+        counts.stream().anyMatch(LockReport.Counts::contendedOnly));
   }
 
   /** A total of which only a part was measured is an estimate. */

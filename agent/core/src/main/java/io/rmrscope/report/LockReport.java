@@ -56,6 +56,11 @@ public record LockReport(
     return effectiveTraced != null ? effectiveTraced : (double) counts.traced();
   }
 
+  /** Whether acquires that met no one went unseen, so that their number is unknown. */
+  public boolean seesOnlyContended() {
+    return kind == Kind.MONITOR || counts.contendedOnly();
+  }
+
   /** RMRs per passage, or null where this model was not counted. */
   public @Nullable Histogram rmr(Model model) {
     return rmr == null ? null : rmr.byModel().get(model);
@@ -105,6 +110,7 @@ public record LockReport(
    * rest are estimates.
    *
    * @param bypassed acquires that went around the algorithm, which are not in {@code acquisitions}
+   * @param contendedOnly whether the mode counted only the acquires that had to wait
    */
   public record Counts(
       long acquisitions,
@@ -112,7 +118,20 @@ public record LockReport(
       long reentries,
       long failed,
       long bypassed,
-      long unresolved) {}
+      long unresolved,
+      boolean contendedOnly) {
+
+    /** Of all acquires, whether they waited or not. */
+    public Counts(
+        long acquisitions,
+        long traced,
+        long reentries,
+        long failed,
+        long bypassed,
+        long unresolved) {
+      this(acquisitions, traced, reentries, failed, bypassed, unresolved, false);
+    }
+  }
 
   /**
    * The time for which threads were kept out by another thread, open waits included.

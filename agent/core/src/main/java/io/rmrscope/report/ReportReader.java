@@ -23,7 +23,7 @@ final class ReportReader {
     }
     report.require("nodes", "locks");
     return new Report(
-        report.oneOf("mode", "exact", "sampled"),
+        report.oneOf("mode", "exact", "sampled", "contention"),
         nodes(report.object("nodes")),
         report.textOrNull("arm"),
         run(report.object("run")),
@@ -82,7 +82,8 @@ final class ReportReader {
             lock.count("reentries"),
             lock.count("failed"),
             lock.count("bypassed"),
-            lock.count("unresolved")),
+            lock.count("unresolved"),
+            lock.flag("contendedOnly", false)),
         lock.has("effectiveTraced") ? effectiveTraced(lock) : null,
         lock.has("waitedNanos") ? contention(lock) : null,
         lock.has("rmr") ? LockReport.Rmr.of(models(rmr, ""), m -> histogram(rmr, m.id())) : null,

@@ -98,6 +98,9 @@ final class ReportWriter {
     json.writeStringField("kind", lock.kind().id());
     strings("aliases", lock.aliases());
     json.writeNumberField("acquisitions", lock.counts().acquisitions());
+    if (lock.counts().contendedOnly()) {
+      json.writeBooleanField("contendedOnly", true);
+    }
     json.writeNumberField("traced", lock.counts().traced());
     if (lock.effectiveTraced() != null) {
       json.writeNumberField("effectiveTraced", lock.effectiveTraced());

@@ -17,7 +17,7 @@ const lockDetail = (() => {
       key.type,
       key.algorithm,
       kind === "lock" && key.access,
-      counts.acquisitions > 0 && parts.counted(counts.acquisitions, kind === "monitor" ? "contended acquisition" : "acquisition"),
+      counts.acquisitions > 0 && parts.counted(counts.acquisitions, kind === "monitor" || counts.contendedOnly ? "contended acquisition" : "acquisition"),
       kind === "lock" && `${kit.count(counts.traced)} traced`,
       ...others.map((name) => `${kit.count(counts[name])} ${name}`),
     ].filter(Boolean).join(" · ");

@@ -42,7 +42,7 @@ const lockTable = (() => {
       (l) => l.timeline?.findLastIndex(Boolean) ?? -1, (_, l) => l.timeline && timeline.sparkline(l, report)),
     ...(view.columns !== "all" ? [] : [
       figure("acquired", "Acquired", "How often the lock was taken", (l) => l.counts.acquisitions, (n, l) =>
-        l.kind === "monitor" ? marked(`≥${kit.count(n)}`, "Only contended acquisitions are seen") : kit.count(n)),
+        l.kind === "monitor" || l.counts.contendedOnly ? marked(`≥${kit.count(n)}`, "Only contended acquisitions are seen") : kit.count(n)),
       p99("wait", "Wait p99", "99 in 100 waits were no longer", "waitNanos"),
       p99("hold", "Hold p99", "99 in 100 holds were no longer", "holdNanos"),
       figure("stalls", "Stalls", "Waits of 1 ms or more", (l) => l.stalls.count, kit.count),

@@ -18,6 +18,7 @@
       "Time waited is added up over all threads. Its shares are sampled. ",
       "~ marks an estimate of the time waited, and ? a percentile that too few were traced to know. ",
       mode === "sampled" && "In sampled mode acquisitions, holds and remote references are estimated from the traced acquisitions. ",
+      mode === "contention" && "In contention mode only the acquisitions that had to wait are seen. ",
       probeCost && `Tracing adds about ${kit.nanos(probeCost.waitNanos)} to a wait and ${kit.nanos(probeCost.holdNanos)} to a hold.`),
     el("p",
       "A ", el("b", "remote memory reference"), " (RMR) is a read or write by lock code that has to leave the thread's own node. ",

@@ -27,7 +27,7 @@ public final class Access {
 
   @ForceInline
   public static void field(@Nullable Object target, int code) {
-    if (Gate.anyTraced()) {
+    if (Gate.mayBeTraced()) {
       traceField(target, code);
     }
   }
@@ -35,23 +35,23 @@ public final class Access {
   /** {@code type} declares or inherits the field. */
   @ForceInline
   public static void staticField(Object type, int code) {
-    if (Gate.anyTraced()) {
-      traceIfTraced(STATIC, type, null, 0, code);
+    if (Gate.mayBeTraced()) {
+      trace(STATIC, type, null, 0, code);
     }
   }
 
   /** An element of an array or atomic array. A plain atomic is an array of one. */
   @ForceInline
   public static void element(@Nullable Object array, int index, int code) {
-    if (Gate.anyTraced()) {
-      traceIfTraced(ELEMENT, array, null, index, code);
+    if (Gate.mayBeTraced()) {
+      trace(ELEMENT, array, null, index, code);
     }
   }
 
   /** An access through either {@code Unsafe}. */
   @ForceInline
   public static void offset(@Nullable Object base, long offset, int code) {
-    if (Gate.anyTraced()) {
+    if (Gate.mayBeTraced()) {
       traceOffset(base, offset, code);
     }
   }
@@ -59,23 +59,23 @@ public final class Access {
   /** An access through a {@code VarHandle}. Coordinates that it lacks are null and 0. */
   @ForceInline
   public static void handle(@Nullable Object handle, @Nullable Object target, int index, int code) {
-    if (Gate.anyTraced()) {
-      traceIfTraced(HANDLE, handle, target, index, code);
+    if (Gate.mayBeTraced()) {
+      trace(HANDLE, handle, target, index, code);
     }
   }
 
   @ForceInline
   public static void updater(@Nullable Object updater, @Nullable Object target, int code) {
-    if (Gate.anyTraced()) {
-      traceIfTraced(UPDATER, updater, target, 0, code);
+    if (Gate.mayBeTraced()) {
+      trace(UPDATER, updater, target, 0, code);
     }
   }
 
   /** An operation on memory whose variable cannot be known. */
   @ForceInline
   public static void unresolved() {
-    if (Gate.anyTraced()) {
-      traceIfTraced(UNRESOLVED, null, null, 0, 0);
+    if (Gate.mayBeTraced()) {
+      trace(UNRESOLVED, null, null, 0, 0);
     }
   }
 
@@ -90,15 +90,15 @@ public final class Access {
   /** {@code part} came from a final field of {@code whole}, which belongs to a process. */
   @ForceInline
   public static void part(Object whole, @Nullable Object part) {
-    if (Gate.anyTraced()) {
-      traceIfTraced(PART, whole, part, 0, 0);
+    if (Gate.mayBeTraced()) {
+      trace(PART, whole, part, 0, 0);
     }
   }
 
   @ForceInline
   public static void actAs(@Nullable Object mutex, int process) {
-    if (Gate.anyTraced()) {
-      traceIfTraced(ACT_AS, mutex, null, process, 0);
+    if (Gate.mayBeTraced()) {
+      trace(ACT_AS, mutex, null, process, 0);
     }
   }
 
@@ -111,7 +111,7 @@ public final class Access {
   @DontInline
   private static void traceField(@Nullable Object target, int code) {
     Session session = Session.current;
-    if (session != null && target != null && isTraced(session)) {
+    if (session != null && target != null) {
       try {
         session.tracer().accesses.field(target, code);
       } catch (Throwable t) {
@@ -123,25 +123,12 @@ public final class Access {
   @DontInline
   private static void traceOffset(@Nullable Object base, long offset, int code) {
     Session session = Session.current;
-    if (session != null && isTraced(session)) {
+    if (session != null) {
       try {
         session.tracer().accesses.unsafe(base, offset, code);
       } catch (Throwable t) {
         session.fault(t);
       }
-    }
-  }
-
-  @ForceInline
-  private static boolean isTraced(Session session) {
-    return session.sampler == null || Gate.isTraced(Gate.row());
-  }
-
-  @DontInline
-  private static void traceIfTraced(
-      int kind, @Nullable Object first, @Nullable Object second, long number, int code) {
-    if (Gate.mayBeTraced()) {
-      trace(kind, first, second, number, code);
     }
   }
 

@@ -82,6 +82,6 @@ final class Admission {
   }
 
   private static int laneOf(Object lock, int op) {
-    return Gate.laneOf(Gate.cell(System.identityHashCode(lock)), op);
+    return Gate.laneOf(Gate.laneOfHash(System.identityHashCode(lock)), op);
   }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Countdowns {
   private static final int MAX_STRIDE = 1 << 16;
+  private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
   /** From one sample to the next, a stride grows by at most one part in this many. */
   private static final int GROWTH = 16;
@@ -40,9 +41,6 @@ final class Countdowns {
   private final Pace crowd;
   private final Pace quiet;
   private final Pace busy;
-
-  /** A racy generator is as good as any here. */
-  private int random = 0x2545f491;
 
   Countdowns(Pace crowd, Pace quiet, Pace busy) {
     this.crowd = crowd;
@@ -84,14 +82,11 @@ final class Countdowns {
     if (stride <= 1) {
       return new Sample(1, last.ramp, now, gap, 0);
     }
-    int x = random;
-    x ^= x << 13;
-    x ^= x >>> 17;
-    x ^= x << 5;
-    random = x;
+    int random =
+        (int) ((now * GOLDEN_RATIO) >>> 33); // The clock is noise enough, and is not shared.
     int jitter = Math.max(1, stride / 8);
     return new Sample(
-        stride + (x >>> 1) % (2 * jitter + 1) - jitter, ramp, now, gap, gap / last.stride);
+        stride + random % (2 * jitter + 1) - jitter, ramp, now, gap, gap / last.stride);
   }
 
   Pace paceOf(int lane) {
@@ -122,7 +117,7 @@ final class Countdowns {
     }
     int followers = followersOf(sample, number, lane);
     Pace pace = paceOf(lane);
-    boolean slowed = sample.hasSlowed(now, followers) && !pace.isSpent();
+    boolean slowed = sample.hasSlowed(now, followers);
     if (!slowed && !sample.isOverdue(now, OVERDUE * pace.interval())) {
       running[number] = true;
       return;

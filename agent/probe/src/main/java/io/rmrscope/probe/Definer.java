@@ -9,7 +9,10 @@ import jdk.internal.misc.Unsafe;
 final class Definer {
   private Definer() {}
 
-  static void define(byte[] file) {
-    Unsafe.getUnsafe().defineClass(null, file, 0, file.length, null, null);
+  /** All in one call, since reflection generates a class once a method has been called often. */
+  static void define(byte[][] files) {
+    for (byte[] file : files) {
+      Unsafe.getUnsafe().defineClass(null, file, 0, file.length, null, null);
+    }
   }
 }

@@ -9,35 +9,40 @@ import jdk.internal.vm.annotation.ForceInline;
  * in for a field of the lock and a few fields of the thread.
  *
  * <p>A lock's identity hash picks its <em>cell</em>, which holds a lane number and a count of pins.
- * A pinned cell sends every acquire and release to the slow path. A thread's id picks its
- * <em>row</em>, which holds a countdown for each lane and a count of threads being traced. Sharing
- * a cell or row costs time but never a count, because the slow path looks up the real lock and
- * thread.
+ * A thread's id picks its <em>row</em>, which holds a countdown for each lane and a count of
+ * threads being traced. A pinned cell shows the lane {@link #STOP}, which sends every acquire and
+ * release to the slow path. Sharing a cell or row costs time but never a count, because the slow
+ * path looks up the real lock and thread.
+ *
+ * <p>Each instruction here delays the lock's CAS, which waits for all that came before it. So
+ * indexes are single bytes where they can be, which need no mask, and are used unchecked.
  */
 final class Gate {
   static final int ROW_COUNT = 256;
-  static final int ROW_SIZE = 256;
+  static final int LANE_COUNT = 256;
 
   /** A cell names the first of this many lanes, and the kind of acquire picks among them. */
   static final int LANE_GROUP = 4;
 
-  static final int LANE_COUNT = ROW_SIZE - LANE_GROUP;
+  /** The group of lanes whose countdowns are always 0. */
+  private static final int STOP = 0;
 
-  private static final int PIN = 256;
+  /** The place in a row of its count of traced threads, beside the lanes that are used most. */
+  private static final int TRACED = STOP + LANE_GROUP;
 
-  /** This comes just before a row's first lanes, which are the most used. */
-  private static final int TRACED = -1;
+  /** The first lane that counts, which every cell has at the start. */
+  static final int FIRST_LANE = TRACED + LANE_GROUP;
 
-  /** The middle of an array, so that nothing else shares its cache line. */
-  private static final int ANY = 32;
+  /** A cell's lowest byte is the lane that it shows. Above that are its own group, and its pins. */
+  private static final int GROUP_SHIFT = 8;
+
+  private static final int PIN = 1 << 14;
 
   private static final Unsafe U = Unsafe.getUnsafe();
   private static final long THREAD_ID = U.objectFieldOffset(Thread.class, "tid");
-
+  private static final long ROW_OF_THREAD = THREAD_ID + (U.isBigEndian() ? Long.BYTES - 1 : 0);
+  private static final long LOWEST_BYTE = U.isBigEndian() ? Integer.BYTES - 1 : 0;
   private static final int[] CELLS = new int[Header.DIGESTS];
-
-  /** How many threads are being traced. */
-  private static final int[] ANY_TRACED = new int[2 * ANY];
 
   /** Countdowns are plain and racy: two threads of a row rarely run at the same instant. */
   static final int[] ROWS = new int[rowAt(ROW_COUNT)];
@@ -46,12 +51,11 @@ final class Gate {
 
   /** Opens everything for good, for exact mode, or starts again with nothing open. */
   static void reset(boolean open) {
-    Arrays.fill(CELLS, open ? PIN : 0);
+    Arrays.fill(CELLS, cell(FIRST_LANE, open ? 1 : 0));
     Arrays.fill(ROWS, 0);
     for (int row = 0; row < ROW_COUNT; row++) {
       ROWS[rowAt(row) + TRACED] = open ? 1 : 0;
     }
-    ANY_TRACED[ANY] = open ? 1 : 0;
     U.fullFence();
   }
 
@@ -69,18 +73,53 @@ final class Gate {
   /** Counts an acquire, and returns whether it must take the slow path. */
   @ForceInline
   static boolean stopsAcquire(Object lock, int op) {
-    int cell = cellOf(lock);
-    return isPinned(cell) || --ROWS[row() + laneOf(cell, op)] < 0;
+    if ((op & Op.UNTRACED) != 0) {
+      return false;
+    }
+    long lane = shownLane(lock);
+    return lane == STOP || --ROWS[row() + (int) lane + laneOf(0, op)] < 0;
+  }
+
+  /** Counts an acquire that need not take the slow path, or else returns false. */
+  @ForceInline
+  static boolean letsAcquire(Object lock, int op) {
+    long row = rowOffset();
+    if (!Header.seemsToShowDigest(lock) || isTraced(row)) {
+      return false;
+    }
+    long countdown = row + Memory.offsetOfInt(laneAt(Header.seemingDigest(lock)) + laneOf(0, op));
+    int left = U.getInt(ROWS, countdown);
+    if (left <= 0) {
+      return false;
+    }
+    U.putInt(ROWS, countdown, left - 1);
+    return true;
   }
 
   @ForceInline
-  static boolean stopsRelease(Object lock) {
-    return isPinned(cellOf(lock));
+  static boolean stopsRelease(Object lock, int op) {
+    if ((op & Op.UNTRACED) != 0) {
+      return false;
+    }
+    int header = Header.of(lock);
+    return !Header.showsDigest(header) || laneAt(Header.digest(header)) == STOP;
+  }
+
+  /** Locks that have no hash yet share the first cell. One whose hash is hidden is stopped. */
+  @ForceInline
+  private static long shownLane(Object lock) {
+    int header = Header.of(lock);
+    return Header.showsDigest(header) ? laneAt(Header.digest(header)) : STOP;
+  }
+
+  @ForceInline
+  private static long laneAt(long digest) {
+    return U.getByte(CELLS, Memory.offsetOfInt(digest) + LOWEST_BYTE) & 0xffL;
   }
 
   @ForceInline
   static int rowNumber() {
-    return (int) threadId() & (ROW_COUNT - 1);
+    return U.getByte(Thread.currentThread(), ROW_OF_THREAD) & 0xff;
   }
 
   /** The index of the first lane of the calling thread's row. */
@@ -91,53 +130,19 @@ final class Gate {
 
   @ForceInline
   static int rowAt(int number) {
-    return number * ROW_SIZE - TRACED;
+    return number * LANE_COUNT;
   }
 
-  /**
-   * Locks that have no hash yet share the first cell. One whose hash is hidden counts as pinned.
-   */
+  /** The same in bytes. */
   @ForceInline
-  static int cellOf(Object lock) {
-    long header = Header.of(lock);
-    return Header.showsDigest(header)
-        ? U.getInt(CELLS, Memory.offsetOfInt(Header.digest(header)))
-        : PIN;
+  private static long rowOffset() {
+    long number = U.getByte(Thread.currentThread(), ROW_OF_THREAD) & 0xffL;
+    return number * (LANE_COUNT * Integer.BYTES);
   }
 
-  @ForceInline
-  static int cell(int hash) {
-    return CELLS[Header.digestOfHash(hash)];
-  }
-
-  /** True for a negative count too, which a release in flight at a reset can leave. */
-  @ForceInline
-  static boolean isPinned(int cell) {
-    return (cell & -PIN) != 0;
-  }
-
-  /**
-   * Where in {@link #ROWS} an unpinned cell's countdown is. The sums are in longs and unchecked,
-   * because each instruction between the cell's load and the countdown's delays the lock's CAS.
-   */
-  @ForceInline
-  static long countdown(int row, int cell) {
-    return Memory.offsetOfInt((long) row + cell);
-  }
-
-  @ForceInline
-  static int left(long countdown) {
-    return U.getInt(ROWS, countdown);
-  }
-
-  @ForceInline
-  static void countDown(long countdown) {
-    U.putInt(ROWS, countdown, left(countdown) - 1);
-  }
-
-  @ForceInline
-  static int laneOf(int cell) {
-    return cell & (PIN - 1);
+  /** The lane of the locks with this hash, pinned or not. */
+  static int laneOfHash(int hash) {
+    return ownLane(CELLS[Header.digestOfHash(hash)]);
   }
 
   /**
@@ -145,34 +150,33 @@ final class Gate {
    * one that fails is often followed by an acquire that waits, and must not stand for it.
    */
   @ForceInline
-  static int laneOf(int cell, int op) {
-    return laneOf(cell) + ((op & Op.SHARED) == 0 ? 0 : 1) + ((op & Op.TRIES_ONCE) == 0 ? 0 : 2);
-  }
-
-  /** All that is inlined at an access, which keeps the compiler's work on lock code small. */
-  @ForceInline
-  static boolean anyTraced() {
-    return ANY_TRACED[ANY] != 0;
+  static int laneOf(int group, int op) {
+    return group + ((op & Op.SHARED) == 0 ? 0 : 1) + ((op & Op.TRIES_ONCE) == 0 ? 0 : 2);
   }
 
   /** True if the calling thread is being traced, and sometimes if it is not. */
   @ForceInline
   static boolean mayBeTraced() {
-    return anyTraced() && isTraced(row());
+    return isTraced(rowOffset());
   }
 
   @ForceInline
-  static boolean isTraced(int row) {
-    return ROWS[row + TRACED] != 0;
+  private static boolean isTraced(long row) {
+    return U.getInt(ROWS, row + Memory.offsetOfInt(TRACED)) != 0;
   }
 
-  static void addTraced(int row, int threads) {
-    U.getAndAddInt(ROWS, Memory.offsetOfInt(row + TRACED), threads);
-    U.getAndAddInt(ANY_TRACED, Memory.offsetOfInt(ANY), threads);
+  /** Says that the calling thread begins to be traced, with 1, or ceases, with -1. */
+  static void addTraced(int threads) {
+    U.getAndAddInt(ROWS, rowOffset() + Memory.offsetOfInt(TRACED), threads);
   }
 
+  /** A release in flight at a reset can take the count below 0, which pins the cell too. */
   static void addPins(int hash, int pins) {
-    U.getAndAddInt(CELLS, Memory.offsetOfInt(Header.digestOfHash(hash)), pins * PIN);
+    long offset = Memory.offsetOfInt(Header.digestOfHash(hash));
+    int old;
+    do {
+      old = U.getIntVolatile(CELLS, offset);
+    } while (!U.compareAndSetInt(CELLS, offset, old, cell(ownLane(old), pinsOf(old) + pins)));
   }
 
   /** Leaves the first cell in the lane of unknown locks, as it stands for most of them. */
@@ -181,10 +185,23 @@ final class Gate {
       return;
     }
     long offset = Memory.offsetOfInt(Header.digestOfHash(hash));
-    int cell;
+    int old;
     do {
-      cell = U.getIntVolatile(CELLS, offset);
-    } while (laneOf(cell) != lane
-        && !U.compareAndSetInt(CELLS, offset, cell, cell - laneOf(cell) + lane));
+      old = U.getIntVolatile(CELLS, offset);
+    } while (ownLane(old) != lane
+        && !U.compareAndSetInt(CELLS, offset, old, cell(lane, pinsOf(old))));
+  }
+
+  private static int cell(int lane, int pins) {
+    int counted = pins * PIN;
+    return counted | (lane / LANE_GROUP) << GROUP_SHIFT | (counted == 0 ? lane : STOP);
+  }
+
+  private static int ownLane(int cell) {
+    return ((cell & (PIN - 1)) >> GROUP_SHIFT) * LANE_GROUP;
+  }
+
+  private static int pinsOf(int cell) {
+    return Math.floorDiv(cell, PIN);
   }
 }

@@ -13,11 +13,10 @@ final class Header {
   static final int DIGESTS = 1 << 16;
 
   private static final Unsafe U = Unsafe.getUnsafe();
+
   private static final int DIGEST_AT = 16;
 
-  /** The low bits of a header, and their value while no monitor has displaced it. */
-  private static final int TAG = 7;
-
+  /** The bit of a header that is clear while a monitor has displaced it. */
   private static final int UNLOCKED = 1;
 
   private static final int UNKNOWN = -1;
@@ -27,24 +26,52 @@ final class Header {
 
   private Header() {}
 
-  /** On a JVM that keeps the hash elsewhere, a header is made up. */
+  /**
+   * Read it once, since a monitor can displace it at any time. On a JVM that keeps the hash
+   * elsewhere, a header is made up.
+   */
   @ForceInline
-  static long of(Object object) {
+  static int of(Object object) {
     return SKIPPED == UNKNOWN
-        ? (long) digestOfHash(System.identityHashCode(object)) << DIGEST_AT | UNLOCKED
+        ? digestOfHash(System.identityHashCode(object)) << DIGEST_AT | UNLOCKED
         : read(object);
   }
 
   /** False for an object that is in use as a monitor. */
   @ForceInline
-  static boolean showsDigest(long header) {
-    return (header & TAG) == UNLOCKED;
+  static boolean showsDigest(int header) {
+    return (header & UNLOCKED) != 0;
   }
 
   /** 0 for an object that has not been given a hash. */
   @ForceInline
-  static long digest(long header) {
-    return header >>> DIGEST_AT;
+  static long digest(int header) {
+    return Integer.toUnsignedLong(header >>> DIGEST_AT);
+  }
+
+  /**
+   * This and the next read their parts apart, which saves a shift. If a monitor comes in between,
+   * the digest is another object's, so they are only for where that miscounts one acquire.
+   */
+  @ForceInline
+  static boolean seemsToShowDigest(Object object) {
+    return SKIPPED == UNKNOWN || showsDigest(U.getByte(object, 0L));
+  }
+
+  @ForceInline
+  static long seemingDigest(Object object) {
+    return SKIPPED == UNKNOWN ? digest(of(object)) : U.getChar(object, DIGEST_AT / Byte.SIZE);
+  }
+
+  /**
+   * Tells an object that has a hash from others, as well as the hash does. It can change at any
+   * time, as when the object ages.
+   */
+  @ForceInline
+  static long word(Object object) {
+    return SKIPPED != UNKNOWN
+        ? U.getLong(object, 0L)
+        : (long) System.identityHashCode(object) << 1 | UNLOCKED;
   }
 
   @ForceInline
@@ -53,8 +80,8 @@ final class Header {
   }
 
   @ForceInline
-  private static long read(Object object) {
-    return U.getInt(object, 0L) & 0xffff_ffffL;
+  private static int read(Object object) {
+    return U.getInt(object, 0L);
   }
 
   private static int findSkipped() {
@@ -63,7 +90,10 @@ final class Header {
       boolean found = true;
       for (Object object : objects) {
         int expected = (System.identityHashCode(object) >>> skipped) & (DIGESTS - 1);
-        found &= showsDigest(read(object)) && digest(read(object)) == expected;
+        found &=
+            showsDigest(read(object))
+                && digest(read(object)) == expected
+                && U.getChar(object, DIGEST_AT / Byte.SIZE) == expected;
       }
       if (found) {
         return skipped;

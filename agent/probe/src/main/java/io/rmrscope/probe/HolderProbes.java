@@ -1,5 +1,6 @@
 package io.rmrscope.probe;
 
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,23 @@ public final class HolderProbes {
   /** The exit of a method that is {@link Op#OWNERLESS}. {@code result} is 0 for a failure. */
   @ForceInline
   static void returned(long result, Object lock, int op, int token) {
+    boolean outermost = (op & Op.FOREIGN) == 0 || (token & Probe.OUTERMOST) != 0;
+    boolean plain = outermost && (op & Op.POOL) == 0 && Op.kind(op) != Op.CONVERT;
+    Tracer tracer = plain && result != 0 ? Session.recentTracer() : null;
+    if (tracer == null
+        || ((op & Op.FOREIGN) == 0 && tracer.contention.isInsideAnother())
+        || !tracer.lastHolding.repeats(lock, op, permitsOf(result, op))) {
+      note(result, lock, op, token);
+    }
+  }
+
+  @ForceInline
+  private static int permitsOf(long result, int op) {
+    return (op & Op.PERMITS) != 0 ? (int) result - 1 : 1;
+  }
+
+  @DontInline
+  private static void note(long result, Object lock, int op, int token) {
     Session session = Session.current;
     boolean notesCall = (op & (Op.FOREIGN | Op.POOL)) != 0;
     if (session == null || (notesCall && (token & Probe.OUTERMOST) == 0)) {
@@ -29,7 +47,7 @@ public final class HolderProbes {
       if (tracer.muted || (!notesCall && tracer.contention.isInsideAnother())) {
         return;
       }
-      int permits = result == 0 ? -1 : (op & Op.PERMITS) != 0 ? (int) result - 1 : 1;
+      int permits = result == 0 ? -1 : permitsOf(result, op);
       if (Op.acquires(op)) {
         tracer
             .holdings()

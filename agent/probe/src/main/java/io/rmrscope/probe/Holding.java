@@ -9,6 +9,14 @@ import org.jspecify.annotations.Nullable;
  * watcher reads them as hints.
  */
 final class Holding {
+  /** Matches no lock, so it is never written. */
+  static final Holding NONE = new Holding();
+
+  private static final long NO_HEADER = -1;
+
+  /** The lock's {@link Header#word}, if its next acquire or release needs only this object. */
+  long header = NO_HEADER;
+
   /** The lock's identity hash. A reference would cost each acquire a write barrier. */
   int hash;
 
@@ -29,12 +37,42 @@ final class Holding {
   volatile @Nullable Holding next;
 
   @ForceInline
-  void acquired(int permits, int epoch) {
+  void acquired(int permits) {
     if (holds == 0) {
-      since = epoch;
+      since = Session.epoch;
     }
     holds += permits;
     turns++;
+  }
+
+  /** Notes the usual acquire or release, of the same lock as last time, or else returns false. */
+  @ForceInline
+  boolean repeats(Object lock, int op, int permits) {
+    if (header != Header.word(lock)) {
+      return false;
+    } else if (Op.releases(op)) {
+      boolean last = holds == permits;
+      if (last) {
+        holds = 0;
+      }
+      return last;
+    } else if ((op & Op.PERMITS) != 0) {
+      AcquireCounts counted = counts;
+      if (counted == null) {
+        return false;
+      }
+      counted.acquired++;
+    }
+    acquired(permits);
+    return true;
+  }
+
+  /** A semaphore is watched more closely unless it is known to limit something. */
+  void expect(Object lock) {
+    AcquireCounts counted = counts;
+    boolean settled = counted == null || counted.origin.semaphores == Origin.LIMITS;
+    long word = Header.word(lock);
+    header = settled && Header.showsDigest((int) word) ? word : NO_HEADER;
   }
 
   /** What was counted for the last lock goes to its account. */
@@ -43,6 +81,7 @@ final class Holding {
     counts = null;
     holds = 0;
     doubtful = 0;
+    header = NO_HEADER;
     hash = otherHash;
   }
 

@@ -1,7 +1,6 @@
 package io.rmrscope.probe;
 
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +21,11 @@ final class Holdings {
   }
 
   /** {@code permits} is negative if the acquire failed. */
-  @ForceInline
   void acquired(Object lock, int op, int permits) {
     int hash = System.identityHashCode(lock);
     Holding holding = last.hash == hash ? last : claim(hash);
     if (permits >= 0 && (Op.kind(op) != Op.CONVERT || holding.holds == 0)) {
-      holding.acquired(permits, session.epoch);
+      holding.acquired(permits);
     }
     if ((op & (Op.PERMITS | Op.POOL)) != 0) {
       AcquireCounts counts = holding.counts;
@@ -41,9 +39,10 @@ final class Holdings {
         holding.holds = 0; // It will never be given back, and must not crowd out what will.
       }
     }
+    holding.expect(lock);
+    tracer.lastHolding = holding;
   }
 
-  @ForceInline
   void released(Object lock, int op, int permits) {
     int hash = System.identityHashCode(lock);
     Holding holding = last.hash == hash ? last : of(hash);
@@ -80,7 +79,7 @@ final class Holdings {
   @DontInline
   private void releasedForAnother(Object lock) {
     LockState state = session.locks.find(lock);
-    int epoch = session.epoch;
+    int epoch = Session.epoch;
     if (state != null && state.passedOnAt != epoch) {
       state.passedOnAt = epoch;
     }

@@ -56,6 +56,9 @@ public final class Op {
   /** A borrow from a pool whose returns are not seen, so that its borrowers cannot be known. */
   public static final int NO_RETURN = 1 << 13;
 
+  /** A method with no probes at its accesses, which therefore starts no passage and ends none. */
+  public static final int UNTRACED = 1 << 14;
+
   private static final int KIND = 7;
 
   private Op() {}

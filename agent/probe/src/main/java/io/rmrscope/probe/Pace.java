@@ -1,8 +1,13 @@
 package io.rmrscope.probe;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How far apart in time the samples of some lanes must be to keep within their part of the budget.
- * Every sampling thread updates it without order: a lost update shifts a little time.
+ *
+ * <p>A sampling thread writes only its row's {@link Spending}, which the upkeep thread adds up. A
+ * row that overspends by itself slows down at once, since a flood can keep that thread off the CPU.
+ * Updates are racy: a lost one shifts a little time.
  */
 final class Pace {
   private static final long SHORTEST_NANOS = 16_000;
@@ -17,15 +22,14 @@ final class Pace {
   private final long nanosPerTick;
   private final long maxCredit;
   private final long floor;
+  private final @Nullable Spending[] rows = new Spending[Gate.ROW_COUNT];
 
-  /** 0 while every acquire can be a sample. */
+  /** 0 while every acquire can be a sample. This and the next two are the upkeep thread's. */
   private volatile long interval;
 
-  private long credit;
+  private volatile long credit;
 
-  /** In this tick, and while short since the last doubling. */
-  private long spent;
-
+  /** While short, since the last doubling. */
   private long overspent;
 
   /**
@@ -40,45 +44,76 @@ final class Pace {
     credit = maxCredit;
   }
 
+  /** For the calling thread, as is the next. */
   long interval() {
-    return interval;
+    Spending own = rows[Gate.rowNumber()];
+    return own == null ? interval : Math.max(interval, own.interval);
   }
 
   /**
    * Whether all that is left of the time saved up is the half that is kept for changes of phase.
    */
   boolean isShort() {
-    return credit < maxCredit / 2;
-  }
-
-  boolean isSpent() {
-    return credit <= 0;
+    Spending own = rows[Gate.rowNumber()];
+    return credit - (own == null ? 0 : own.nanos) < maxCredit / 2;
   }
 
   /**
-   * Takes the cost of a sample that came {@code gapNanos} after the last of its countdown, and
-   * lengthens the interval at once when the samples have taken too long. It does so only when the
-   * present interval has had its effect, which takes a while if the countdowns are many.
+   * Takes the cost of a sample that came {@code gapNanos} after the last of its countdown. The
+   * interval is only lengthened once it has had its effect, which takes a while if the countdowns
+   * are many.
    */
-  @SuppressWarnings("NonAtomicVolatileUpdate")
   void charge(long nanos, long gapNanos) {
+    Spending own = rows[Gate.rowNumber()];
+    if (own == null) {
+      rows[Gate.rowNumber()] = own = new Spending();
+    }
     long cost = Math.min(nanos, MAX_SAMPLE_NANOS);
-    spent += cost;
-    credit = Math.max(0, credit - cost);
-    overspent += isShort() ? cost : 0;
-    if (overspent > TICKS_PER_DOUBLING * nanosPerTick && gapNanos >= interval / 2) {
-      overspent = 0;
-      interval = Math.min(LONGEST_NANOS, Math.max(SHORTEST_NANOS, 2 * interval));
+    boolean hadEffect = gapNanos >= interval() / 2;
+    own.nanos += cost;
+    own.intervalHadEffect |= hadEffect;
+    own.overspent += isShort() ? cost : 0;
+    if (own.overspent > TICKS_PER_DOUBLING * nanosPerTick && hadEffect) {
+      own.overspent = 0;
+      own.interval = doubled(interval());
     }
   }
 
-  /** Shortens the interval while the samples take well under their time. */
-  @SuppressWarnings("NonAtomicVolatileUpdate")
+  /**
+   * Lengthens the interval if the rows together overspend, and shortens it if they are well under.
+   */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes them.
   void tick() {
-    if (spent < nanosPerTick / 2 && interval > floor) {
+    long spent = 0;
+    long longest = interval;
+    boolean hadEffect = false;
+    for (Spending row : rows) {
+      if (row != null && row.nanos != 0) {
+        spent += row.nanos;
+        longest = Math.max(longest, row.interval);
+        hadEffect |= row.intervalHadEffect;
+        row.clear();
+      }
+    }
+    credit = Math.max(0, credit - spent);
+    overspent += credit < maxCredit / 2 ? spent : 0;
+    long together = interval;
+    if (hadEffect && overspent > TICKS_PER_DOUBLING * nanosPerTick) {
+      together = doubled(together);
+      for (long over = spent / 4; over > TICKS_PER_DOUBLING * nanosPerTick; over /= 2) {
+        together = doubled(together);
+      }
+    }
+    if (Math.max(longest, together) > interval) {
+      interval = Math.max(longest, together);
+      overspent = 0;
+    } else if (spent < nanosPerTick / 2 && interval > floor) {
       interval = Math.max(floor, interval < SHORTEST_NANOS ? 0 : interval - interval / 8);
     }
-    spent = 0;
     credit = Math.min(credit + nanosPerTick, maxCredit);
+  }
+
+  private static long doubled(long interval) {
+    return Math.min(LONGEST_NANOS, Math.max(SHORTEST_NANOS, 2 * interval));
   }
 }

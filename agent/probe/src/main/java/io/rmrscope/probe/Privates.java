@@ -5,8 +5,8 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The field instructions of a {@link Shortcut}'s copy, which lies outside the classes whose private
- * fields it uses. Each has the ordering that the instruction had.
+ * The field instructions of a traced copy, which lies outside the classes whose private fields it
+ * uses. Each has the ordering that the instruction had.
  */
 public final class Privates {
   private static final Unsafe U = Unsafe.getUnsafe();
@@ -28,6 +28,20 @@ public final class Privates {
       U.putIntVolatile(target, offset, value);
     } else {
       U.putInt(target, offset, value);
+    }
+  }
+
+  @ForceInline
+  static long getLong(Object target, long offset, boolean isVolatile) {
+    return isVolatile ? U.getLongVolatile(target, offset) : U.getLong(target, offset);
+  }
+
+  @ForceInline
+  static void putLong(Object target, long value, long offset, boolean isVolatile) {
+    if (isVolatile) {
+      U.putLongVolatile(target, offset, value);
+    } else {
+      U.putLong(target, offset, value);
     }
   }
 

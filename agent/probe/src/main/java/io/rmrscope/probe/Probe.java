@@ -34,7 +34,7 @@ public final class Probe {
   /** {@code stamp} is 0 where the method takes none. */
   @ForceInline
   public static int releasing(Object lock, int op, long stamp) {
-    return Gate.stopsRelease(lock) ? enter(lock, op, stamp) : UNFOLLOWED;
+    return Gate.stopsRelease(lock, op) ? enter(lock, op, stamp) : UNFOLLOWED;
   }
 
   /** For a lock from outside the JDK, whose acquire may call other locks and wait anywhere. */

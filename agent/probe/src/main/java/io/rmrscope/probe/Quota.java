@@ -28,6 +28,9 @@ final class Quota {
   /** Passages that are yet to be traced outside the budget. */
   long free;
 
+  /** Those that have been, or have been granted as time. */
+  long tracedFree;
+
   /** Tracing time left, in nanoseconds. */
   volatile long nanos;
 

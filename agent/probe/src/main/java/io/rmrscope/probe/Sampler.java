@@ -18,7 +18,7 @@ public final class Sampler {
   public static final long TICK_NANOS = 20_000_000;
 
   /** The lane of locks that are unknown, or have lost their seat. */
-  static final int CROWD = 0;
+  static final int CROWD = Gate.FIRST_LANE;
 
   /** The lane of known locks that are idle. */
   static final int QUIET = CROWD + Gate.LANE_GROUP;
@@ -91,7 +91,7 @@ public final class Sampler {
 
   private volatile boolean stopped;
   private int lanesGiven;
-  private long freePassages = FREE_PASSAGES;
+  private volatile boolean hasFreePassages = true;
   private int ticks;
 
   Sampler(double budget) {
@@ -180,10 +180,13 @@ public final class Sampler {
     if (--quota.free > FIRST_WINDOW) {
       return; // The self-test's.
     }
-    if (--freePassages <= 0) {
+    if (!hasFreePassages) {
       quota.free = Math.min(quota.free, LATER_FIRST_WINDOW);
-    } else if (quota.free == 0) {
-      freePassages -= Quota.reserve(1);
+      return;
+    }
+    quota.tracedFree++;
+    if (quota.free == 0) {
+      quota.tracedFree += Quota.reserve(1);
       quota.add(Quota.reserve(passageNanos));
     }
   }
@@ -245,9 +248,14 @@ public final class Sampler {
 
   /** Hands out the next {@link #TICK_NANOS} of budget. Called by one thread. */
   public void tick() {
+    long tracedFree = 0;
     for (Quota quota : quotas) {
+      tracedFree += quota.tracedFree;
       // What was granted while the probes were slow would buy far too many passages later.
       quota.tick(full(quota));
+    }
+    if (hasFreePassages && tracedFree >= FREE_PASSAGES) {
+      hasFreePassages = false;
     }
     refillQuotas();
     countdowns.tick(lanesInUse());
@@ -331,7 +339,7 @@ public final class Sampler {
 
   /** Where locks share a cell, an idle one gives way to a busy one. */
   private static void setLane(LockState lock, int lane) {
-    if (lane != QUIET || Gate.laneOf(Gate.cell(lock.hash)) == CROWD) {
+    if (lane != QUIET || Gate.laneOfHash(lock.hash) == CROWD) {
       Gate.setLane(lock.hash, lane);
     }
   }

@@ -15,6 +15,9 @@ final class Section {
   /** An acquire this long may have slept, and woken on another node. */
   private static final long MAY_HAVE_SLEPT_NANOS = 10_000;
 
+  /** A thread that was stopped while classes were redefined has stood for longer than this. */
+  private static final long REDEFINITION_NANOS = 100_000;
+
   private final Session session;
   private final Actor actor;
   private final Accesses accesses;
@@ -26,6 +29,7 @@ final class Section {
   private int op;
   private long startedAt;
   private boolean tracing;
+  private int reweaving;
 
   /** Whether the gate counts this thread as traced, which it does not while the thread sleeps. */
   private boolean inGate;
@@ -153,6 +157,7 @@ final class Section {
   private void begin(LockState lock, Account account, int op, boolean traced, Passage log) {
     tracing = traced;
     if (traced) {
+      reweaving = session.reweaving;
       unpause();
       accesses.begin(log, lock);
     }
@@ -165,14 +170,14 @@ final class Section {
   void pause() {
     if (inGate) {
       inGate = false;
-      Gate.addTraced(Gate.row(), -1);
+      Gate.addTraced(-1);
     }
   }
 
   void unpause() {
     if (tracing && !inGate && session.sampler != null) {
       inGate = true;
-      Gate.addTraced(Gate.row(), 1);
+      Gate.addTraced(1);
     }
   }
 
@@ -180,11 +185,21 @@ final class Section {
   void chargeLookups() {
     Sampler sampler = session.sampler;
     if (sampler != null && lock != null && account != null && !sampler.affordsLookups(account)) {
-      stopTracing(lock);
-      Passage passage = held != null && !Op.acquires(op) ? held : current;
-      passage.traced = false;
-      passage.watched = false;
+      leaveOnlyTimed(lock);
     }
+  }
+
+  private void leaveOnlyTimed(LockState lock) {
+    stopTracing(lock);
+    Passage passage = held != null && !Op.acquires(op) ? held : current;
+    passage.traced = false;
+    passage.watched = false;
+  }
+
+  /** If so, the old form of a method may have called the new form of one, which has no probes. */
+  private boolean maySpanReweaving() {
+    return (reweaving != session.reweaving || reweaving % 2 != 0)
+        && System.nanoTime() - startedAt > REDEFINITION_NANOS;
   }
 
   private void stopTracing(LockState lock) {
@@ -221,6 +236,9 @@ final class Section {
     }
     this.lock = null;
     boolean acquire = Op.acquires(op);
+    if (tracing && maySpanReweaving()) {
+      leaveOnlyTimed(lock);
+    }
     stopTracing(lock);
     Passage held = this.held;
     this.held = null;
@@ -242,7 +260,7 @@ final class Section {
         tracer.locate();
       }
       current.stamp = (op & Op.STAMPED) != 0 ? result : 0;
-      acquired(lock, account);
+      acquired(lock, account, now);
     }
   }
 
@@ -273,7 +291,7 @@ final class Section {
     count(account, current, now);
   }
 
-  private void acquired(LockState lock, Account account) {
+  private void acquired(LockState lock, Account account, long now) {
     Passage passage = current;
     if (convertedStamp != 0) {
       endConverted(lock, !passage.shared);
@@ -289,7 +307,9 @@ final class Section {
     Passage spare = takeSpare();
     Holds holds = lock.holds();
     pin(lock, 1);
-    passage.acquiredAt = System.nanoTime();
+    // A pin, or a look at the thread's node, takes long enough to show in the hold.
+    boolean delayed = session.sampler != null || passage.waitNanos >= MAY_HAVE_SLEPT_NANOS;
+    passage.acquiredAt = delayed ? System.nanoTime() : now;
     if (account.soleHolder ? holds.addSole(passage) : keep(lock, account, passage)) {
       current = spare;
     } else {

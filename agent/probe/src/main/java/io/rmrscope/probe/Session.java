@@ -1,5 +1,6 @@
 package io.rmrscope.probe;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import jdk.internal.vm.annotation.DontInline;
@@ -10,20 +11,29 @@ import org.jspecify.annotations.Nullable;
 public final class Session {
   private static final int RECENT_THREADS = 1024;
 
+  /** By thread id. A constant, which saves each use two loads. It is emptied at a start or stop. */
+  private static final @Nullable Tracer[] RECENT = new Tracer[RECENT_THREADS];
+
   /** Null while probes are to do nothing. */
   static volatile @Nullable Session current;
 
   /** Null in exact mode. */
   public final @Nullable Sampler sampler;
 
+  /** False where only waits are measured. It is set before the start. */
+  public boolean traces = true;
+
   /** Set by the weaver when {@link Host#catchUp} has work to do. */
   public volatile boolean weavingIsBehind;
+
+  /** Goes up as the weaver begins to change the JDK's locks to another form, and as it ends. */
+  public volatile int reweaving;
 
   public final WaitRegistry waits = new WaitRegistry();
   public final StackAllowance stackAllowance = new StackAllowance();
 
   /** A coarse clock, which the watcher advances. It is never 0. */
-  int epoch = 1;
+  static int epoch = 1;
 
   /** Whether any thread has {@link AcquireCounts}. */
   volatile boolean hasAcquireCounts;
@@ -41,7 +51,6 @@ public final class Session {
   /** Keyed by thread, not kept in a thread local, which pools clear between tasks. */
   final Table<Tracer> tracers;
 
-  private final @Nullable Tracer[] recent = new Tracer[RECENT_THREADS];
   private final AtomicInteger threadNodes = new AtomicInteger();
   private final AtomicLong starved = new AtomicLong();
   private final AtomicLong lostWaits = new AtomicLong();
@@ -63,6 +72,7 @@ public final class Session {
   public void start() {
     Gate.reset(sampler == null);
     Allowance.start(sampler == null);
+    Arrays.fill(RECENT, null);
     current = this;
   }
 
@@ -76,6 +86,7 @@ public final class Session {
       waits.endAll();
       Allowance.stop();
       Gate.reset(false);
+      Arrays.fill(RECENT, null);
     }
   }
 
@@ -88,10 +99,10 @@ public final class Session {
     shadows.sweep();
     locks.sweep();
     tracers.sweep();
-    for (int i = 0; i < recent.length; i++) {
-      Tracer tracer = recent[i];
+    for (int i = 0; i < RECENT.length; i++) {
+      Tracer tracer = RECENT[i];
       if (tracer != null && tracer.refersTo(null)) {
-        recent[i] = null;
+        RECENT[i] = null;
       }
     }
   }
@@ -243,26 +254,27 @@ public final class Session {
     return starved.get();
   }
 
-  /** The calling thread's tracer, if the agent is running and it can be had without a call. */
+  /**
+   * The calling thread's tracer, if it can be had without a call. Just after a stop it may still be
+   * that session's.
+   */
   @ForceInline
   static @Nullable Tracer recentTracer() {
-    Session session = current;
     long id = Gate.threadId();
-    Tracer tracer = session == null ? null : session.recent[(int) id & (RECENT_THREADS - 1)];
+    Tracer tracer = RECENT[(int) id & (RECENT_THREADS - 1)];
     return tracer != null && tracer.threadId == id ? tracer : null;
   }
 
   /** Makes none, since it is called wherever a thread parks. */
   @Nullable Tracer existingTracer() {
     Tracer tracer = recentTracer();
-    return tracer != null ? tracer : tracers.find(Thread.currentThread());
+    return tracer != null && tracer.session == this ? tracer : tracers.find(Thread.currentThread());
   }
 
   @ForceInline
   Tracer tracer() {
-    long id = Gate.threadId();
-    Tracer tracer = recent[(int) id & (RECENT_THREADS - 1)];
-    return tracer != null && tracer.threadId == id ? tracer : findTracer(id);
+    Tracer tracer = recentTracer();
+    return tracer != null && tracer.session == this ? tracer : findTracer(Gate.threadId());
   }
 
   @DontInline
@@ -275,8 +287,8 @@ public final class Session {
       tracer.muted = host.isAgentThread(thread);
     }
     // A thread has no id yet while the JVM attaches it.
-    if (id != 0) {
-      recent[(int) id & (RECENT_THREADS - 1)] = tracer;
+    if (id != 0 && current == this) {
+      RECENT[(int) id & (RECENT_THREADS - 1)] = tracer;
     }
     return tracer;
   }

@@ -101,10 +101,14 @@ public final class Synchronizers {
   }
 
   static boolean isWriteLocked(Object stampedLock) {
+    return StampedLock.isWriteLockStamp(stateOfStamped(stampedLock));
+  }
+
+  public static long stateOfStamped(Object stampedLock) {
     if (stampedState == 0) {
       stampedState = U.objectFieldOffset(StampedLock.class, "state");
     }
-    return StampedLock.isWriteLockStamp(U.getLongOpaque(stampedLock, stampedState));
+    return U.getLongOpaque(stampedLock, stampedState);
   }
 
   /** The thread of a condition's node, in either kind of synchronizer. */

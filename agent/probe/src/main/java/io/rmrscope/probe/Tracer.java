@@ -24,7 +24,7 @@ final class Tracer extends Tracked {
 
   boolean muted;
 
-  private final Session session;
+  final Session session;
   private final Section section;
 
   /** Null in exact mode. */
@@ -34,6 +34,9 @@ final class Tracer extends Tracked {
 
   /** Null until the thread takes a lock that does not know its holders. The watcher reads it. */
   volatile @Nullable Holdings holdings;
+
+  /** The one of those that was used last. */
+  Holding lastHolding = Holding.NONE;
 
   /** The lock given up for a condition wait. By its end the synchronizer may serve another. */
   private @Nullable LockState suspended;
@@ -67,7 +70,7 @@ final class Tracer extends Tracked {
     boolean stopped =
         switch (Op.kind(op)) {
           case Op.ACQUIRE -> Gate.stopsAcquire(object, op);
-          case Op.RELEASE -> Gate.stopsRelease(object);
+          case Op.RELEASE -> Gate.stopsRelease(object, op);
           default -> true;
         };
     long now = stopped && Op.releases(op) ? System.nanoTime() : 0;
@@ -79,7 +82,9 @@ final class Tracer extends Tracked {
   /** Returns whether the call is being followed. {@code now} is the time, for a release. */
   @DontInline
   boolean enter(Object object, int op, long stamp, long now) {
-    if (muted) {
+    if (!session.traces) {
+      return false;
+    } else if (muted) {
       skip(object, op);
       return false;
     }
@@ -259,6 +264,7 @@ final class Tracer extends Tracked {
 
   @Override
   void removed() {
+    lastHolding = Holding.NONE;
     Holdings held = holdings;
     if (held != null) {
       held.flush();

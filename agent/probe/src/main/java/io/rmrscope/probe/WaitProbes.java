@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The calls woven into the slow paths of locks, where a thread is kept out, sleeps or is woken. An
- * acquire that meets no one reaches none of them. None throws.
+ * acquire that meets no one reaches none of them. None throws, but for {@link Headroom} as a wait
+ * loop begins.
  */
 public final class WaitProbes {
   /** The bit of a token which says that the loop may get the lock without being kept out. */
@@ -20,6 +21,7 @@ public final class WaitProbes {
   @DontInline
   public static int queueing(Object synchronizer, @Nullable Object node, boolean shared) {
     if (node == null) {
+      Headroom.require();
       keptOut(synchronizer, shared ? Op.ACQUIRE | Op.SHARED : Op.ACQUIRE, true);
       return Probe.UNFOLLOWED;
     }

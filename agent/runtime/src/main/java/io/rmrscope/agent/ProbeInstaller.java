@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,6 +42,7 @@ final class ProbeInstaller {
           "Allowance",
           "Contention",
           "Countdowns",
+          "Fork",
           "Gate",
           "Header",
           "Headroom",
@@ -76,7 +78,7 @@ final class ProbeInstaller {
           "Section",
           "Session",
           "Shadow",
-          "Shortcut",
+          "Spending",
           "SpinEstimate",
           "StackAllowance",
           "StandIn",
@@ -112,14 +114,14 @@ final class ProbeInstaller {
     Method define =
         lookup
             .defineClass(read(PREFIX + "Definer.class"))
-            .getDeclaredMethod("define", byte[].class);
+            .getDeclaredMethod("define", byte[][].class);
     define.setAccessible(true);
+    List<byte[]> files = new ArrayList<>();
     for (String name : CLASSES) {
       byte[] file = read(PREFIX + name + ".class");
-      define.invoke(
-          null,
-          (Object) (name.equals("Headroom") || name.equals("Pinning") ? complete(file) : file));
+      files.add(name.equals("Headroom") || name.equals("Pinning") ? complete(file) : file);
     }
+    define.invoke(null, (Object) files.toArray(new byte[0][]));
     // A class that was first initialized in a probe, on a full stack, would be broken for good.
     for (String name : CLASSES) {
       Class.forName(PREFIX.replace('/', '.') + name, !name.equals("NativeCpu"), null);

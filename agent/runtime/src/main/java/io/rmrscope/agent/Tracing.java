@@ -1,5 +1,6 @@
 package io.rmrscope.agent;
 
+import io.rmrscope.config.Mode;
 import io.rmrscope.config.Options;
 import io.rmrscope.config.ThisProcess;
 import io.rmrscope.config.Version;
@@ -86,11 +87,12 @@ final class Tracing {
     pools = new PoolWeaver(instrumentation, weaver, options);
     callers = new Callers(weaver.woven, options.wrappers());
     Limits limits = Limits.of(options.maxEntries(), Runtime.getRuntime().maxMemory());
-    places = new Places(weaver.woven, callers, options.exclude(), limits, options.exact());
+    places = new Places(weaver.woven, callers, options.exclude(), limits, options.mode());
     host = new ProbeHost(weaver, callers, places, notices);
     long affordable = Long.highestOneBit(Runtime.getRuntime().maxMemory() / HEAP_PER_TRACKED_LOCK);
     int capacity = (int) Math.min(options.maxTracked(), affordable);
     session = new Session(host, locator, options.exact(), options.budget(), capacity);
+    session.traces = options.mode() != Mode.CONTENTION;
     this.instrumentation = instrumentation;
     sites = new HoldSites(instrumentation, places.namer);
     collector = new Collector(places, session, sites, limits, notices);
@@ -105,7 +107,7 @@ final class Tracing {
 
   void start() throws ClassNotFoundException {
     swapper.install();
-    weaver.start(session);
+    weaver.start(session, attached);
     pools.start(session);
     session.start();
     swapper.start();
@@ -128,6 +130,7 @@ final class Tracing {
   void warmUp() throws ClassNotFoundException {
     Weaver.loadJdkLocks(true);
     calibrate();
+    weaver.catchUp();
     if (locator != null) {
       locator.linkNative();
     }
@@ -216,6 +219,7 @@ final class Tracing {
 
   private void calibrate() {
     if (!session.isRunning()
+        || !session.traces
         || options.exclude().matches("java.util.concurrent.locks.ReentrantLock")) {
       return;
     }
@@ -253,7 +257,7 @@ final class Tracing {
     }
     allNotices.addAll(swapper.missed(locks));
     return new Report(
-        options.exact() ? "exact" : "sampled",
+        options.mode().word(),
         new Report.Nodes(nodes.kind(), nodes.count(), nodes.note()),
         options.arm(),
         new Report.Run(

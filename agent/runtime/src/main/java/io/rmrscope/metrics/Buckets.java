@@ -2,6 +2,7 @@ package io.rmrscope.metrics;
 
 import io.micrometer.core.instrument.distribution.CountAtBucket;
 import io.micrometer.core.instrument.distribution.HistogramSnapshot;
+import io.rmrscope.report.Steps;
 import java.util.stream.LongStream;
 import org.HdrHistogram.Histogram;
 
@@ -52,24 +53,18 @@ final class Buckets {
 
   double[] cells(Histogram histogram) {
     double[] cells = new double[bounds.length + 2];
-    long left = histogram.getTotalCount();
-    long max = histogram.getMaxValue();
+    Steps steps = Steps.of(histogram);
     int bucket = 0;
-    // HdrHistogram's iterators start from zero, and take twice as long over a packed histogram.
-    for (long low = histogram.getMinValue();
-        left > 0 && low <= max;
-        low = histogram.nextNonEquivalentValue(low)) {
-      long count = histogram.getCountAtValue(low);
+    for (int i = 0; i < steps.size(); i++) {
+      long low = histogram.lowestEquivalentValue(steps.value(i));
+      double count = (double) steps.count(i);
       // By the low end of its range, so that a value equal to a bound is in that bound's bucket.
       while (bucket < bounds.length && low > bounds[bucket]) {
         bucket++;
       }
-      if (count > 0) {
-        left -= count;
-        cells[bucket] += (double) count;
-        cells[bounds.length + 1] +=
-            (double) count * (double) histogram.medianEquivalentValue(low) / recordedPerUnit;
-      }
+      cells[bucket] += count;
+      cells[bounds.length + 1] +=
+          count * (double) histogram.medianEquivalentValue(low) / recordedPerUnit;
     }
     return cells;
   }

@@ -60,7 +60,9 @@ final class LockColumns {
     all.add(total(STALLS, lock -> lock.stalls().count()));
     all.add(histogram(WAIT, Buckets.TIME, LockReport::waitNanos));
     all.add(histogram(HOLD, Buckets.TIME, LockReport::holdNanos));
-    all.add(count("acquisitions", "Successful acquires." + ESTIMATE, Counts::acquisitions));
+    all.add(
+        count("acquisitions", "Successful acquires." + ESTIMATE, Counts::acquisitions)
+            .where(e -> !e.lock().counts().contendedOnly()));
     all.add(count("traced", "Passages that were traced.", Counts::traced));
 
     String failed = "Acquires that failed, timed out or were interrupted." + ESTIMATE;
@@ -75,7 +77,12 @@ final class LockColumns {
             count("unresolved", "Traced accesses whose variable is unknown.", Counts::unresolved),
             total(handovers("local"), lock -> lock.handovers().local()),
             total(handovers("remote"), lock -> lock.handovers().remote()));
-    needProbes.forEach(c -> all.add(c.where(e -> e.lock().kind() == LockReport.Kind.LOCK)));
+    needProbes.forEach(
+        c ->
+            all.add(
+                c.where(
+                    e ->
+                        e.lock().kind() == LockReport.Kind.LOCK && !e.lock().seesOnlyContended())));
 
     for (Model model : Model.ALL) {
       all.add(histogram(inModel(RMR, model), Buckets.RMR, lock -> lock.rmr(model)));

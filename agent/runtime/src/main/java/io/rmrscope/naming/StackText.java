@@ -45,12 +45,15 @@ public final class StackText {
     return Stacks.shorten(frames, depth).stream().map(String::intern).toList();
   }
 
-  /** A probe calls into the agent, and from there into the JDK. The shortcut calls the lock. */
+  /**
+   * A probe calls into the agent, and from there into the JDK. A traced copy is the lock's code.
+   */
   private static int belowAgent(StackTraceElement[] trace) {
     int first = 0;
     for (int at = 0; at < trace.length; at++) {
       String className = trace[at].getClassName();
-      boolean probe = className.startsWith(Callers.PROBE) && !className.contains("Shortcut");
+      boolean probe =
+          className.startsWith(Callers.PROBE) && !className.equals(Callers.PROBE + "Traced");
       first = probe ? at + 1 : first;
     }
     return first;

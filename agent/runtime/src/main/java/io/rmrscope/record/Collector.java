@@ -174,7 +174,8 @@ public final class Collector {
                 + Places.OVERFLOW);
       }
     }
-    entry = entries.computeIfAbsent(key, fresh -> new EntryTotals(fresh, account.kind));
+    entry =
+        entries.computeIfAbsent(key, fresh -> new EntryTotals(fresh, account.kind, places.mode));
     if (!entry.isOverflow()) {
       entry.addAliases(name.aliases());
     }

@@ -162,7 +162,8 @@ public final class EarlierWaits {
 
   private static boolean isShared(StackTraceElement[] stack) {
     for (StackTraceElement frame : stack) {
-      String method = frame.getMethodName();
+      // A traced copy, from before a detach, has its class in front.
+      String method = frame.getMethodName().substring(frame.getMethodName().lastIndexOf('$') + 1);
       if (frame.getClassName().startsWith("java.util.concurrent.locks.")
           && (method.startsWith("acquireShared")
               || method.equals("tryAcquireSharedNanos")

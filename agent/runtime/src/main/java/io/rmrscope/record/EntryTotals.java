@@ -1,5 +1,6 @@
 package io.rmrscope.record;
 
+import io.rmrscope.config.Mode;
 import io.rmrscope.probe.AccessCounts;
 import io.rmrscope.probe.Account;
 import io.rmrscope.probe.Variables;
@@ -25,6 +26,7 @@ final class EntryTotals {
 
   final LockReport.Key key;
   private final LockReport.Kind kind;
+  private final boolean contendedOnly;
   private final long[] outcomes = new long[Account.BYPASSED + 1];
   private final AccessCounts accesses = new AccessCounts();
   private final HandoverCounts handovers = new HandoverCounts();
@@ -45,7 +47,8 @@ final class EntryTotals {
 
   private Contention contention = new Contention(0, false, 0, 0, new Waiting(0, 0));
 
-  EntryTotals(LockReport.Key key, LockReport.Kind kind) {
+  EntryTotals(LockReport.Key key, LockReport.Kind kind, Mode mode) {
+    contendedOnly = LockAccount.leavesFastPathAlone(mode, kind);
     this.key = key;
     this.kind = kind;
   }
@@ -115,12 +118,11 @@ final class EntryTotals {
 
   LockReport toReport(long sliceStart, long now, EntryBlame blame) {
     PackedCounts all = open == null ? buckets : buckets.plus(open.buckets);
-    boolean hasPassages = kind == LockReport.Kind.LOCK;
-    Histogram waits = PassageFigure.WAIT.toHistogram(all);
-    long metNoOne = outcomes[Account.ACQUIRED] - waits.getTotalCount();
-    if (!hasPassages && metNoOne > 0) {
-      waits.recordValueWithCount(0, metNoOne);
-    }
+    boolean hasPassages = kind == LockReport.Kind.LOCK && !contendedOnly;
+    long metNoOne = hasPassages ? 0 : outcomes[Account.ACQUIRED] - PassageFigure.WAIT.countIn(all);
+    HashedCounts unmeasured = new HashedCounts();
+    unmeasured.add(PassageFigure.WAIT.keyOf(0), Math.max(0, metNoOne));
+    Histogram waits = PassageFigure.WAIT.toHistogram(all.plus(PackedCounts.of(unmeasured)));
     return new LockReport(
         key,
         kind,
@@ -130,7 +132,8 @@ final class EntryTotals {
             outcomes[Account.REENTERED],
             outcomes[Account.FAILED],
             outcomes[Account.BYPASSED],
-            accesses.unresolved),
+            accesses.unresolved,
+            contendedOnly),
         effectiveTraced(),
         contention,
         hasPassages

@@ -1,7 +1,10 @@
 package io.rmrscope.record;
 
+import io.rmrscope.config.Mode;
 import io.rmrscope.naming.Names;
+import io.rmrscope.probe.LiveThreads;
 import io.rmrscope.probe.Origin;
+import io.rmrscope.probe.Wait;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.sites.HoldSites;
 import java.util.Objects;
@@ -29,14 +32,13 @@ public final class LockAccount extends Recorder {
       LockKind lockKind,
       @Nullable String algorithm,
       boolean shared,
-      boolean ignored,
-      boolean exact) {
+      boolean ignored) {
     super(
         ignored,
         shared,
         lockKind.ownerChecked,
         lockKind.flat,
-        exact && lockKind.reportedAs == LockReport.Kind.LOCK);
+        places.mode == Mode.EXACT && lockKind.reportedAs == LockReport.Kind.LOCK);
     this.places = places;
     this.place = place;
     this.algorithm = algorithm;
@@ -65,6 +67,20 @@ public final class LockAccount extends Recorder {
   @Override
   public int holdCount(Object lock) {
     return places.kindOf(lock.getClass()).holdCount(lock);
+  }
+
+  @Override
+  public void waited(Wait wait) {
+    super.waited(wait);
+    if (leavesFastPathAlone(places.mode, kind)) {
+      count(wait.acquired() ? ACQUIRED : FAILED, 1, LiveThreads.idOf(wait.thread));
+    }
+  }
+
+  /** Whether only the waits show that such locks are used. A monitor's sampler counts its own. */
+  static boolean leavesFastPathAlone(Mode mode, LockReport.Kind kind) {
+    return mode == Mode.CONTENTION
+        && (kind == LockReport.Kind.LOCK || kind == LockReport.Kind.SEMAPHORE);
   }
 
   @Override

@@ -1,10 +1,11 @@
 package io.rmrscope.record;
 
+import io.rmrscope.report.ListedHistogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Model;
+import io.rmrscope.report.Steps;
 import java.util.List;
 import org.HdrHistogram.Histogram;
-import org.HdrHistogram.PackedHistogram;
 
 /**
  * One figure of the passages, and its buckets. The buckets of all figures are keys of one table.
@@ -73,36 +74,39 @@ record PassageFigure(int index, int exactBits, int stepBits, int digits) {
 
   /** Packed, because most entries have few distinct values and there may be a thousand entries. */
   Histogram toHistogram(PackedCounts buckets) {
-    long[] largest = {2};
-    buckets.forEach(
-        (key, count) -> largest[0] = Math.max(largest[0], owns(key) ? valueOf(key) : 0));
-    // One that has to grow formats a message, which has the JDK read java.locale.providers for
-    // good.
-    Histogram histogram = new PackedHistogram(largest[0], digits);
-    histogram.setAutoResize(true);
+    return ListedHistogram.of(() -> stepsOf(buckets), digits);
+  }
+
+  private Steps stepsOf(PackedCounts buckets) {
+    Steps steps = new Steps();
     buckets.forEach(
         (key, count) -> {
           if (owns(key)) {
-            histogram.recordValueWithCount(valueOf(key), count);
+            steps.add(valueOf(key), count);
           }
         });
-    return histogram;
+    return steps;
   }
 
   /** The values at the given percentiles, as the histogram would give them. Zeros if empty. */
   long[] percentiles(PackedCounts buckets, int... percents) {
-    long[] total = {0};
-    buckets.forEach((key, count) -> total[0] += owns(key) ? count : 0);
+    long total = countIn(buckets);
     long[] values = new long[percents.length];
     long[] below = {0};
     buckets.forEach(
         (key, count) -> {
           for (int i = 0; owns(key) && i < percents.length; i++) {
-            values[i] = 100 * below[0] < percents[i] * total[0] ? topOf(key) : values[i];
+            values[i] = 100 * below[0] < percents[i] * total ? topOf(key) : values[i];
           }
           below[0] += owns(key) ? count : 0;
         });
     return values;
+  }
+
+  long countIn(PackedCounts buckets) {
+    long[] total = {0};
+    buckets.forEach((key, count) -> total[0] += owns(key) ? count : 0);
+    return total[0];
   }
 
   private long topOf(int key) {

@@ -1,6 +1,7 @@
 package io.rmrscope.record;
 
 import io.rmrscope.config.ClassPatterns;
+import io.rmrscope.config.Mode;
 import io.rmrscope.naming.Callers;
 import io.rmrscope.naming.MonitorSite;
 import io.rmrscope.naming.NameSource;
@@ -38,7 +39,7 @@ public final class Places {
   private final Callers callers;
   private final ClassPatterns exclude;
   private final int maxPlaces;
-  private final boolean exact;
+  final Mode mode;
   private final ClassValue<LockKind> kinds;
 
   /** By the hash of a whole trail, or of as much of one as has turned out to decide its name. */
@@ -48,10 +49,10 @@ public final class Places {
   private final AtomicInteger made = new AtomicInteger();
   private final Place overflow = new Place(this, null, false);
 
-  public Places(Woven woven, Callers callers, ClassPatterns exclude, Limits limits, boolean exact) {
+  public Places(Woven woven, Callers callers, ClassPatterns exclude, Limits limits, Mode mode) {
     this.callers = callers;
     this.exclude = exclude;
-    this.exact = exact;
+    this.mode = mode;
     maxPlaces = limits.places();
     stackRoom = new AtomicInteger(limits.stacks());
     owners = new InstanceOwners(namer);
@@ -108,7 +109,7 @@ public final class Places {
       return account;
     }
     boolean ignored = place.excluded || !kind.isLock || exclude.matches(type.getName());
-    return add(place, key, new LockAccount(this, place, kind, algorithm, shared, ignored, exact));
+    return add(place, key, new LockAccount(this, place, kind, algorithm, shared, ignored));
   }
 
   /** The account of the monitors at which threads block like this. */

@@ -1,5 +1,6 @@
 package io.rmrscope.watch;
 
+import io.rmrscope.config.Mode;
 import io.rmrscope.config.MonitorMode;
 import io.rmrscope.config.Options;
 import java.util.ArrayList;
@@ -31,6 +32,15 @@ public final class BlindSpots {
     spots.add(
         "Waits for I/O, futures, latches, queues and semaphores used as signals are not counted,"
             + " nor those for a pool that is neither built in nor named in pools=CLASS#METHOD.");
+    if (options.mode() == Mode.CONTENTION) {
+      spots.add(
+          "With mode=contention, spin loops that never yield are not seen, nor the holders of"
+              + " semaphores and of locks with no owner field, nor hangs on such locks of your own.");
+      if (attached) {
+        spots.add(
+            "In that mode a semaphore from before the attach counts only if one method both acquires and releases it.");
+      }
+    }
     if (!options.exclude().isEmpty()) {
       spots.add("Waits for the locks of " + options.exclude() + " are left out, as exclude asks.");
     }

@@ -6,6 +6,7 @@ import io.rmrscope.probe.Readers;
 import io.rmrscope.probe.Session;
 import io.rmrscope.probe.Synchronizers;
 import io.rmrscope.probe.Wait;
+import io.rmrscope.report.LockReport;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.StampedLock;
 import org.jspecify.annotations.Nullable;
 
 /** Finds who has a lock now, in the surest way that its kind allows. */
@@ -123,7 +125,21 @@ final class HolderFinder {
         : new Holders(reading, Holders.Evidence.OWNER, 0, t -> of.isReading(synchronizer, t));
   }
 
+  /** With no notes, only its state shows that a lock moves. One that has none is taken to. */
+  private Holders unnoted(WaitedLock waited) {
+    long turns =
+        waited.hasPermits()
+            ? 0
+            : waited.lock instanceof StampedLock
+                ? Synchronizers.stateOfStamped(waited.lock)
+                : System.nanoTime();
+    return new Holders(List.of(), Holders.Evidence.GUESSED, Long.hashCode(turns), thread -> false);
+  }
+
   private Holders noted(WaitedLock waited) {
+    if (!session.traces && waited.account().kind != LockReport.Kind.POOL) {
+      return unnoted(waited);
+    }
     NotedHolders noted = new NotedHolders(session, waited.waits.get(0).key).find();
     if (!waited.hasPermits()) {
       // It may have given the lock up for an await, by way of a delegate that no note follows.

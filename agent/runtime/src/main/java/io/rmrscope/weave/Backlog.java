@@ -129,6 +129,7 @@ final class Backlog implements Runnable {
         // Work that is passed over here is asked for again with the next tick.
         if (woken && System.nanoTime() - leftUntil >= 0 && !Heap.standAside()) {
           woken = false;
+          weaver.warmUp();
           weaveUnclaimed();
         } else {
           Thread.interrupted(); // Or parking would return at once.
@@ -172,7 +173,7 @@ final class Backlog implements Runnable {
           setBehind(true);
         }
       }
-      weaver.retransform(mine);
+      retransform(mine);
       finished = true;
     } finally {
       for (int i = 0; i < mine.size(); i++) {
@@ -182,6 +183,22 @@ final class Backlog implements Runnable {
         Class<?> type = mine.get(i);
         weaver.tryAgainLater(type.getName().replace('.', '/'), type.getClassLoader());
       }
+    }
+  }
+
+  /** Outside exact mode only one thread comes here at a time. */
+  @SuppressWarnings("NonAtomicVolatileUpdate")
+  private void retransform(List<Class<?>> classes) {
+    Session running = session;
+    if (exact || running == null || classes.isEmpty()) {
+      weaver.retransform(classes);
+      return;
+    }
+    running.reweaving++;
+    try {
+      weaver.retransform(classes);
+    } finally {
+      running.reweaving++;
     }
   }
 

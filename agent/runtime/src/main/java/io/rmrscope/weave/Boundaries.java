@@ -61,6 +61,20 @@ final class Boundaries {
     return Op.kind(op) == Op.RELEASE ? op : op | Op.FOREIGN | Op.DECLARES_WAITS;
   }
 
+  /**
+   * What is left of an op where nothing is traced: the ends of a wait, and the call into a lock
+   * from outside the JDK, which is all that tells whose wait it is.
+   */
+  static int forWaitsAlone(int op) {
+    int kind = Op.kind(op);
+    boolean needed =
+        kind == Op.QUEUE
+            || kind == Op.SUSPEND
+            || kind == Op.RESUME
+            || (kind == Op.ACQUIRE && (op & Op.FOREIGN) != 0);
+    return needed ? (op & ~Op.OWNERLESS) | Op.UNTRACED : NONE;
+  }
+
   /** Whether the method is an entry or exit section whose argument is the caller's process. */
   static boolean namesProcess(int traits, MethodNode method) {
     return (traits & Traits.MUTEX) != 0

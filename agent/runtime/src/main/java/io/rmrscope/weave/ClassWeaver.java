@@ -2,6 +2,7 @@ package io.rmrscope.weave;
 
 import io.rmrscope.bytecode.ClassInfo;
 import io.rmrscope.bytecode.Flow;
+import io.rmrscope.config.Mode;
 import io.rmrscope.probe.Op;
 import io.rmrscope.text.JdkClasses;
 import java.util.HashSet;
@@ -12,6 +13,7 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Weaves one class. It adds no field and no method, so it suits loaded classes too. */
@@ -22,12 +24,8 @@ final class ClassWeaver {
   private final ClassReader reader;
   private final ClassNode type = new ClassNode();
   private final Fields fields;
-  private final ShortcutWeaver shortcuts;
-  private final boolean exact;
 
-  ClassWeaver(ClassReader reader, Fields fields, ShortcutWeaver shortcuts, boolean exact) {
-    this.exact = exact;
-    this.shortcuts = shortcuts;
+  ClassWeaver(ClassReader reader, Fields fields) {
     this.reader = reader;
     this.fields = fields;
     reader.accept(type, ClassReader.EXPAND_FRAMES);
@@ -43,13 +41,12 @@ final class ClassWeaver {
   }
 
   /** {@code firstLockClass} says that the class is a lock and its superclass is not. */
-  byte[] weave(Boundaries rules, int traits, boolean firstLockClass) {
+  void weaveMethods(Form form, Boundaries rules, int traits, boolean firstLockClass) {
     for (MethodNode method : type.methods) {
       if (method.instructions.size() > 0 && !ClassInfo.isGenerated(method.name)) {
-        weave(method, rules.of(type.name, traits, method), traits, firstLockClass);
+        weave(form, method, rules.of(type.name, traits, method), traits, firstLockClass);
       }
     }
-    return bytes();
   }
 
   /** Weaves an uncounted class. Only the library's condition needs it, for its signals. */
@@ -58,35 +55,63 @@ final class ClassWeaver {
       return null;
     }
     for (MethodNode method : type.methods) {
-      WaitWeaver waits = new WaitWeaver(type.name, method, Boundaries.NONE);
-      for (AbstractInsnNode instruction : method.instructions.toArray()) {
-        waits.weave(instruction);
-      }
+      weaveWaits(method, Boundaries.NONE);
       method.maxStack += Code.MAX_STACK;
     }
     return bytes();
   }
 
-  private byte[] bytes() {
+  byte[] bytes() {
     ClassWriter writer = new ClassWriter(reader, 0);
     type.accept(writer);
     return writer.toByteArray();
   }
 
-  private void weave(MethodNode method, int op, int traits, boolean firstLockClass) {
-    if (!exact && walksQueue(method)) {
-      method.instructions.insert(new Code().access("unresolved", "()V").list);
-      return;
+  private void weave(Form form, MethodNode method, int op, int traits, boolean firstLockClass) {
+    ReservedStack.narrow(type.name, method);
+    if (op != Boundaries.NONE && Op.kind(op) != Op.AWAIT) {
+      boundaries.add(method.name + method.desc);
     }
-    boolean shortcut = shortcuts.weave(type, method);
+    TracedCopies copies = form.copies();
+    MethodInsnNode copy = copies == null ? null : copies.ofEntry(type.name, method, op);
+    if (copy != null) {
+      weaveWaits(method, op);
+      if ((op & Op.OWNERLESS) != 0) {
+        new BoundaryWeaver(type, method, op | Op.UNTRACED).weave(false);
+      }
+      ForkWeaver.weave(type.name, method, op, copy);
+    } else if (copies != null && op == Boundaries.NONE && copies.isOnFastPath(type.name, method)) {
+      weaveWaits(method, op);
+    } else if (form.mode() == Mode.SAMPLED && walksQueue(method)) {
+      method.instructions.insert(new Code().access("unresolved", "()V").list);
+    } else {
+      weaveInPlace(form, method, op, traits, firstLockClass);
+    }
+    // Not left to ASM, which goes by the stack map frames. JDK 17 drops those from the classes that
+    // it does not verify, and a stack that then comes out too small crashes the JVM.
+    method.maxStack += Code.MAX_STACK;
+    if ((type.version & 0xffff) < Opcodes.V1_5) {
+      Code.replaceClassConstants(method.instructions);
+    }
+  }
+
+  private void weaveWaits(MethodNode method, int op) {
+    WaitWeaver waits = new WaitWeaver(type.name, method, op);
+    for (AbstractInsnNode instruction : method.instructions.toArray()) {
+      if (instruction instanceof MethodInsnNode) {
+        waits.weave(instruction);
+      }
+    }
+  }
+
+  private void weaveInPlace(
+      Form form, MethodNode method, int op, int traits, boolean firstLockClass) {
+    boolean traces = form.mode() != Mode.CONTENTION;
     Flow flow = needsSources(method) ? new Flow(type.name, method) : new Flow(method);
-    if (op != Boundaries.NONE) {
-      if (!shortcut) {
-        new BoundaryWeaver(type, method, op).weave(Boundaries.namesProcess(traits, method));
-      }
-      if (Op.kind(op) != Op.AWAIT) {
-        boundaries.add(method.name + method.desc);
-      }
+    int woven = traces ? op : Boundaries.forWaitsAlone(op);
+    if (woven != Boundaries.NONE) {
+      new BoundaryWeaver(type, method, woven)
+          .weave(traces && Boundaries.namesProcess(traits, method));
     }
     boolean makesConditions =
         (traits & Traits.LOCK) != 0
@@ -94,21 +119,41 @@ final class ClassWeaver {
             && !JdkClasses.contains(type.name)
             && !type.name.startsWith(LockCode.LIBRARY);
     AccessWeaver accesses = new AccessWeaver(method, flow, fields);
-    HookWeaver hooks = new HookWeaver(type, method, flow, firstLockClass, makesConditions);
+    HookWeaver hooks = new HookWeaver(type, method, flow, firstLockClass, makesConditions, traces);
     WaitWeaver waits = new WaitWeaver(type.name, method, op);
     for (int index = 0; index < flow.size(); index++) {
-      if (flow.isReachable(index) && flow.instruction(index).getOpcode() >= 0) {
-        accesses.weave(index);
+      if (flow.isReachable(index) && mayNeedProbe(flow.instruction(index).getOpcode())) {
+        if (traces) {
+          accesses.weave(index);
+        }
         hooks.weave(index);
         waits.weave(flow.instruction(index));
       }
     }
-    // Not left to ASM, which goes by the stack map frames. JDK 17 drops those from the classes that
-    // it does not verify, and a stack that then comes out too small crashes the JVM.
-    method.maxStack += Code.MAX_STACK;
     method.maxLocals += accesses.scratchSize();
-    if ((type.version & 0xffff) < Opcodes.V1_5) {
-      Code.replaceClassConstants(method.instructions);
+    if (form.copies() != null) {
+      callCopies(method, form.copies());
+    }
+  }
+
+  /**
+   * Passing over the rest here keeps the weavers too cold for the JIT compiler, which would spend
+   * half a second of the application's start on them.
+   */
+  private static boolean mayNeedProbe(int opcode) {
+    return isArrayAccess(opcode)
+        || (opcode >= Opcodes.ARETURN && opcode <= Opcodes.ANEWARRAY)
+        || opcode == Opcodes.MULTIANEWARRAY;
+  }
+
+  private void callCopies(MethodNode method, TracedCopies copies) {
+    for (AbstractInsnNode instruction : method.instructions.toArray()) {
+      if (instruction instanceof MethodInsnNode call) {
+        MethodInsnNode copy = copies.redirect(call, fields.classes);
+        if (copy != null) {
+          method.instructions.set(call, copy);
+        }
+      }
     }
   }
 
@@ -121,9 +166,31 @@ final class ClassWeaver {
   }
 
   /**
-   * The JDK's locks are woven before main, and use no array or atomic whose source would matter.
+   * Whether it matters where an operand came from, which is slow to find out. The JDK's locks use
+   * no array or atomic, and a lock of the application's may have many methods that use neither.
    */
   private boolean needsSources(MethodNode method) {
-    return !type.name.startsWith(LockCode.JDK_LOCKS) || method.name.equals("<init>");
+    if (method.name.equals("<init>") || type.name.startsWith(LockCode.JDK_LOCKS)) {
+      return method.name.equals("<init>");
+    }
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction instanceof MethodInsnNode call
+          ? usesSource(call)
+          : isArrayAccess(instruction.getOpcode())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean usesSource(MethodInsnNode call) {
+    return call.name.equals("<init>")
+        ? !JdkClasses.contains(call.owner) || call.owner.startsWith(MemoryCall.ATOMICS)
+        : MemoryCall.of(call.owner, call.name, call.desc, fields.classes) != null;
+  }
+
+  private static boolean isArrayAccess(int opcode) {
+    return (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD)
+        || (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE);
   }
 }

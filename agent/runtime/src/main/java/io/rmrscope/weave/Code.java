@@ -4,6 +4,8 @@ import io.rmrscope.probe.Access;
 import io.rmrscope.probe.HolderProbes;
 import io.rmrscope.probe.Probe;
 import io.rmrscope.probe.WaitProbes;
+import java.util.ArrayList;
+import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -14,7 +16,7 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** A short run of instructions to insert. None of them branches, so no frame changes. */
+/** A short run of instructions to insert. Whoever adds a branch adds its frame. */
 final class Code {
   static final Type OBJECT = Type.getObjectType("java/lang/Object");
 
@@ -72,6 +74,31 @@ final class Code {
 
   Code store(Type type, int local) {
     return add(new VarInsnNode(type.getOpcode(Opcodes.ISTORE), local));
+  }
+
+  /** [receiver] -> passes on the method's own arguments to {@code call}, and returns its result. */
+  Code forward(String descriptor, AbstractInsnNode call) {
+    int local = 1;
+    for (Type argument : Type.getArgumentTypes(descriptor)) {
+      load(argument, local);
+      local += argument.getSize();
+    }
+    return add(call).op(Type.getReturnType(descriptor).getOpcode(Opcodes.IRETURN));
+  }
+
+  /**
+   * The locals of a frame at the start of an instance method. No lock's takes a float or double.
+   */
+  static Object[] localsAtEntry(String owner, String descriptor) {
+    List<Object> locals = new ArrayList<>(List.of(owner));
+    for (Type argument : Type.getArgumentTypes(descriptor)) {
+      if (argument.getSort() >= Type.ARRAY) {
+        locals.add(argument.getInternalName());
+      } else {
+        locals.add(argument.getSort() == Type.LONG ? Opcodes.LONG : Opcodes.INTEGER);
+      }
+    }
+    return locals.toArray();
   }
 
   /** Calls a method of {@link Probe}. In {@code descriptor}, {@code O} stands for Object. */

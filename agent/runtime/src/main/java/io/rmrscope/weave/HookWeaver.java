@@ -29,17 +29,21 @@ final class HookWeaver {
   private final Flow flow;
   private final boolean firstLockClass;
   private final boolean makesConditions;
+  private final boolean traces;
 
   /**
    * @param firstLockClass whether the class is a lock and its superclass is not
    * @param makesConditions whether the conditions that it returns may be of its own making
+   * @param traces false to leave out the probes that serve only the models
    */
   HookWeaver(
       ClassNode type,
       MethodNode method,
       Flow flow,
       boolean firstLockClass,
-      boolean makesConditions) {
+      boolean makesConditions,
+      boolean traces) {
+    this.traces = traces;
     this.type = type;
     this.method = method;
     this.flow = flow;
@@ -62,7 +66,7 @@ final class HookWeaver {
     } else if (instruction instanceof MethodInsnNode call) {
       if (call.name.equals("<init>")) {
         constructed(index, call);
-      } else if (call.owner.equals(ACCOUNTING)) {
+      } else if (traces && call.owner.equals(ACCOUNTING)) {
         declaration(call);
       } else if (makesArray(call)) {
         allocated(call, 0);
@@ -95,7 +99,7 @@ final class HookWeaver {
     if (!JdkClasses.contains(call.owner)) {
       method.instructions.insert(new Code().probe("constructing", "()V").list);
     }
-    if (addsVariables(call.owner)) {
+    if (traces && addsVariables(call.owner)) {
       hook.load(Code.OBJECT, 0).push(0).push(site()).access("allocated", "(OII)V");
     }
     if (firstLockClass && !isJdkLock()) {
@@ -145,8 +149,10 @@ final class HookWeaver {
 
   /** [object] -> [object] */
   private void allocated(AbstractInsnNode instruction, int depth) {
-    Code hook = new Code().op(DUP).push(depth).push(site()).access("allocated", "(OII)V");
-    method.instructions.insert(instruction, hook.list);
+    if (traces) {
+      Code hook = new Code().op(DUP).push(depth).push(site()).access("allocated", "(OII)V");
+      method.instructions.insert(instruction, hook.list);
+    }
   }
 
   private int site() {

@@ -72,7 +72,7 @@ final class LockCode {
     if (JdkClasses.contains(name)) {
       // The views of a StampedLock pass straight to its methods, and are counted there.
       boolean view = name.startsWith(JDK_LOCKS + "StampedLock$");
-      boolean lockCode = JDK_ROOTS.contains(outermost(name)) || (traits & Traits.INCLUDED) != 0;
+      boolean lockCode = isJdkLockCode(name) || (traits & Traits.INCLUDED) != 0;
       return view ? 0 : lockCode ? traits & Traits.ANY_LOCK : NONE;
     }
     Integer below = superclasses.get(name);
@@ -203,6 +203,10 @@ final class LockCode {
       }
     }
     return false;
+  }
+
+  static boolean isJdkLockCode(String name) {
+    return JDK_ROOTS.contains(outermost(name));
   }
 
   static String outermost(String name) {

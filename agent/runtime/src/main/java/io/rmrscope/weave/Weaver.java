@@ -6,7 +6,6 @@ import io.rmrscope.log.Notices;
 import io.rmrscope.probe.Session;
 import io.rmrscope.text.JdkClasses;
 import io.rmrscope.threads.Heap;
-import java.io.IOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -33,9 +32,9 @@ public final class Weaver implements ClassFileTransformer {
   private final Notices notices;
   private final LockCode lockCode;
   private final Boundaries boundaries;
-  private final ShortcutWeaver shortcuts = new ShortcutWeaver();
+  private final FormChoice forms;
 
-  /** The verdict that each class was last woven by, or failed to be, by loader and name. */
+  /** The {@link #mark} that each class was last woven by, or failed to be, by loader and name. */
   private final Map<String, Integer> done = new ConcurrentHashMap<>();
 
   private final Backlog backlog;
@@ -47,18 +46,20 @@ public final class Weaver implements ClassFileTransformer {
     this.notices = notices;
     lockCode = new LockCode(options.include(), options.exclude());
     boundaries = new Boundaries(options.acquire(), options.release());
+    forms = new FormChoice(options, notices);
     backlog = new Backlog(this, instrumentation, options.exact(), notices);
   }
 
-  /** Weaves what is loaded, and from now on what loads. */
-  public void start(Session session) throws ClassNotFoundException {
+  /**
+   * Weaves what is loaded, and from now on what loads.
+   *
+   * @param attached true if no one waits for this, and a second retransformation would cost more
+   */
+  public void start(Session session, boolean attached) throws ClassNotFoundException {
     this.session = session;
-    loadJdkLocks(false);
-    try {
-      ShortcutWeaver.install();
-    } catch (IOException | ReflectiveOperationException | LinkageError | RuntimeException e) {
-      notices.add(
-          "an untraced ReentrantLock is slower on this JDK, whose code was not copied: " + e);
+    loadJdkLocks(attached);
+    if (attached) {
+      forms.makeCopies();
     }
     instrumentation.addTransformer(this, true);
     backlog.start(session);
@@ -90,6 +91,11 @@ public final class Weaver implements ClassFileTransformer {
     retransform(classes);
   }
 
+  /** The slow part of starting, for a thread of the agent's. */
+  void warmUp() {
+    forms.makeCopies();
+  }
+
   /** Has every loaded class woven that is lock code and is not yet, as {@link Backlog} says. */
   public void catchUp() {
     backlog.catchUp();
@@ -116,7 +122,11 @@ public final class Weaver implements ClassFileTransformer {
     }
     int verdict = lockCode.verdict(name, traits, loader, false);
     return verdict != LockCode.NONE
-        && !Integer.valueOf(verdict).equals(done.get(key(name, loader)));
+        && !Integer.valueOf(mark(verdict, forms.current())).equals(done.get(key(name, loader)));
+  }
+
+  private static int mark(int verdict, Form form) {
+    return 2 * verdict + (form.copies() == null ? 0 : 1);
   }
 
   @Override
@@ -135,7 +145,7 @@ public final class Weaver implements ClassFileTransformer {
       ClassReader reader = ClassFiles.reader(file);
       return lockCode.isOffLimits(reader.getClassName(), loader)
           ? null
-          : weave(reader, loader, loaded, session.sampler == null);
+          : weave(reader, loader, loaded);
     } catch (Throwable t) {
       if (!Heap.ranOut(t)) {
         notWoven(String.valueOf(name), t);
@@ -152,7 +162,7 @@ public final class Weaver implements ClassFileTransformer {
   }
 
   private byte @Nullable [] weave(
-      ClassReader reader, @Nullable ClassLoader loader, @Nullable Class<?> loaded, boolean exact) {
+      ClassReader reader, @Nullable ClassLoader loader, @Nullable Class<?> loaded) {
     String name = reader.getClassName();
     int traits =
         lockCode.traitsOf(reader, loader) | (loaded == null ? 0 : lockCode.traitsOf(loaded));
@@ -161,10 +171,14 @@ public final class Weaver implements ClassFileTransformer {
     if (verdict == LockCode.NONE) {
       return null;
     }
-    Integer before = done.put(key(name, loader), verdict);
+    Integer before = done.put(key(name, loader), mark(verdict, forms.current()));
     ClassFiles classes = new ClassFiles(loader);
-    ClassWeaver weaver =
-        new ClassWeaver(reader, new Fields(classes, woven.ownerFields), shortcuts, exact);
+    ClassWeaver weaver = new ClassWeaver(reader, new Fields(classes, woven.ownerFields));
+    if (forms.withdrawsFor(weaver.type(), loaded != null && !backlog.isMine(loaded))) {
+      backlog.add(false);
+    }
+    Form form = forms.current();
+    done.put(key(name, loader), mark(verdict, form));
     if (weaver.isUncounted()) {
       return weaver.weaveUncounted();
     }
@@ -178,15 +192,8 @@ public final class Weaver implements ClassFileTransformer {
       // Only these can be locks by their static methods, with no constructor to catch up in.
       backlog.add((traits & (Traits.INCLUDED | Traits.MARKED)) == 0);
     }
-    boolean unasked = loaded != null && !backlog.isMine(loaded);
-    if (shortcuts.withdrawsFor(weaver.type(), unasked)) {
-      notices.add(
-          "an untraced ReentrantLock is slower, because another agent works on "
-              + name.replace('/', '.'));
-      done.put(key(ShortcutWeaver.LOCK, null), LockCode.NONE);
-      backlog.add(false);
-    }
-    byte[] bytes = weaver.weave(boundaries, verdict, first);
+    weaver.weaveMethods(form, boundaries, verdict, first);
+    byte[] bytes = weaver.bytes();
     String dotted = name.replace('/', '.');
     woven.boundaries.put(dotted, weaver.boundaries);
     if (isLock && isClass) {
@@ -221,7 +228,8 @@ public final class Weaver implements ClassFileTransformer {
   private void refused(Class<?> type, Throwable cause) {
     String name = type.getName().replace('.', '/');
     ClassLoader loader = type.getClassLoader();
-    done.put(key(name, loader), lockCode.verdict(name, lockCode.traitsOf(type), loader, false));
+    int verdict = lockCode.verdict(name, lockCode.traitsOf(type), loader, false);
+    done.put(key(name, loader), mark(verdict, forms.current()));
     woven.boundaries.remove(type.getName());
     notWoven(name, cause);
   }

@@ -3,6 +3,7 @@ package io.rmrscope.record;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.rmrscope.config.Mode;
 import io.rmrscope.probe.Account;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Percentiles;
@@ -18,7 +19,10 @@ class SlicesTest {
   private static final int DAY_SECONDS = 86_400;
 
   private final EntryTotals entry =
-      new EntryTotals(new LockReport.Key("name", "type", null, "exclusive"), LockReport.Kind.LOCK);
+      new EntryTotals(
+          new LockReport.Key("name", "type", null, "exclusive"),
+          LockReport.Kind.LOCK,
+          Mode.SAMPLED);
 
   @Test
   void aDayKeepsFewSlicesAndEveryAcquisition() {

@@ -30,7 +30,8 @@ public final class Hooked implements ClassFileTransformer {
     instrumentation.retransformClasses(AbstractQueuedSynchronizer.class);
   }
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws InterruptedException {
+    Thread.sleep(1_500); // By now the agent would have forked.
     for (int hooked = 0; hooked < SERIES; ) {
       lock.lock();
       Thread.currentThread().interrupt();

@@ -19,7 +19,7 @@ public final class Untraced {
   private static final int WORKERS = 4;
   private static final int ROUNDS = 1_000;
 
-  /** Any one of them may fall on a sample, which runs the original code. */
+  /** Any one of them may fall on a sample, which runs the copy. */
   private static final int REFUSALS = 8;
 
   static final ReentrantLock unfair = new ReentrantLock();
