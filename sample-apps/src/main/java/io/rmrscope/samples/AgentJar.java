@@ -14,6 +14,13 @@ public final class AgentJar {
       description = "The agent (default: the one built with this jar).")
   Path jar = Launcher.target().resolve("../../agent/target/rmrscope.jar").normalize();
 
+  /** Another build of the agent. */
+  public static AgentJar at(Path jar) {
+    AgentJar other = new AgentJar();
+    other.jar = jar;
+    return other;
+  }
+
   /** Where the jar is. */
   public Path path() {
     return jar;

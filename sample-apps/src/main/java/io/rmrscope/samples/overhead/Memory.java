@@ -1,5 +1,6 @@
 package io.rmrscope.samples.overhead;
 
+import static io.rmrscope.samples.overhead.Arm.BASELINE_SAMPLED;
 import static io.rmrscope.samples.overhead.Arm.EXACT;
 import static io.rmrscope.samples.overhead.Arm.NONE;
 import static io.rmrscope.samples.overhead.Arm.SAMPLED;
@@ -42,8 +43,8 @@ final class Memory {
     Samples mib =
         plan.paired(
             2,
-            plan.arms(NONE, SAMPLED),
-            trial -> trial.run(Churn.class, locks, threads, trial.arm() == NONE ? 1 : 10));
+            plan.arms(NONE, SAMPLED, BASELINE_SAMPLED),
+            trial -> trial.run(Churn.class, locks, threads, trial.arm() == SAMPLED ? 10 : 1));
     String what =
         String.format(
             Locale.ROOT,

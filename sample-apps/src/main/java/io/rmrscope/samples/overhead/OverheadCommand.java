@@ -2,10 +2,12 @@ package io.rmrscope.samples.overhead;
 
 import io.rmrscope.samples.AgentJar;
 import io.rmrscope.samples.Bounds;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,7 +19,11 @@ import picocli.CommandLine.Option;
 public final class OverheadCommand implements Callable<Integer> {
   enum Row {
     PASSAGE,
+    EXACT,
+    CONTENDED,
     SERVICE,
+    LUCENE,
+    QUIET,
     STARTUP,
     ALLOCATION,
     MAKING,
@@ -64,12 +70,19 @@ public final class OverheadCommand implements Callable<Integer> {
       description = "More options for the agent, as key=value,key=value.")
   String agentOptions = "";
 
+  @Option(
+      names = "--baseline",
+      paramLabel = "JAR",
+      description = "An earlier build of the agent, for the rows that compare with one.")
+  @Nullable Path baseline;
+
   @Override
   public Integer call() throws Exception {
     Bounds.check("--rounds", rounds, 0, 1_000);
     Bounds.check("--length", percent, 1, 10_000);
     Table table = new Table();
-    try (Tools tools = new Tools(agent, agentOptions)) {
+    try (Tools tools =
+        new Tools(agent, baseline == null ? null : AgentJar.at(baseline), agentOptions)) {
       Plan plan = new Plan(tools, rounds, percent / 100.0, !noProfilers);
       for (Row row : rows) {
         long start = System.nanoTime();
@@ -93,8 +106,12 @@ public final class OverheadCommand implements Callable<Integer> {
 
   private static void measure(Row row, Plan plan, Table table) throws Exception {
     switch (row) {
-      case PASSAGE -> Speed.passage(plan, table);
-      case SERVICE -> Throughput.measure(plan, table);
+      case PASSAGE -> Passages.uncontended(plan, table);
+      case EXACT -> Passages.exact(plan, table);
+      case CONTENDED -> Passages.contended(plan, table);
+      case SERVICE -> Throughput.service(plan, table);
+      case LUCENE -> Throughput.lucene(plan, table);
+      case QUIET -> ManyLocks.measure(plan, table);
       case STARTUP -> Speed.startup(plan, table);
       case ALLOCATION -> Memory.allocation(plan, table);
       case MAKING -> Speed.making(plan, table);

@@ -26,7 +26,10 @@ record Plan(Tools tools, int fixedRounds, double length, boolean profilers) {
   }
 
   List<Arm> arms(Arm... arms) {
-    return Stream.of(arms).filter(arm -> profilers || !arm.isProfiler()).toList();
+    return Stream.of(arms)
+        .filter(arm -> profilers || !arm.isProfiler())
+        .filter(arm -> tools.hasBaseline() || !arm.isBaseline())
+        .toList();
   }
 
   /** Runs every arm once a round, in a fresh JVM each time. */

@@ -13,6 +13,20 @@ final class Samples {
     rounds.computeIfAbsent(arm, unused -> new ArrayList<>()).add(columns);
   }
 
+  void addAll(Samples other) {
+    other.rounds.forEach((arm, all) -> all.forEach(columns -> add(arm, columns)));
+  }
+
+  /** Adds one round, with the mean of each arm's first column. */
+  void addMeans(Samples other) {
+    other.rounds.forEach(
+        (arm, all) -> add(arm, all.stream().mapToDouble(row -> row[0]).average().orElseThrow()));
+  }
+
+  boolean has(Arm arm) {
+    return rounds.containsKey(arm);
+  }
+
   Series of(Arm arm) {
     return of(arm, 0);
   }

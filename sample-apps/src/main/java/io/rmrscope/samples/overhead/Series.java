@@ -15,6 +15,12 @@ record Series(List<Double> values) {
     return combine(other, (a, b) -> a - b);
   }
 
+  /** Round by round. */
+  static Series geometricMean(List<Series> all) {
+    Series product = all.stream().reduce((x, y) -> x.combine(y, (a, b) -> a * b)).orElseThrow();
+    return new Series(product.values.stream().map(p -> Math.pow(p, 1.0 / all.size())).toList());
+  }
+
   double median() {
     return percentile(50);
   }

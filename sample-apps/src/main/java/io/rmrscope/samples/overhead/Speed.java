@@ -1,7 +1,7 @@
 package io.rmrscope.samples.overhead;
 
 import static io.rmrscope.samples.overhead.Arm.ASYNC_PROFILER;
-import static io.rmrscope.samples.overhead.Arm.EXACT;
+import static io.rmrscope.samples.overhead.Arm.BASELINE_SAMPLED;
 import static io.rmrscope.samples.overhead.Arm.JFR;
 import static io.rmrscope.samples.overhead.Arm.JMX_EXPORTER;
 import static io.rmrscope.samples.overhead.Arm.NONE;
@@ -21,25 +21,9 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/**
- * The rows that time one thing: a passage, making a lock, starting the JVM, or a wave of timeouts.
- */
+/** The rows that time one thing: making a lock, starting the JVM, or a wave of timeouts. */
 final class Speed {
   private Speed() {}
-
-  static void passage(Plan plan, Table table) throws Exception {
-    Samples nanos =
-        plan.paired(
-            5,
-            plan.arms(NONE, SAMPLED, EXACT, JFR, ASYNC_PROFILER),
-            trial -> {
-              double[] score = jmh("lockAndUnlock", plan, trial);
-              trial.verifyTraced(LockBenchmarks.class);
-              return score;
-            });
-    Map<Arm, Goal> goals = Map.of(SAMPLED, Goal.atMost(1.25, 1.1), EXACT, Goal.atMost(15, 8));
-    table.ratios("Uncontended lock and unlock", "ns", nanos, 0, goals);
-  }
 
   static void making(Plan plan, Table table) throws Exception {
     Samples nanos =
@@ -51,7 +35,9 @@ final class Speed {
   static void startup(Plan plan, Table table) throws Exception {
     Samples millis =
         plan.paired(
-            5, plan.arms(NONE, SAMPLED, JMX_EXPORTER, JFR, ASYNC_PROFILER), Speed::millisToMain);
+            5,
+            plan.arms(NONE, SAMPLED, BASELINE_SAMPLED, JMX_EXPORTER, JFR, ASYNC_PROFILER),
+            Speed::millisToMain);
     table.ratio(
         "Time until main, to the JMX exporter's",
         SAMPLED,
@@ -59,6 +45,16 @@ final class Speed {
         millis.of(JMX_EXPORTER),
         "ms",
         Goal.atMost(1, 0.5));
+    if (millis.has(BASELINE_SAMPLED)) {
+      Series base = millis.of(BASELINE_SAMPLED);
+      table.ratio(
+          "The same, to the baseline's",
+          SAMPLED,
+          millis.of(SAMPLED),
+          base,
+          "ms",
+          Goal.atMost(1, 1));
+    }
     table.ratios("Time until main", "ms", millis, 0, Map.of());
   }
 
@@ -95,7 +91,7 @@ final class Speed {
   }
 
   private static double[] millisToMain(Trial trial) throws IOException, InterruptedException {
-    ProcessBuilder command = trial.command(FirstLine.class);
+    ProcessBuilder command = trial.lenient().command(FirstLine.class);
     long start = System.nanoTime();
     Process jvm = command.start();
     int first = jvm.getInputStream().read();

@@ -46,6 +46,11 @@ final class Table {
     add(what, arm, values, unit, "", Goal.NONE);
   }
 
+  /** Adds ratios that have been worked out. */
+  void ratio(String what, Arm arm, Series ratios, Goal goal) {
+    add(what, arm, ratios, "x", "", goal);
+  }
+
   private void add(String what, Arm arm, Series pairs, String unit, String from, Goal goal) {
     rows.add(
         List.of(

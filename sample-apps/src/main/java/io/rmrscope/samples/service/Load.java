@@ -11,25 +11,29 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.LongStream;
 
 /** A closed loop of clients that browse and buy in a fresh shop, and check every answer. */
 public final class Load implements Closeable {
   static final int MAX_CLIENTS = 512;
+
+  /** How many of a client's requests in one run are timed, which bounds the memory. */
+  private static final int MAX_TIMED = 10_000;
 
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final List<Client> clients = new ArrayList<>();
   private final SplittableRandom seeds = new SplittableRandom(1);
   private Totals books = new Totals(0, 0);
 
-  /** How many requests were answered, and in what time. */
-  public record Served(long requests, long nanos) {
+  /** How many requests were answered, in what time, and how soon 99 in 100 were. */
+  public record Served(long requests, long nanos, long p99Nanos) {
     /** The throughput. */
     public double perSecond() {
       return requests * 1e9 / nanos;
     }
   }
 
-  private record Visit(long requests, Totals totals) {}
+  private record Visit(long requests, Totals totals, LongStream latencies) {}
 
   /** Connects {@code count} clients to the shop on this loopback port. */
   public Load(int port, int count) throws IOException {
@@ -58,11 +62,15 @@ public final class Load implements Closeable {
       visits.add(() -> visit(client, random, start + length.toNanos()));
     }
     long requests = 0;
+    List<LongStream> latencies = new ArrayList<>();
     for (Future<Visit> visit : threads.invokeAll(visits)) {
       requests += visit.get().requests();
       books = books.plus(visit.get().totals());
+      latencies.add(visit.get().latencies());
     }
-    return new Served(requests, System.nanoTime() - start);
+    long nanos = System.nanoTime() - start;
+    long[] sorted = latencies.stream().flatMapToLong(each -> each).sorted().toArray();
+    return new Served(requests, nanos, sorted[(int) (0.99 * sorted.length)]);
   }
 
   /** Throws unless the shop has recorded just the views and sales that these clients made. */
@@ -76,7 +84,10 @@ public final class Load implements Closeable {
     long requests = 0;
     long views = 0;
     long cents = 0;
+    LongStream.Builder latencies = LongStream.builder();
+    long now = System.nanoTime();
     do {
+      long sent = now;
       Product product = Product.numbered(random.nextInt(1 + random.nextInt(Product.COUNT)));
       if (random.nextInt(10) == 0) {
         client.expect("POST /orders/" + product.id(), product.toJson());
@@ -85,9 +96,12 @@ public final class Load implements Closeable {
         client.expect("GET /products/" + product.id(), product.toJson());
         views++;
       }
-      requests++;
-    } while (System.nanoTime() - deadline < 0);
-    return new Visit(requests, new Totals(views, cents));
+      now = System.nanoTime();
+      if (requests++ < MAX_TIMED) {
+        latencies.add(now - sent);
+      }
+    } while (now - deadline < 0);
+    return new Visit(requests, new Totals(views, cents), latencies.build());
   }
 
   @Override

@@ -20,12 +20,12 @@ class OverheadIT {
   @Test
   void chosenRowsAreMeasured() {
     List<List<String>> rows =
-        overhead("--rows=accuracy,passage", "--rounds=1", "--length=10", "--no-profilers");
+        overhead("--rows=accuracy,exact", "--rounds=1", "--length=10", "--no-profilers");
 
-    assertThat(rows).hasSize(8);
+    assertThat(rows).hasSize(7);
     assertThat(rows.get(1).subList(0, 3))
         .containsExactly("Acquisitions, to the true count", "rmrscope, exact", "1x");
-    assertThat(rows.get(6).get(0)).isEqualTo("Uncontended lock and unlock");
+    assertThat(rows.get(6).get(0)).isEqualTo("A traced passage");
   }
 
   @Tag("stress")
@@ -36,9 +36,9 @@ class OverheadIT {
     for (Arm arm : Arm.values()) {
       assertThat(rows.stream().anyMatch(row -> row.get(1).equals(arm.label)))
           .as(arm.label)
-          .isEqualTo(arm != Arm.NONE);
+          .isEqualTo(arm != Arm.NONE && !arm.isBaseline());
     }
-    assertThat(rows).filteredOn(row -> !row.get(7).isEmpty()).hasSize(16);
+    assertThat(rows).filteredOn(row -> !row.get(7).isEmpty()).hasSize(46);
   }
 
   private List<List<String>> overhead(String... options) {

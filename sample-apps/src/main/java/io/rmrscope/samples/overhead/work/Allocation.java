@@ -10,23 +10,23 @@ public final class Allocation {
   private Allocation() {}
 
   /** Takes the milliseconds to warm up for, and then to measure for. */
-  public static void main(String[] args) {
+  public static void main(String[] args) throws InterruptedException {
     long nanos = Long.parseLong(args[0]) * 1_000_000;
     ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
-    LockBenchmarks work = new LockBenchmarks();
-    pass(work, nanos);
+    Guarded data = new Guarded();
+    pass(data, nanos);
     long before = threads.getCurrentThreadAllocatedBytes();
-    long passages = pass(work, nanos);
+    long passages = pass(data, nanos);
     long bytes = threads.getCurrentThreadAllocatedBytes() - before;
     System.out.println((double) bytes / passages);
   }
 
-  private static long pass(LockBenchmarks work, long nanos) {
+  private static long pass(Guarded data, long nanos) throws InterruptedException {
     long start = System.nanoTime();
     long passages = 0;
     do {
       for (int i = 0; i < BATCH; i++) {
-        work.lockAndUnlock();
+        Idiom.LOCK.pass(data, 1);
       }
       passages += BATCH;
     } while (System.nanoTime() - start < nanos);

@@ -9,25 +9,11 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** The two operations that the agent slows most, with nothing around them to hide the cost. */
+/** Making a lock, with nothing around it to hide the cost. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 public class LockBenchmarks {
-  private final ReentrantLock lock = new ReentrantLock();
-  private long guarded;
-
-  /** One uncontended passage. */
-  @Benchmark
-  public long lockAndUnlock() {
-    lock.lock();
-    try {
-      return ++guarded;
-    } finally {
-      lock.unlock();
-    }
-  }
-
   /** One lock that escapes and is dropped. */
   @Benchmark
   public ReentrantLock make() {
