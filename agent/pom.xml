@@ -353,6 +353,7 @@
           <finalName>rmrscope</finalName>
           <sourcepath>src/main/java:probe/src/main/java:core/src/main/java:runtime/src/main/java:cli/src/main/java</sourcepath>
           <additionalOptions>
+            <option>--add-exports=java.base/jdk.internal.access=ALL-UNNAMED</option>
             <option>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</option>
             <option>--add-exports=java.base/jdk.internal.vm.annotation=ALL-UNNAMED</option>
           </additionalOptions>

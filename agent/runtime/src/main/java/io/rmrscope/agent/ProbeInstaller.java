@@ -39,6 +39,7 @@ final class ProbeInstaller {
           "AcquireCounts",
           "Actor",
           "Admission",
+          "AfterHooks",
           "Allowance",
           "Contention",
           "Countdowns",

@@ -4,6 +4,7 @@ import io.rmrscope.config.MonitorMode;
 import io.rmrscope.config.Options;
 import io.rmrscope.log.Log;
 import io.rmrscope.log.Notices;
+import io.rmrscope.probe.AfterHooks;
 import io.rmrscope.probe.Sampler;
 import io.rmrscope.publish.Outputs;
 import io.rmrscope.report.Report;
@@ -119,8 +120,7 @@ final class Running implements Runnable {
               public void run() {
                 close();
               }
-            },
-            instrumentation);
+            });
     upkeep.start();
     slicer.start();
     watcher.start();

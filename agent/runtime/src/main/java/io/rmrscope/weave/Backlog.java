@@ -49,7 +49,23 @@ final class Backlog implements Runnable {
 
   private volatile long leftUntil = System.nanoTime();
   private volatile boolean woken;
+  private volatile Scan lastScan = new Scan(-1, 0);
   private volatile @Nullable Session session;
+
+  /** The classes that one look found up to date. They stay so until the weaver learns something. */
+  private static final class Scan {
+    final long knowledge;
+    final ClassSet upToDate;
+
+    Scan(long knowledge, int classes) {
+      this.knowledge = knowledge;
+      upToDate = new ClassSet(classes);
+    }
+
+    boolean repeats(Scan last, Class<?> type) {
+      return last.knowledge == knowledge && last.upToDate.contains(type);
+    }
+  }
 
   Backlog(Weaver weaver, Instrumentation instrumentation, boolean exact, Notices notices) {
     this.weaver = weaver;
@@ -164,8 +180,16 @@ final class Backlog implements Runnable {
     List<Class<?>> mine = new ArrayList<>();
     boolean finished = false;
     try {
-      for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-        if (session != null && weaver.isBehind(type)) {
+      long knowledge = news.get() + weaver.progress();
+      Class<?>[] loaded = instrumentation.getAllLoadedClasses();
+      Scan scan = new Scan(knowledge, loaded.length);
+      Scan last = lastScan;
+      for (Class<?> type : loaded) {
+        if (session == null || weaver.neverWeaves(type)) {
+          continue;
+        } else if (scan.repeats(last, type) || !weaver.isBehind(type)) {
+          scan.upToDate.add(type);
+        } else {
           mine.add(type); // Listed first, so that a full heap cannot leave a claim behind.
           if (claims.putIfAbsent(type, me) != null) {
             mine.remove(mine.size() - 1);
@@ -173,6 +197,7 @@ final class Backlog implements Runnable {
           setBehind(true);
         }
       }
+      lastScan = scan;
       retransform(mine);
       finished = true;
     } finally {

@@ -62,6 +62,15 @@ final class LockCode {
         || (!exclude.isEmpty() && exclude.matches(name.replace('/', '.')));
   }
 
+  /** A quick answer for most classes of a JVM, each of which every catch-up has to look at. */
+  boolean isSurelyOffLimits(Class<?> type) {
+    return type.isArray()
+        || type.isHidden()
+        || (type.getModule() == Object.class.getModule()
+            && include.isEmpty()
+            && !type.getPackageName().startsWith("java.util.concurrent"));
+  }
+
   /**
    * {@link #NONE}, or the traits whose methods are to be woven as acquires and releases: the
    * class's own, and those of the locks that inherit from it.

@@ -31,6 +31,8 @@ import org.objectweb.asm.tree.MethodNode;
  * anywhere, so {@code LockSupport} is woven too.
  */
 public final class PoolWeaver implements ClassFileTransformer {
+  private static final String CONCURRENT = "java.util.concurrent.";
+
   public final PoolMethods methods;
 
   private final Instrumentation instrumentation;
@@ -104,10 +106,18 @@ public final class PoolWeaver implements ClassFileTransformer {
 
   /** Of the JDK, only its queues and the like can be pools: the probes use the rest. */
   private boolean mayWeave(String className, @Nullable ClassLoader loader) {
-    return methods.mayHave(className)
-        && loader != PoolWeaver.class.getClassLoader()
-        && (!JdkClasses.contains(className)
-            || className.matches("java\\.util\\.concurrent\\.\\w*(Queue|Deque|Exchanger)"));
+    return loader != PoolWeaver.class.getClassLoader()
+        && (!JdkClasses.contains(className) || isJdkQueue(className))
+        && methods.mayHave(className);
+  }
+
+  private static boolean isJdkQueue(String className) {
+    return className.startsWith(CONCURRENT)
+        && className.lastIndexOf('.') < CONCURRENT.length()
+        && className.indexOf('$') < 0
+        && (className.endsWith("Queue")
+            || className.endsWith("Deque")
+            || className.endsWith("Exchanger"));
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -37,6 +38,7 @@ public final class Weaver implements ClassFileTransformer {
   /** The {@link #mark} that each class was last woven by, or failed to be, by loader and name. */
   private final Map<String, Integer> done = new ConcurrentHashMap<>();
 
+  private final AtomicLong progress = new AtomicLong();
   private final Backlog backlog;
 
   private volatile @Nullable Session session;
@@ -93,7 +95,11 @@ public final class Weaver implements ClassFileTransformer {
 
   /** The slow part of starting, for a thread of the agent's. */
   void warmUp() {
+    boolean hadNone = forms.current().copies() == null;
     forms.makeCopies();
+    if (hadNone && forms.current().copies() != null) {
+      progress.incrementAndGet();
+    }
   }
 
   /** Has every loaded class woven that is lock code and is not yet, as {@link Backlog} says. */
@@ -107,6 +113,15 @@ public final class Weaver implements ClassFileTransformer {
       backlog.add(false);
       backlog.catchUp();
     }
+  }
+
+  boolean neverWeaves(Class<?> type) {
+    return lockCode.isSurelyOffLimits(type);
+  }
+
+  /** Grows with whatever can put a loaded class behind, such as the weaving of another. */
+  long progress() {
+    return progress.get();
   }
 
   /** Whether the class should be woven and is not. It reads no file. */
@@ -171,6 +186,7 @@ public final class Weaver implements ClassFileTransformer {
     if (verdict == LockCode.NONE) {
       return null;
     }
+    progress.incrementAndGet();
     Integer before = done.put(key(name, loader), mark(verdict, forms.current()));
     ClassFiles classes = new ClassFiles(loader);
     ClassWeaver weaver = new ClassWeaver(reader, new Fields(classes, woven.ownerFields));
@@ -205,6 +221,7 @@ public final class Weaver implements ClassFileTransformer {
   /** Takes back the mark of a class that was not woven after all, for want of memory. */
   void tryAgainLater(String name, @Nullable ClassLoader loader) {
     done.replace(key(name, loader), LockCode.NONE);
+    progress.incrementAndGet();
   }
 
   /** All at once, which is one pause. If that is refused, one by one, to lose only the culprit. */
