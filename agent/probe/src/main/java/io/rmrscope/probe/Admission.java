@@ -21,6 +21,7 @@ final class Admission {
   }
 
   /** Returns whether a section has begun. {@code lock} is null for an unknown lock. */
+  @DontInline
   boolean acquire(@Nullable LockState lock, Object object, int op, long convertedStamp) {
     int lane = laneOf(object, op);
     int row = Gate.row();

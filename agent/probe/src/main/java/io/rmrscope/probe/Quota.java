@@ -94,11 +94,13 @@ final class Quota {
     return contended > 0.125f ? CONTENDED_WINDOW : WINDOW;
   }
 
-  void tick(long mostNanos) {
+  void tick(int ticks, long mostNanos) {
     if (nanos > mostNanos) {
       nanos = mostNanos;
     }
-    recentAcquisitions -= (recentAcquisitions + FORGETTING - 1) / FORGETTING;
+    for (int i = 0; i < ticks; i++) {
+      recentAcquisitions -= (recentAcquisitions + FORGETTING - 1) / FORGETTING;
+    }
   }
 
   void observeCost(long cost) {

@@ -1,6 +1,7 @@
 package io.rmrscope.probe;
 
 import java.util.concurrent.ConcurrentLinkedQueue;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +64,9 @@ public final class Sampler {
   private static final int TICKS_PER_ALLOWANCE = 5;
   private static final int TICKS_PER_REVIEW = 50;
 
+  /** More quotas than this are refilled less often, so that refilling stays within the budget. */
+  private static final int QUOTAS_PER_TICK = 128;
+
   /** Accesses in the passage that {@link #passageNanos} is measured on, and their share of it. */
   private static final int BASE_ACCESSES = 7;
 
@@ -93,6 +97,10 @@ public final class Sampler {
   private int lanesGiven;
   private volatile boolean hasFreePassages = true;
   private int ticks;
+  private int quotaCount;
+
+  /** Ticks that the quotas have not had yet. */
+  private int ticksOwed;
 
   Sampler(double budget) {
     windowNanosPerTick = (long) (budget * WINDOW_SHARE * TICK_NANOS);
@@ -131,6 +139,7 @@ public final class Sampler {
   }
 
   /** Takes a lock that a sample fell on. It opens a window on it if it can. */
+  @DontInline
   void sampled(LockState lock, Account account, Sample sample) {
     Quota quota = quotaOf(account);
     if (!lock.seated) {
@@ -248,16 +257,10 @@ public final class Sampler {
 
   /** Hands out the next {@link #TICK_NANOS} of budget. Called by one thread. */
   public void tick() {
-    long tracedFree = 0;
-    for (Quota quota : quotas) {
-      tracedFree += quota.tracedFree;
-      // What was granted while the probes were slow would buy far too many passages later.
-      quota.tick(full(quota));
+    if (++ticksOwed >= Math.min(WINDOW_BURST_TICKS, 1 + quotaCount / QUOTAS_PER_TICK)) {
+      tickQuotas(ticksOwed);
+      ticksOwed = 0;
     }
-    if (hasFreePassages && tracedFree >= FREE_PASSAGES) {
-      hasFreePassages = false;
-    }
-    refillQuotas();
     countdowns.tick(lanesInUse());
     if (++ticks % TICKS_PER_ALLOWANCE == 0) {
       long locks = TICKS_PER_ALLOWANCE * newLockNanosPerTick / Math.max(1, birthNanos);
@@ -287,20 +290,36 @@ public final class Sampler {
     return Math.min(Gate.LANE_COUNT, FIRST_OWN_LANE + lanesGiven);
   }
 
+  private void tickQuotas(int elapsedTicks) {
+    long tracedFree = 0;
+    int needy = 0;
+    quotaCount = 0;
+    for (Quota quota : quotas) {
+      quotaCount++;
+      tracedFree += quota.tracedFree;
+      // What was granted while the probes were slow would buy far too many passages later.
+      quota.tick(elapsedTicks, full(quota));
+      needy += quota.nanos < full(quota) ? 1 : 0;
+    }
+    if (hasFreePassages && tracedFree >= FREE_PASSAGES) {
+      hasFreePassages = false;
+    }
+    refillQuotas(elapsedTicks * windowNanosPerTick, needy);
+  }
+
   /** Equal shares, with what quiet accounts leave going to the busy ones. */
-  private void refillQuotas() {
-    long left = windowNanosPerTick;
-    for (int round = 0; round < 2; round++) {
-      int needy = 0;
+  private void refillQuotas(long nanos, int needyAtFirst) {
+    long left = nanos;
+    int needy = needyAtFirst;
+    for (int round = 0; round < 2 && needy > 0 && left >= needy; round++) {
+      long share = left / needy;
+      needy = 0;
       for (Quota quota : quotas) {
-        needy += quota.nanos < full(quota) ? 1 : 0;
-      }
-      long share = left / Math.max(1, needy);
-      for (Quota quota : quotas) {
-        long grant = Math.min(share, full(quota) - quota.nanos);
-        if (grant > 0) {
-          quota.add(grant);
-          left -= grant;
+        long lack = full(quota) - quota.nanos;
+        if (lack > 0) {
+          quota.add(Math.min(share, lack));
+          left -= Math.min(share, lack);
+          needy += lack > share ? 1 : 0;
         }
       }
     }

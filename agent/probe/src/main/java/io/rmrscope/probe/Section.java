@@ -91,6 +91,7 @@ final class Section {
   }
 
   /** Returns true, for the caller to pass on. */
+  @DontInline
   boolean beginAcquire(
       LockState lock, Account account, Object object, int op, long convertedStamp) {
     boolean mayReenter = (op & Op.STAMPED) == 0 && Op.kind(op) == Op.ACQUIRE;
@@ -109,6 +110,7 @@ final class Section {
   }
 
   /** Returns whether the release is of a hold that was seen. */
+  @DontInline
   boolean beginRelease(LockState lock, int op, long stamp, long now) {
     boolean shared = (op & Op.SHARED) != 0;
     Account account = shared ? lock.sharedAccount : lock.account;

@@ -385,19 +385,23 @@ final class Tracer extends Tracked {
   Account accountOf(LockState lock, Object object, int op) {
     boolean shared = (op & Op.SHARED) != 0;
     Account account = shared ? lock.sharedAccount : lock.account;
-    if (account != null) {
-      if (!lock.durable) {
-        lock.durable = true; // It has been used more than once.
-        durable = true;
-      }
-      return account;
+    if (account == null) {
+      return firstAccountOf(lock, object, shared);
+    } else if (!lock.durable) {
+      lock.durable = true; // It has been used more than once.
+      durable = true;
     }
+    return account;
+  }
+
+  @DontInline
+  private Account firstAccountOf(LockState lock, Object object, boolean shared) {
     Origin origin = lock.origin;
     if (origin == null) {
       origin = lock.origin = originOfUnseen(object);
     }
     session.link(lock, object, actor);
-    account = origin.account(object, shared);
+    Account account = origin.account(object, shared);
     if (!(object instanceof AbstractOwnableSynchronizer) && lock.isNewTo(shared)) {
       account.instances++;
     }

@@ -12,7 +12,7 @@ class QuotaTest {
   void aReserveGrantedAtColdPricesBuysNoMorePassagesOnceWarm() {
     Quota quota = new Quota(0);
     quota.add(Quota.reserve(COLD_COST));
-    quota.tick(Quota.reserve(WARM_COST));
+    quota.tick(1, Quota.reserve(WARM_COST));
     assertThat(quota.nanos).isEqualTo(Quota.reserve(WARM_COST));
   }
 
