@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
 import io.rmrscope.accuracy.app.Phased;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.HdrHistogram.Histogram;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;

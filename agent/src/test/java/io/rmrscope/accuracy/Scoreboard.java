@@ -110,7 +110,8 @@ final class Scoreboard {
     return row;
   }
 
-  private static void times(Map<String, Object> row, String name, Histogram real, Histogram told) {
+  private static void times(
+      Map<String, Object> row, String name, Histogram real, io.rmrscope.report.Histogram told) {
     row.put(name + "MeanTrue", Math.round(real.getMean()));
     row.put(name + "Mean", told == null ? "" : Math.round(told.getMean()));
     for (int percentile : new int[] {50, 99}) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rmrscope.bounds.Claim.Range;
 import io.rmrscope.locks.Locks;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.ReportJson;
@@ -11,7 +12,6 @@ import io.rmrscope.testing.Child;
 import io.rmrscope.testing.Jvm;
 import java.nio.file.Path;
 import java.util.List;
-import org.HdrHistogram.Histogram;
 
 /**
  * The agent's report of the {@link Experiments}. A site is the name of a field of {@link Sites}.
@@ -50,7 +50,7 @@ record Measurements(Report report) {
   /** Above 2,047 a histogram keeps three digits, and both ends are rounded down. */
   Range dsm(String site, String algorithm) {
     Histogram dsm = entry(site, algorithm).rmr().dsm();
-    return new Range(dsm.getMinValue(), dsm.lowestEquivalentValue(dsm.getMaxValue()));
+    return new Range(dsm.getMinValue(), dsm.toLibrary().lowestEquivalentValue(dsm.getMaxValue()));
   }
 
   long mostCc(String site, String algorithm) {

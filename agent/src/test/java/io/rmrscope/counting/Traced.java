@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rmrscope.locks.Mutex;
 import io.rmrscope.report.BadReportException;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.ReportJson;
@@ -12,7 +13,6 @@ import io.rmrscope.testing.Jvm;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.HdrHistogram.Histogram;
 
 /** A program's run under the shipped jar, with every class verified, and its report. */
 record Traced(Child.Result result, Report report) {

@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.rmrscope.counting.app.Crowds;
 import io.rmrscope.counting.app.Uneven;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import java.nio.file.Path;
-import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,10 +1,10 @@
 package io.rmrscope.command;
 
 import io.rmrscope.report.Distribution;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.Units;
 import java.util.function.LongFunction;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** Figures for a table, marked where they are less than certain. */

@@ -1,13 +1,13 @@
 package io.rmrscope.compare;
 
 import io.rmrscope.page.Html;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.Model;
 import io.rmrscope.report.Weights;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.HdrHistogram.Histogram;
 
 /** Comparisons as one HTML file. The records are the model that {@code comparison.js} draws. */
 final class ComparisonPage {

@@ -1,5 +1,6 @@
 package io.rmrscope.compare;
 
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Model;
 import io.rmrscope.report.Report;
@@ -10,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** One lock in one run. It has several entries where only some of its instances were swapped. */
@@ -56,12 +56,12 @@ record LockRun(List<LockReport> entries, Report report) {
   /** All acquisitions of these runs as their traced passages show them, warm-up included. */
   static Histogram histogram(List<LockRun> runs, Metric metric) {
     Histogram sum =
-        new Histogram(metric.isRatio() ? LockReport.TIME_DIGITS : LockReport.RMR_DIGITS);
+        Histogram.empty(metric.isRatio() ? LockReport.TIME_DIGITS : LockReport.RMR_DIGITS);
     for (LockRun run : runs) {
       for (LockReport entry : run.entries) {
         Histogram values = histogram(entry, metric);
         if (values != null) {
-          sum.add(Weights.weighted(entry, values));
+          sum = sum.plus(Weights.weighted(entry, values));
         }
       }
     }

@@ -1,9 +1,9 @@
 package io.rmrscope.compare;
 
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport.Slice;
 import java.util.Arrays;
 import java.util.List;
-import org.HdrHistogram.Histogram;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,7 @@ package io.rmrscope.top;
 import io.rmrscope.command.Marks;
 import io.rmrscope.findings.Queueing;
 import io.rmrscope.report.Distribution;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.Model;
@@ -13,7 +14,6 @@ import io.rmrscope.text.Printable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.TypeConversionException;
 

@@ -1,5 +1,6 @@
 package io.rmrscope.top;
 
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Counts;
@@ -13,8 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramIterationValue;
 import org.jspecify.annotations.Nullable;
 
 /** What happened between two reports of one run, as a report of its own. */
@@ -139,17 +138,8 @@ final class Interval {
     return now;
   }
 
-  /** Unlike {@link Histogram#subtract}, this cannot fail on what a server sent. */
   private static Histogram minus(Histogram now, @Nullable Histogram then) {
-    Histogram gained = new Histogram(now.getNumberOfSignificantValueDigits());
-    for (HistogramIterationValue step : now.recordedValues()) {
-      long value = step.getValueIteratedTo();
-      long earlier = then == null || value > then.getMaxValue() ? 0 : then.getCountAtValue(value);
-      if (step.getCountAtValueIteratedTo() > earlier) {
-        gained.recordValueWithCount(value, step.getCountAtValueIteratedTo() - earlier);
-      }
-    }
-    return gained;
+    return then == null ? now : now.since(then);
   }
 
   private static long gain(long now, long then) {

@@ -3,6 +3,7 @@ package io.rmrscope.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
 import java.io.ByteArrayOutputStream;
@@ -10,7 +11,6 @@ import java.net.URLEncoder;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogWriter;
 
 /** HdrHistogram's log format: each histogram is one tagged interval that spans the whole run. */
@@ -52,7 +52,7 @@ public final class HistogramLog {
 
   private void add(LockReport.Key key, String metric, Histogram histogram, double unit) {
     String algorithm = Objects.requireNonNullElse(key.algorithm(), "-");
-    Histogram tagged = histogram.copy();
+    var tagged = histogram.toLibrary();
     tagged.setTag(
         Stream.of(key.name(), key.type(), algorithm, key.access(), metric)
             .map(part -> URLEncoder.encode(part, UTF_8))

@@ -2,14 +2,13 @@ package io.rmrscope.findings;
 
 import io.rmrscope.findings.Finding.Kind;
 import io.rmrscope.report.Distribution;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.Units;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramIterationValue;
 
 /** The rules that put a contended lock's waiting down to its holders. */
 final class HoldRules {
@@ -88,9 +87,8 @@ final class HoldRules {
   /** The sum of the values that are at least {@code floor}. */
   private static double sumFrom(Histogram values, long floor) {
     double sum = 0;
-    for (HistogramIterationValue step : values.recordedValues()) {
-      long value = values.medianEquivalentValue(step.getValueIteratedTo());
-      sum += value >= floor ? (double) value * step.getCountAtValueIteratedTo() : 0;
+    for (Histogram.Slots slot = values.slots(); slot.next(); ) {
+      sum += slot.middle() >= floor ? (double) slot.middle() * (double) slot.count() : 0;
     }
     return sum;
   }

@@ -1,11 +1,11 @@
 package io.rmrscope.findings;
 
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.TimeWaited;
 import io.rmrscope.report.Weights;
-import org.HdrHistogram.Histogram;
 
 /**
  * How much the waiting for a lock matters.

@@ -1,6 +1,7 @@
 package io.rmrscope.findings;
 
 import io.rmrscope.findings.Finding.Kind;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Variable;
 import io.rmrscope.report.Model;
@@ -8,7 +9,6 @@ import io.rmrscope.report.Report;
 import io.rmrscope.report.Units;
 import java.util.Comparator;
 import java.util.Optional;
-import org.HdrHistogram.Histogram;
 
 /** The rules that put a contended lock's waiting down to its remote references. */
 final class TrafficRules {

@@ -1,12 +1,11 @@
 package io.rmrscope.page;
 
-import io.rmrscope.report.Steps;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import org.HdrHistogram.Histogram;
 
 /** Bins for RMR counts: one for each small count, where algorithms differ by one, then wider. */
 record Bins(List<Bin> bins) {
@@ -58,13 +57,11 @@ record Bins(List<Bin> bins) {
   List<Long> count(Histogram values) {
     long[] counts = new long[bins.size()];
     int bin = 0;
-    Steps steps = Steps.of(values);
-    for (int i = 0; i < steps.size(); i++) {
-      long value = values.highestEquivalentValue(steps.value(i));
-      while (bin < counts.length - 1 && value > bins.get(bin).high()) {
+    for (Histogram.Slots slot = values.slots(); slot.next(); ) {
+      while (bin < counts.length - 1 && slot.high() > bins.get(bin).high()) {
         bin++;
       }
-      counts[bin] += steps.count(i);
+      counts[bin] += slot.count();
     }
     return Arrays.stream(counts).boxed().toList();
   }

@@ -23,10 +23,11 @@ public record Curve(Point p99, List<Point> points) {
       return null;
     }
     List<Point> points = new ArrayList<>();
+    long[] at = values.values().getValuesAtPercentiles(PERCENTILES);
     for (int i = 0; i < PERCENTILES.length; i++) {
       // The low end is not what a reader acts on, so it shares the median's standing.
       boolean known = values.knows(Math.max(50, PERCENTILES[i]));
-      points.add(new Point(LABELS.get(i), values.at(PERCENTILES[i]), known));
+      points.add(new Point(LABELS.get(i), at[i], known));
     }
     return new Curve(points.get(LABELS.indexOf("p99")), List.copyOf(points));
   }

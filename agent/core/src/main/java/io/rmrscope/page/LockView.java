@@ -3,12 +3,12 @@ package io.rmrscope.page;
 import io.rmrscope.findings.Finding;
 import io.rmrscope.findings.Ranked;
 import io.rmrscope.report.Distribution;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Model;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,6 @@ import io.rmrscope.report.LockReport.Counts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**

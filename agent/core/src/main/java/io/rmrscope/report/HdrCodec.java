@@ -7,8 +7,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.zip.InflaterInputStream;
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramIterationValue;
 
 /**
  * HdrHistogram's compressed V2 encoding in base64. The library allocates whatever a header asks for
@@ -27,22 +25,22 @@ final class HdrCodec {
   private long bytesLeft = Math.min(Runtime.getRuntime().maxMemory() / 2, 1L << 30);
 
   static String encode(Histogram histogram) {
-    ByteBuffer buffer = ByteBuffer.allocate(histogram.getNeededByteBufferCapacity() + 64);
-    int length = histogram.encodeIntoCompressedByteBuffer(buffer);
+    int capacity = 2 * HEADER_BYTES;
+    for (Histogram.Slots slot = histogram.slots(); slot.next(); ) {
+      capacity += 3 * MAX_BYTES_PER_SLOT; // Its count, the gap before it, and room for deflate.
+    }
+    ByteBuffer buffer = ByteBuffer.allocate(capacity);
+    int length = histogram.toLibrary().encodeIntoCompressedByteBuffer(buffer);
     return Base64.getEncoder().encodeToString(Arrays.copyOf(buffer.array(), length));
   }
 
   /** Throws {@link BadReportException} with a message that completes "the field ...". */
   Histogram decode(String base64) {
     try {
-      Histogram histogram = Histogram.decodeFromByteBuffer(inflate(base64), 0);
-      require(histogram.getMaxValue() < MAX_VALUE);
-      long total = 0;
-      for (HistogramIterationValue step : histogram.recordedValues()) {
-        total = Math.addExact(total, step.getCountAtValueIteratedTo());
-      }
-      require(total == histogram.getTotalCount());
-      histogram.setAutoResize(true);
+      var library = org.HdrHistogram.Histogram.decodeFromByteBuffer(inflate(base64), 0);
+      require(library.getMaxValue() < MAX_VALUE);
+      Histogram histogram = Histogram.of(library);
+      require(histogram.getTotalCount() == library.getTotalCount());
       return histogram;
     } catch (BadReportException e) {
       throw e;
@@ -75,8 +73,7 @@ final class HdrCodec {
     long lowest = header.getLong();
     long highest = header.getLong();
     require(indexOffset == 0 && digits >= 0 && digits <= 5 && lowest >= 1 && lowest <= 1L << 32);
-    // Values up to 2 * 10^digits get a slot each, and every doubling after that half as many.
-    int bits = bitsIn(2 * (long) Math.pow(10, digits) - 1);
+    int bits = Histogram.exactBits(digits);
     long slots = (Math.max(0, bitsIn(highest) - bits) + 2L) << (bits - 1);
     require(payload >= 0 && payload <= slots * MAX_BYTES_PER_SLOT);
     bytesLeft -= slots * Long.BYTES;

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up what several reports say of one entry. An overflow is an {@code ArithmeticException}. */
@@ -122,7 +121,7 @@ final class LockMerge {
         weighted.add(Weights.weighted(part, values));
       }
     }
-    return weighted.isEmpty() ? null : total(weighted);
+    return weighted.stream().reduce(Histogram::plus).orElse(null);
   }
 
   private static LockReport.Stalls stalls(List<LockReport.Stalls> stalls) {
@@ -133,20 +132,6 @@ final class LockMerge {
             .flatMap(part -> part.worst().stream())
             .sorted(Comparator.comparingLong(Stall::nanos).reversed())
             .toList());
-  }
-
-  /** The sum, at the finest precision among the parts. */
-  private static Histogram total(List<Histogram> parts) {
-    int digits =
-        parts.stream().mapToInt(Histogram::getNumberOfSignificantValueDigits).max().orElseThrow();
-    Histogram total = new Histogram(digits);
-    for (Histogram part : parts) {
-      total.add(part);
-      if (total.getTotalCount() < 0) {
-        throw new ArithmeticException("histogram count overflow");
-      }
-    }
-    return total;
   }
 
   private static Variable plus(Variable a, Variable b) {

@@ -10,11 +10,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One entry of a report. Its histograms belong to it and must not be changed.
+ * One entry of a report.
  *
  * <p>Each traced passage counts in a histogram with the weight of the acquisitions that it stands
  * for, so a histogram's count is not the number of samples: {@link #samples} is.

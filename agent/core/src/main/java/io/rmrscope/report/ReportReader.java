@@ -3,7 +3,6 @@ package io.rmrscope.report;
 import io.rmrscope.report.LockReport.Kind;
 import io.rmrscope.text.Decoding;
 import java.util.List;
-import org.HdrHistogram.Histogram;
 
 /** Reads one report of format 1. A field that is not required reads as zero, empty or null. */
 final class ReportReader {

@@ -9,7 +9,6 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** Writes format 1. It streams, because loading Jackson's data binding would delay a JVM's exit. */
@@ -196,9 +195,8 @@ final class ReportWriter {
     }
   }
 
-  private void histogram(Distribution shared) throws IOException {
-    // Even reading a histogram changes its scratch fields, and other threads read this one.
-    Histogram histogram = shared.values().copy();
+  private void histogram(Distribution distribution) throws IOException {
+    Histogram histogram = distribution.values();
     json.writeNumberField("count", histogram.getTotalCount());
     json.writeNumberField("min", histogram.getMinValue());
     json.writeNumberField("mean", histogram.getMean());
@@ -207,7 +205,7 @@ final class ReportWriter {
     }
     json.writeNumberField("max", histogram.getMaxValue());
     json.writeStringField("hdr", HdrCodec.encode(histogram));
-    strings("uncertain", shared.uncertain().stream().map(Percentile::id).toList());
+    strings("uncertain", distribution.uncertain().stream().map(Percentile::id).toList());
   }
 
   private void stalls(LockReport.Stalls stalls) throws IOException {

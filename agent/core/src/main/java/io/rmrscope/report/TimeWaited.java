@@ -3,8 +3,6 @@ package io.rmrscope.report;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Kind;
 import io.rmrscope.report.LockReport.Stalls;
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramIterationValue;
 
 /** The time waited for a lock: as the report gives it, or else worked out from the traced waits. */
 public final class TimeWaited {
@@ -28,14 +26,13 @@ public final class TimeWaited {
     }
     Report.ProbeCost probes = report.agent().probeCost();
     long floor = Math.max(FLOOR_NANOS, probes == null ? 0 : PROBE_MARGIN * probes.waitNanos());
-    Histogram waits = Weights.weighted(lock, lock.waitNanos().copy());
+    Histogram waits = Weights.weighted(lock, lock.waitNanos());
     double nanos = 0;
     long count = 0;
-    for (HistogramIterationValue step : waits.recordedValues()) {
-      long value = waits.medianEquivalentValue(step.getValueIteratedTo());
-      if (value >= floor) {
-        nanos += (double) value * (double) step.getCountAtValueIteratedTo();
-        count += step.getCountAtValueIteratedTo();
+    for (Histogram.Slots slot = waits.slots(); slot.next(); ) {
+      if (slot.middle() >= floor) {
+        nanos += (double) slot.middle() * (double) slot.count();
+        count += slot.count();
       }
     }
     // Sampling can miss every long wait, but the stalls were counted apart from it.

@@ -2,7 +2,6 @@ package io.rmrscope.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Locale;
 
 /** Durations, counts and shares as short ASCII text, the same in every locale. */
 public final class Units {
@@ -41,7 +40,9 @@ public final class Units {
     if (!Double.isFinite(count)) {
       return UNAVAILABLE;
     } else if (size < 999_999.5) {
-      return String.format(Locale.ROOT, "%,d", Math.round(count));
+      StringBuilder digits = new StringBuilder().append(Math.round(count));
+      return (Math.abs(Math.round(count)) < 1000 ? digits : digits.insert(digits.length() - 3, ','))
+          .toString();
     } else if (size < 999.5e6) {
       return threeDigits(count / 1e6) + "M";
     }

@@ -1,8 +1,6 @@
 package io.rmrscope.report;
 
 import java.util.List;
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramIterationValue;
 
 /** Puts entries on one scale, on which a histogram counts acquisitions and not samples. */
 public final class Weights {
@@ -15,13 +13,14 @@ public final class Weights {
       return values;
     }
     double weight = (double) lock.counts().acquisitions() / (double) samples;
-    Histogram scaled = new Histogram(values.getNumberOfSignificantValueDigits());
-    for (HistogramIterationValue step : values.recordedValues()) {
-      // Rounding the running total keeps the errors of the steps from adding up.
-      long upToHere = Math.round(weight * (double) step.getTotalCountToThisValue());
-      scaled.recordValueWithCount(step.getValueIteratedTo(), upToHere - scaled.getTotalCount());
+    Histogram.Builder scaled = new Histogram.Builder(values.getNumberOfSignificantValueDigits());
+    long upToHere = 0;
+    for (Histogram.Slots slot = values.slots(); slot.next(); ) {
+      upToHere += slot.count();
+      // Rounding the running total keeps the errors of the slots from adding up.
+      scaled.add(slot.low(), Math.round(weight * (double) upToHere) - scaled.total());
     }
-    return scaled;
+    return scaled.build();
   }
 
   /**

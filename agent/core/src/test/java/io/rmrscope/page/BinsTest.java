@@ -3,16 +3,16 @@ package io.rmrscope.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rmrscope.report.Distribution;
+import io.rmrscope.report.Histogram;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
 class BinsTest {
   private static Histogram of(long... values) {
-    Histogram histogram = new Histogram(3);
-    LongStream.of(values).forEach(histogram::recordValue);
-    return histogram;
+    Histogram.Builder histogram = new Histogram.Builder(3);
+    LongStream.of(values).forEach(value -> histogram.add(value, 1));
+    return histogram.build();
   }
 
   @Test

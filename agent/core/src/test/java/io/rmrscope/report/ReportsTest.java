@@ -12,7 +12,6 @@ import io.rmrscope.testing.LockBuilder;
 import io.rmrscope.testing.ReportBuilder;
 import java.util.List;
 import java.util.Map;
-import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
 class ReportsTest {
@@ -63,7 +62,7 @@ class ReportsTest {
     LockReport lock = lock("a").dsm(1, 1).dsm(2, 1).dsm(3, 1).acquisitions(4).build();
     Histogram scaled = Weights.weighted(lock, lock.rmr().dsm());
     assertThat(scaled.getTotalCount()).isEqualTo(4);
-    assertThat(scaled.recordedValues()).hasSize(3);
+    assertThat(scaled.toLibrary().recordedValues()).hasSize(3);
   }
 
   @Test

@@ -200,6 +200,10 @@ public final class LockBuilder {
     return this;
   }
 
+  private static io.rmrscope.report.Histogram frozen(Histogram values) {
+    return io.rmrscope.report.Histogram.of(values);
+  }
+
   public LockReport build() {
     long fullest =
         Stream.of(dsm, cc, waits, holds).mapToLong(Histogram::getTotalCount).max().orElseThrow();
@@ -215,9 +219,9 @@ public final class LockBuilder {
             others.unresolved()),
         effectiveTraced,
         contention,
-        kind != LockReport.Kind.LOCK ? null : LockReport.Rmr.of(dsm.copy(), cc.copy()),
-        waits.copy(),
-        kind != LockReport.Kind.LOCK ? null : holds.copy(),
+        kind != LockReport.Kind.LOCK ? null : LockReport.Rmr.of(frozen(dsm), frozen(cc)),
+        frozen(waits),
+        kind != LockReport.Kind.LOCK ? null : frozen(holds),
         new LockReport.Stalls(stalls, longestStall, List.copyOf(worst)),
         List.copyOf(variables),
         new LockReport.Handovers(localHandovers, remoteHandovers, List.copyOf(traffic)),

@@ -2,9 +2,8 @@ package io.rmrscope.metrics;
 
 import io.micrometer.core.instrument.distribution.CountAtBucket;
 import io.micrometer.core.instrument.distribution.HistogramSnapshot;
-import io.rmrscope.report.Steps;
+import io.rmrscope.report.Histogram;
 import java.util.stream.LongStream;
-import org.HdrHistogram.Histogram;
 
 /**
  * Fixed bucket bounds, the same in every JVM so that histograms add up across hosts.
@@ -53,18 +52,14 @@ final class Buckets {
 
   double[] cells(Histogram histogram) {
     double[] cells = new double[bounds.length + 2];
-    Steps steps = Steps.of(histogram);
     int bucket = 0;
-    for (int i = 0; i < steps.size(); i++) {
-      long low = histogram.lowestEquivalentValue(steps.value(i));
-      double count = (double) steps.count(i);
+    for (Histogram.Slots slot = histogram.slots(); slot.next(); ) {
       // By the low end of its range, so that a value equal to a bound is in that bound's bucket.
-      while (bucket < bounds.length && low > bounds[bucket]) {
+      while (bucket < bounds.length && slot.low() > bounds[bucket]) {
         bucket++;
       }
-      cells[bucket] += count;
-      cells[bounds.length + 1] +=
-          count * (double) histogram.medianEquivalentValue(low) / recordedPerUnit;
+      cells[bucket] += (double) slot.count();
+      cells[bounds.length + 1] += (double) slot.count() * (double) slot.middle() / recordedPerUnit;
     }
     return cells;
   }

@@ -4,6 +4,7 @@ import io.rmrscope.config.Mode;
 import io.rmrscope.probe.AccessCounts;
 import io.rmrscope.probe.Account;
 import io.rmrscope.probe.Variables;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Variable;
@@ -15,7 +16,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** The totals of one report entry since the start. Only the collector touches it. */
@@ -39,8 +39,8 @@ final class EntryTotals {
   private double weights;
   private double squaredWeights;
 
-  /** The buckets of the closed slices. */
-  private PackedCounts buckets = PackedCounts.EMPTY;
+  /** Of the closed slices. */
+  private Histograms histograms = Histograms.EMPTY;
 
   /** Null while nothing has happened in this slice. */
   private @Nullable OpenSlice open;
@@ -107,22 +107,19 @@ final class EntryTotals {
   void closeSlice(long from, long to) {
     OpenSlice ended = open;
     if (ended != null) {
-      PackedCounts all = buckets.plus(ended.buckets);
+      Histograms all = histograms.plus(ended.histograms);
       if (!ended.isIdle()) {
         slices.add(ended.toSlice(from, to));
       }
-      buckets = all;
+      histograms = all;
       open = null;
     }
   }
 
   LockReport toReport(long sliceStart, long now, EntryBlame blame) {
-    PackedCounts all = open == null ? buckets : buckets.plus(open.buckets);
+    Histograms all = open == null ? histograms : histograms.plus(open.histograms);
     boolean hasPassages = kind == LockReport.Kind.LOCK && !contendedOnly;
-    long metNoOne = hasPassages ? 0 : outcomes[Account.ACQUIRED] - PassageFigure.WAIT.countIn(all);
-    HashedCounts unmeasured = new HashedCounts();
-    unmeasured.add(PassageFigure.WAIT.keyOf(0), Math.max(0, metNoOne));
-    Histogram waits = PassageFigure.WAIT.toHistogram(all.plus(PackedCounts.of(unmeasured)));
+    Histogram waits = all.get(PassageFigure.WAIT);
     return new LockReport(
         key,
         kind,
@@ -137,16 +134,23 @@ final class EntryTotals {
         effectiveTraced(),
         contention,
         hasPassages
-            ? LockReport.Rmr.of(Model.ALL, model -> PassageFigure.of(model).toHistogram(all))
+            ? LockReport.Rmr.of(Model.ALL, model -> all.get(PassageFigure.of(model)))
             : null,
-        waits,
-        hasPassages ? PassageFigure.HOLD.toHistogram(all) : null,
+        hasPassages ? waits : withThoseThatMetNoOne(waits),
+        hasPassages ? all.get(PassageFigure.HOLD) : null,
         stalls.toReport(settled.stalls),
         variables(),
         handovers.toReport(),
         slices.toReport(open == null || open.isIdle() ? null : open.toSlice(sliceStart, now)),
         blame.toReport(contention.waitedNanos(), signalledNanos),
         List.copyOf(aliases));
+  }
+
+  /** Where no passage is timed, an acquire that did not have to wait counts as 0. */
+  private Histogram withThoseThatMetNoOne(Histogram waits) {
+    Histogram.Builder zeros = new Histogram.Builder(PassageFigure.WAIT.digits());
+    zeros.add(0, Math.max(0, outcomes[Account.ACQUIRED] - waits.getTotalCount()));
+    return waits.plus(zeros.build());
   }
 
   /** Kish's formula over the timed passages. Their RMRs can be no surer than those traced. */

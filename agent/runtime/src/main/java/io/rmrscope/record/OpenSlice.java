@@ -8,7 +8,7 @@ import io.rmrscope.report.ModelCounts;
 
 /** What an entry has been given since its last slice ended. */
 final class OpenSlice {
-  PackedCounts buckets = PackedCounts.EMPTY;
+  Histograms histograms = Histograms.EMPTY;
   long waitedNanos;
 
   private final HashedCounts byThread = new HashedCounts();
@@ -20,7 +20,7 @@ final class OpenSlice {
     acquisitions += batch.outcomes[Account.ACQUIRED];
     traced += batch.traced;
     means.addAll(batch.means);
-    buckets = buckets.plus(PackedCounts.of(batch.buckets));
+    histograms = histograms.plus(Histograms.of(batch.buckets));
     for (long word : batch.byThread.sorted()) {
       byThread.addIfRoom(HashedCounts.keyOf(word), HashedCounts.countOf(word), Batch.MAX_THREADS);
     }
@@ -32,7 +32,7 @@ final class OpenSlice {
 
   /** {@code from} and {@code to} are milliseconds since the start. */
   Slice toSlice(long from, long to) {
-    long[] holds = PassageFigure.HOLD.percentiles(buckets, 50, 90, 99);
+    long[] holds = histograms.get(PassageFigure.HOLD).getValuesAtPercentiles(50, 90, 99);
     return new Slice(
         from,
         Math.max(1, to - from),

@@ -1,5 +1,7 @@
 package io.rmrscope.record;
 
+import io.rmrscope.report.Varints;
+
 /** Counts by key in a few bytes each: the step from the last key, then the count. Immutable. */
 final class PackedCounts {
   static final PackedCounts EMPTY = new PackedCounts(new byte[0]);

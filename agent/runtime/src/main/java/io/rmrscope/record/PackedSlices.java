@@ -4,6 +4,7 @@ import io.rmrscope.report.LockReport.Percentiles;
 import io.rmrscope.report.LockReport.Slice;
 import io.rmrscope.report.Model;
 import io.rmrscope.report.ModelCounts;
+import io.rmrscope.report.Varints;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Objects;
@@ -29,23 +30,19 @@ final class PackedSlices extends AbstractList<Slice> {
   }
 
   PackedSlices plus(Slice slice) {
-    Varints.Writer out = new Varints.Writer(bytes, 64);
-    out.write(slice.offsetMillis());
-    out.write(slice.durationMillis());
-    out.write(slice.acquisitions());
-    out.write(slice.traced());
+    Varints.Writer out = new Varints.Writer(bytes, 160);
+    out.write(slice.offsetMillis(), slice.durationMillis(), slice.acquisitions(), slice.traced());
     Model.ALL.forEach(model -> out.write(slice.rmrSums().get(model)));
-    out.write(slice.waitNanosSum());
-    out.write(slice.holdNanosSum());
-    out.write(slice.threads());
-    out.write(Math.round((1 - Math.min(1, slice.fairness())) * FAIRNESS_STEPS));
     Percentiles holds = slice.holdNanos();
-    out.write(holds == null ? 0 : holds.p50() + 1);
-    if (holds != null) {
-      out.write(holds.p90() - holds.p50());
-      out.write(holds.p99() - holds.p90());
-    }
-    out.write(Objects.requireNonNullElse(slice.waitedNanos(), 0L));
+    out.write(
+        slice.waitNanosSum(),
+        slice.holdNanosSum(),
+        slice.threads(),
+        Math.round((1 - Math.min(1, slice.fairness())) * FAIRNESS_STEPS),
+        holds == null ? 0 : holds.p50() + 1,
+        holds == null ? 0 : holds.p90() - holds.p50(),
+        holds == null ? 0 : holds.p99() - holds.p90(),
+        Objects.requireNonNullElse(slice.waitedNanos(), 0L));
     char[] more = Arrays.copyOf(starts, starts.length + 1);
     more[starts.length] = (char) bytes.length;
     return new PackedSlices(out.toBytes(), more);
@@ -75,11 +72,9 @@ final class PackedSlices extends AbstractList<Slice> {
 
   private static @Nullable Percentiles readHolds(Varints.Reader in) {
     long p50 = in.next() - 1;
-    if (p50 < 0) {
-      return null;
-    }
     long p90 = p50 + in.next();
-    return new Percentiles(p50, p90, p90 + in.next());
+    long p99 = p90 + in.next();
+    return p50 < 0 ? null : new Percentiles(p50, p90, p99);
   }
 
   @Override

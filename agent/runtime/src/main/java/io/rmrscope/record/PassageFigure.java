@@ -1,11 +1,9 @@
 package io.rmrscope.record;
 
-import io.rmrscope.report.ListedHistogram;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Model;
-import io.rmrscope.report.Steps;
 import java.util.List;
-import org.HdrHistogram.Histogram;
 
 /**
  * One figure of the passages, and its buckets. The buckets of all figures are keys of one table.
@@ -72,45 +70,15 @@ record PassageFigure(int index, int exactBits, int stepBits, int digits) {
     return (step << widthBits) + (1L << (widthBits - 1));
   }
 
-  /** Packed, because most entries have few distinct values and there may be a thousand entries. */
-  Histogram toHistogram(PackedCounts buckets) {
-    return ListedHistogram.of(() -> stepsOf(buckets), digits);
-  }
-
-  private Steps stepsOf(PackedCounts buckets) {
-    Steps steps = new Steps();
-    buckets.forEach(
-        (key, count) -> {
-          if (owns(key)) {
-            steps.add(valueOf(key), count);
-          }
-        });
-    return steps;
-  }
-
-  /** The values at the given percentiles, as the histogram would give them. Zeros if empty. */
-  long[] percentiles(PackedCounts buckets, int... percents) {
-    long total = countIn(buckets);
-    long[] values = new long[percents.length];
-    long[] below = {0};
-    buckets.forEach(
-        (key, count) -> {
-          for (int i = 0; owns(key) && i < percents.length; i++) {
-            values[i] = 100 * below[0] < percents[i] * total ? topOf(key) : values[i];
-          }
-          below[0] += owns(key) ? count : 0;
-        });
-    return values;
-  }
-
-  long countIn(PackedCounts buckets) {
-    long[] total = {0};
-    buckets.forEach((key, count) -> total[0] += owns(key) ? count : 0);
-    return total[0];
-  }
-
-  private long topOf(int key) {
-    long middle = valueOf(key);
-    return middle < 1L << exactBits ? middle : middle + Long.lowestOneBit(middle) - 1;
+  /** {@code words} are those of a {@link HashedCounts}, in the order of their keys. */
+  Histogram toHistogram(long[] words) {
+    Histogram.Builder values = new Histogram.Builder(digits);
+    for (long word : words) {
+      int key = HashedCounts.keyOf(word);
+      if (owns(key)) {
+        values.add(valueOf(key), HashedCounts.countOf(word));
+      }
+    }
+    return values.build();
   }
 }

@@ -58,12 +58,9 @@ class PassageFigureTest {
         counts.add(PassageFigure.WAIT.keyOf(7), 1);
         direct.recordValue(hold);
       }
-      PackedCounts packed = PackedCounts.of(counts);
-      long[] found = PassageFigure.HOLD.percentiles(packed, 50, 99);
+      long[] found = Histograms.of(counts).get(PassageFigure.HOLD).getValuesAtPercentiles(50, 99);
       assertThat(found[0]).isCloseTo(direct.getValueAtPercentile(50), withinPercentage(1.7));
       assertThat(found[1]).isCloseTo(direct.getValueAtPercentile(99), withinPercentage(1.7));
-      assertThat(found[1])
-          .isEqualTo(PassageFigure.HOLD.toHistogram(packed).getValueAtPercentile(99));
     }
   }
 

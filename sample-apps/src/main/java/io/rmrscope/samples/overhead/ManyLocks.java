@@ -12,7 +12,7 @@ import java.util.Map;
 final class ManyLocks {
   private static final int RUN_MILLIS = 60_000;
   private static final int TURN_MILLIS = 200;
-  private static final int READS = 5;
+  private static final int READS = 21;
   private static final List<String> PATHS = List.of("/metrics", "/page.json");
 
   /** The default budget for a minute, and three seconds. */
