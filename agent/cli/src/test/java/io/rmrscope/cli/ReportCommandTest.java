@@ -221,7 +221,7 @@ class ReportCommandTest {
         read.add(reader.nextIntervalHistogram());
       }
     }
-    assertThat(read).hasSize(9).first().isEqualTo(report.locks().get(1).rmr().dsm());
+    assertThat(read).hasSize(9).first().isEqualTo(report.locks().get(1).rmr().dsm().toLibrary());
     assertThat(read.get(0).getTag()).startsWith("a.Busy.lock/").endsWith("/tas/exclusive/rmr.dsm");
     assertThat(read.get(0).getStartTimeStamp()).isEqualTo(report.run().startMillis());
   }

@@ -187,7 +187,8 @@ final class Backlog implements Runnable {
       for (Class<?> type : loaded) {
         if (session == null || weaver.neverWeaves(type)) {
           continue;
-        } else if (scan.repeats(last, type) || !weaver.isBehind(type)) {
+        }
+        if (scan.repeats(last, type) || !weaver.isBehind(type)) {
           scan.upToDate.add(type);
         } else {
           mine.add(type); // Listed first, so that a full heap cannot leave a claim behind.
