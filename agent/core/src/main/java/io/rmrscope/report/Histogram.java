@@ -25,6 +25,9 @@ public final class Histogram {
   private final long max;
   private final double sum;
 
+  /** The highest trackable value that the encoding states, so that it is written as it was read. */
+  private final long range;
+
   private Histogram(Builder built) {
     digits = built.digits;
     exactBits = built.exactBits;
@@ -33,6 +36,7 @@ public final class Histogram {
     min = built.min;
     max = built.low + widthAt(built.low, exactBits) - 1;
     sum = built.sum;
+    range = built.range != 0 ? built.range : Math.max(2, max);
   }
 
   /** With no values, and this many significant digits. */
@@ -45,14 +49,14 @@ public final class Histogram {
     for (HistogramIterationValue step : library.recordedValues()) {
       all.add(step.getValueIteratedTo(), step.getCountAtValueIteratedTo());
     }
+    all.range = library.getHighestTrackableValue();
     return all.build();
   }
 
   /** A copy for the library's encoders. */
   public org.HdrHistogram.Histogram toLibrary() {
-    // One that has to grow formats a message, which has the JDK read java.locale.providers for
-    // good.
-    var library = new org.HdrHistogram.Histogram(Math.max(2, max), digits);
+    // It must not have to grow: that formats a message, and so fixes the JDK's locale providers.
+    var library = new org.HdrHistogram.Histogram(range, digits);
     for (Slots slot = slots(); slot.next(); ) {
       library.recordValueWithCount(slot.low(), slot.count());
     }
@@ -236,6 +240,7 @@ public final class Histogram {
     private long total;
     private long min;
     private double sum;
+    private long range;
 
     /** The slot that is being filled, and the one before it. */
     private long low;
