@@ -1,9 +1,11 @@
 package io.rmrscope.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.acme.incidents.OddThreads;
 import com.acme.incidents.OneBlock;
+import com.acme.incidents.Ownerless;
 import com.acme.served.Blocks;
 import io.rmrscope.publish.Served;
 import io.rmrscope.report.LockReport;
@@ -16,6 +18,8 @@ import java.util.List;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,6 +88,29 @@ class MonitorsIT {
     assertThat(run.out().lines()).containsExactly("calls 0");
     assertThat(Incident.blamedOn(run.lock("OddThreads.lock"), "holdBoth")).isGreaterThan(0.5);
     assertThat(Incident.blamedOn(run.lock("OddThreads.monitor"), "holdBoth")).isGreaterThan(0.5);
+  }
+
+  @Test
+  @EnabledForJreRange(max = JRE.JAVA_19, disabledReason = "a later JDK cannot suspend a thread")
+  void aHandOverIsPartOfTheWait() {
+    Incident run = Incident.run(dir, Ownerless.class, "", List.of());
+
+    LockReport monitor = run.lock("Ownerless.monitor");
+    assertThat(monitor.contention().waitedNanos())
+        .isCloseTo(run.measured("monitor"), withinPercentage(30));
+    assertThat(Incident.blamedOn(monitor, "holdAsleep")).isLessThan(0.6);
+  }
+
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_24, disabledReason = "an earlier JDK pins the owner")
+  void aPlatformThreadIsSeenToWaitForAnUnmountedOwner() {
+    Incident run =
+        Incident.run(dir, Ownerless.class, "", List.of("-D" + Ownerless.UNMOUNTED + "=true"));
+
+    LockReport monitor = run.lock("Ownerless.monitor");
+    assertThat(monitor.contention().waitedNanos())
+        .isCloseTo(run.measured("monitor"), withinPercentage(30));
+    assertThat(Incident.blamedOn(monitor, "holdAsleep")).isGreaterThan(0.5);
   }
 
   /** The watcher can be late on a busy machine, so each wait lasts until it has been seen. */

@@ -59,7 +59,7 @@ final class HolderFinder {
   /** Whether the lock is free, if that is quick to tell. */
   boolean looksFree(WaitedLock waited) {
     if (waited.lock instanceof Monitor monitor) {
-      return monitor.className != null && monitor.ownerId < 0 && !mayBeUnmounted();
+      return monitor.className != null && monitor.ownerId < 0 && !monitors.ownersMayHide();
     }
     AbstractOwnableSynchronizer synchronizer = waited.hasPermits() ? null : synchronizerOf(waited);
     if (synchronizer == null) {
@@ -68,11 +68,6 @@ final class HolderFinder {
     return Synchronizers.servesReadWriteLock(synchronizer)
         ? readers().isFree(synchronizer)
         : Synchronizers.ownerOf(synchronizer) == null;
-  }
-
-  /** The JVM names no owner of a monitor that is an unmounted virtual thread. */
-  private boolean mayBeUnmounted() {
-    return Runtime.version().feature() >= 24 && threads.hasVirtual();
   }
 
   private static boolean isLibraryLock(Object lock) {
@@ -158,7 +153,7 @@ final class HolderFinder {
     Long id = monitors.ownerOf(monitor, waited.waits);
     if (id == null && monitor.className != null) {
       return lastSeenAt(monitor, waited);
-    } else if (id == null || (id < 0 && mayBeUnmounted())) {
+    } else if (id == null || (id < 0 && monitors.ownersMayHide())) {
       return search.of(monitor, waited, look);
     } else if (id < 0) {
       return Holders.FREE;

@@ -39,6 +39,12 @@ final class Monitor {
   /** Its owner's id at the last look, or -1. */
   long ownerId = -1;
 
+  /** The last look at which the JVM gave it, as it does only while there is an owner. */
+  long ownedAt;
+
+  /** How many such looks there have been. */
+  long ownedLooks;
+
   /** When all threads may next be searched for its holder. */
   long searchAllAt = System.nanoTime();
 

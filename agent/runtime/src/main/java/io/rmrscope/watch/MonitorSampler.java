@@ -28,6 +28,9 @@ final class MonitorSampler {
   /** Read by the collector, which passes over those that have ended since. */
   private volatile List<Wait> waits = List.of();
 
+  /** The platform threads of this look that may be waiting for an unmounted virtual thread. */
+  private List<Thread> unplaced = List.of();
+
   private boolean ended;
 
   MonitorSampler(
@@ -67,8 +70,13 @@ final class MonitorSampler {
       prepare();
     }
     if (platform != null) {
-      platform.look(blocked, now, elapsed);
+      unplaced = platform.look(blocked, ownersMayHide(), now, elapsed);
     }
+  }
+
+  /** The JVM names neither a monitor nor its owner while that is an unmounted virtual thread. */
+  boolean ownersMayHide() {
+    return Runtime.version().feature() >= 24 && threads.hasVirtual();
   }
 
   /** The rest, which takes stacks. Returns the open waits. */
@@ -79,7 +87,7 @@ final class MonitorSampler {
     if (platform != null) {
       platform.name(now);
     }
-    virtual.look(now, elapsed);
+    virtual.look(unplaced, now, elapsed);
     List<Wait> open = new ArrayList<>();
     for (Sighting sighting : sightings()) {
       Wait wait = sighting.asWait();

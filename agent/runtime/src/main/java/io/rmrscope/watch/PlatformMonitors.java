@@ -1,6 +1,7 @@
 package io.rmrscope.watch;
 
 import io.rmrscope.probe.LiveThreads;
+import io.rmrscope.probe.ThreadViews;
 import io.rmrscope.probe.Wait;
 import java.lang.instrument.Instrumentation;
 import java.lang.management.LockInfo;
@@ -25,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * module {@code java.management}.
  *
  * <p>{@code ThreadMXBean} gives a thread's monitor and its owner with no safepoint, as long as no
- * stack is asked for. While a monitor is being handed over it calls the waiters runnable, but still
- * gives the monitor.
+ * stack is asked for. It gives neither while the monitor is being handed over, which on busy CPUs
+ * is half of the time waited. So the threads' states give the total, and the bean only the shares.
  */
 final class PlatformMonitors {
   private static final int MAX_MONITORS = 2048;
@@ -35,8 +36,11 @@ final class PlatformMonitors {
   private static final int WAITERS_ASKED = 8;
   private static final int STACK_DEPTH = 256;
 
-  /** A thread that blocked this recently is asked about even if it does not look blocked. */
+  /** A thread is taken to be back at a monitor that had waiters this recently. */
   private static final long RECENT_NANOS = 1_000_000_000;
+
+  /** A monitor that was in the way only once or twice is given no one else's time. */
+  private static final int LOOKS_TO_BE_LIKELY = 4;
 
   private static final long REMEMBERED_NANOS = 10_000_000_000L;
 
@@ -65,7 +69,23 @@ final class PlatformMonitors {
 
     long seenAt;
     @Nullable Sighting open;
+
+    /** The last monitor that the JVM gave for the thread. */
     @Nullable Monitor last;
+
+    /** The monitor of the open wait, if the thread is still in that one. */
+    @Nullable Monitor stillAt(@Nullable ThreadInfo info) {
+      return open != null && info != null && info.getBlockedCount() == blockedCount
+          ? open.monitor
+          : null;
+    }
+
+    void endWait() {
+      if (open != null) {
+        open.end();
+        open = null;
+      }
+    }
   }
 
   PlatformMonitors(Instrumentation instrumentation, MonitorNaming naming, StackBudget stacks) {
@@ -94,57 +114,97 @@ final class PlatformMonitors {
     }
   }
 
-  /** {@code blocked} are the threads whose state says so. */
-  void look(List<Thread> blocked, long now, long elapsed) {
-    for (Thread thread : blocked) {
-      histories.computeIfAbsent(thread, unused -> new History()).seenAt = now;
+  /**
+   * {@code blocked} are the threads whose state says so.
+   *
+   * @param ownersMayHide whether the JVM may also give no monitor because its owner is unmounted
+   * @return the threads whose monitor, for that reason, only a stack can tell
+   */
+  List<Thread> look(List<Thread> blocked, boolean ownersMayHide, long now, long elapsed) {
+    @Nullable ThreadInfo[] infos = ask(blocked, 0);
+    @Nullable Monitor[] given = new Monitor[infos.length];
+    for (int i = 0; i < infos.length; i++) {
+      Monitor monitor = given[i] = monitorOf(infos[i]);
+      History history = histories.computeIfAbsent(blocked.get(i), unused -> new History());
+      if (monitor != null) {
+        monitor.ownedLooks += monitor.ownedAt == now ? 0 : 1;
+        monitor.ownedAt = now;
+        history.last = monitor;
+      }
+    }
+    Monitor likeliest = likeliestHandedOver(now);
+    List<Thread> unplaced = new ArrayList<>();
+    for (int i = 0; i < infos.length; i++) {
+      History history = Objects.requireNonNull(histories.get(blocked.get(i)));
+      ThreadInfo info = infos[i];
+      Monitor monitor = given[i] != null ? given[i] : history.stillAt(info);
+      if (monitor == null && ownersMayHide) {
+        unplaced.add(blocked.get(i));
+      } else if (monitor == null) {
+        monitor = mayBeHandedOver(history.last, now, RECENT_NANOS) ? history.last : likeliest;
+      }
+      saw(blocked.get(i), history, info, monitor, now, elapsed);
+    }
+    for (History history : histories.values()) {
+      if (history.seenAt != now) {
+        history.endWait();
+      }
     }
     histories.entrySet().removeIf(each -> isOver(each.getKey(), each.getValue(), now));
-    List<Thread> asked = new ArrayList<>();
-    histories.forEach(
-        (thread, history) -> {
-          if (history.open != null || now - history.seenAt < RECENT_NANOS) {
-            asked.add(thread);
-          }
-        });
-    @Nullable ThreadInfo[] infos = ask(asked, 0);
-    for (int i = 0; i < infos.length; i++) {
-      saw(asked.get(i), infos[i], now, elapsed);
+    return unplaced;
+  }
+
+  /** Of the monitors that have no owner now, as far as is known, the one that had waiters last. */
+  private @Nullable Monitor likeliestHandedOver(long now) {
+    Monitor latest = null;
+    for (History history : histories.values()) {
+      Monitor monitor = history.last;
+      if (monitor != null
+          && mayBeHandedOver(monitor, now, REMEMBERED_NANOS)
+          && (latest == null || monitor.ownedAt - latest.ownedAt > 0)) {
+        latest = monitor;
+      }
     }
+    return latest;
+  }
+
+  private static boolean mayBeHandedOver(@Nullable Monitor monitor, long now, long withinNanos) {
+    return monitor != null
+        && monitor.ownedLooks >= LOOKS_TO_BE_LIKELY
+        && monitor.ownedAt != now
+        && now - monitor.ownedAt < withinNanos;
   }
 
   private static boolean isOver(Thread thread, History history, long now) {
     return history.open == null && (now - history.seenAt > REMEMBERED_NANOS || !thread.isAlive());
   }
 
-  private void saw(Thread thread, @Nullable ThreadInfo info, long now, long elapsed) {
-    History history = Objects.requireNonNull(histories.get(thread));
-    Monitor monitor = monitorOf(info);
-    Sighting open = history.open;
-    if (info != null
-        && open != null
-        && open.monitor == monitor
-        && info.getBlockedCount() == history.blockedCount) {
-      open.seenAgainAt(now);
-    } else {
-      if (open != null) {
-        open.end();
-      }
-      history.open = open = null;
+  private void saw(
+      Thread thread,
+      History history,
+      @Nullable ThreadInfo info,
+      @Nullable Monitor monitor,
+      long now,
+      long elapsed) {
+    history.seenAt = now;
+    if (history.stillAt(info) != monitor || monitor == null) {
+      history.endWait();
     }
     if (info == null || monitor == null) {
+      history.blockedCount = info == null ? -1 : info.getBlockedCount();
       return;
     }
+    Sighting open = history.open;
     if (open == null) {
       long waits = history.blockedCount < 0 ? 1 : info.getBlockedCount() - history.blockedCount;
       // None of them can be much shorter than a microsecond.
       int bounded = (int) Math.max(1, Math.min(waits, elapsed / 1000));
       history.open = open = new Sighting(thread, monitor, bounded, now, elapsed);
-      history.last = monitor;
       monitor.sightings++;
+    } else {
+      open.seenAgainAt(now);
     }
     history.blockedCount = info.getBlockedCount();
-    history.seenAt = now;
     Wait wait = open.asWait();
     long owner = info.getLockOwnerName() == null ? -1 : Math.max(0, info.getLockOwnerId());
     if (wait != null && owner != monitor.ownerId) {
@@ -172,12 +232,9 @@ final class PlatformMonitors {
 
   private static @Nullable Id idOf(@Nullable ThreadInfo info) {
     LockInfo lock = info == null ? null : info.getLockInfo();
-    if (info == null || lock == null) {
-      return null;
-    }
-    Thread.State state = info.getThreadState();
-    boolean keptOut = state == Thread.State.BLOCKED || state == Thread.State.RUNNABLE;
-    return keptOut ? new Id(lock.getClassName(), lock.getIdentityHashCode()) : null;
+    return info != null && lock != null && info.getThreadState() == Thread.State.BLOCKED
+        ? new Id(lock.getClassName(), lock.getIdentityHashCode())
+        : null;
   }
 
   /** Names the monitors that are new, from stacks that the JVM takes together with the monitor. */
@@ -245,7 +302,7 @@ final class PlatformMonitors {
     ThreadInfo info = infoOf(LiveThreads.idOf(thread));
     return history != null
         && info != null
-        && idOf(info) != null
+        && ThreadViews.isBlocked(thread)
         && info.getBlockedCount() == history.blockedCount;
   }
 
@@ -255,10 +312,13 @@ final class PlatformMonitors {
    */
   @Nullable Long ownerOf(Monitor monitor, List<Wait> waits) {
     for (int i = 0; i < Math.min(waits.size(), WAITERS_ASKED); i++) {
-      ThreadInfo info = infoOf(LiveThreads.idOf(waits.get(i).thread));
+      Thread waiter = waits.get(i).thread;
+      ThreadInfo info = infoOf(LiveThreads.idOf(waiter));
       Id id = idOf(info);
       if (info != null && id != null && id.hash == monitor.hash) {
         return mountedOn(ownerIn(info));
+      } else if (id == null && stillWaits(waiter)) {
+        return -1L;
       }
     }
     return null;

@@ -1,6 +1,7 @@
 package io.rmrscope.watch;
 
 import io.rmrscope.probe.LiveThreads;
+import io.rmrscope.probe.ThreadViews;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.record.LockAccount;
 import java.util.Collection;
@@ -41,8 +42,12 @@ final class VirtualMonitors {
     agents.ignored = true;
   }
 
-  /** Going through a million threads is slow, so this keeps a pace of its own. */
-  void look(long now, long watcherElapsed) {
+  /**
+   * Going through a million threads is slow, so this keeps a pace of its own.
+   *
+   * @param others blocked platform threads whose monitor the JVM does not give either
+   */
+  void look(List<Thread> others, long now, long watcherElapsed) {
     if (!threads.hasVirtual()) {
       pacer.begin(now);
       return;
@@ -52,8 +57,10 @@ final class VirtualMonitors {
     long start = System.nanoTime();
     long elapsed = pacer.begin(now);
     IdentityHashMap<Thread, Sighting> seen = new IdentityHashMap<>();
-    for (Thread thread : threads.virtual()) {
-      if (thread.getState() == Thread.State.BLOCKED) {
+    List<Thread> all = threads.virtual();
+    all.addAll(others);
+    for (Thread thread : all) {
+      if (ThreadViews.isBlocked(thread)) {
         Sighting sighting = sightings.remove(thread);
         seen.put(thread, sighting != null ? sighting : new Sighting(thread, null, 1, now, elapsed));
       }
@@ -101,8 +108,8 @@ final class VirtualMonitors {
   /** A thread that is still blocked may have got its monitor, and be waiting for the next. */
   private void place(Sighting seen, long now) {
     Sighting sighting = seen;
-    StackTraceElement[] stack = sighting.thread.getStackTrace();
-    if (!mayBeBlocked(stack) || sighting.thread.getState() != Thread.State.BLOCKED) {
+    StackTraceElement[] stack = ThreadViews.stackOf(sighting.thread);
+    if (!mayBeBlocked(stack) || !ThreadViews.isBlocked(sighting.thread)) {
       return;
     }
     LockAccount account = naming.accountOf(null, stack);
