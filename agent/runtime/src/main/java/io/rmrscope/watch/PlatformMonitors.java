@@ -124,7 +124,8 @@ final class PlatformMonitors {
     @Nullable ThreadInfo[] infos = ask(blocked, 0);
     @Nullable Monitor[] given = new Monitor[infos.length];
     for (int i = 0; i < infos.length; i++) {
-      Monitor monitor = given[i] = monitorOf(infos[i]);
+      Monitor monitor = monitorOf(infos[i]);
+      given[i] = monitor;
       History history = histories.computeIfAbsent(blocked.get(i), unused -> new History());
       if (monitor != null) {
         monitor.ownedLooks += monitor.ownedAt == now ? 0 : 1;

@@ -89,8 +89,9 @@ public final class Watcher {
   public void look() {
     long now = System.nanoTime();
     long elapsed = pacer.begin(now);
-    session.stackAllowance.refill((long) (ownStackShare * (double) elapsed));
-    stacks.refill(elapsed);
+    long ran = Math.min(elapsed, 2 * pacer.periodNanos() + LONGEST_DELAY_NANOS);
+    session.stackAllowance.refill((long) (ownStackShare * (double) ran));
+    stacks.refill(ran);
     session.advanceEpoch();
     Look look = new Look();
     Map<LockAccount, Wait> undecided = new HashMap<>();
@@ -116,7 +117,7 @@ public final class Watcher {
     }
     sawWaitAt = now;
     blame.sample(look, elapsed);
-    hangs.look(look, now, Math.min(elapsed, 2 * pacer.periodNanos() + LONGEST_DELAY_NANOS));
+    hangs.look(look, now, ran);
     if (!look.locks.isEmpty()) {
       places.nameAll(); // A holder's stack is checked against its lock's name.
     }
