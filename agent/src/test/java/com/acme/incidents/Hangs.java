@@ -63,6 +63,9 @@ public final class Hangs {
     Crew.meet(all);
     Crew.asleep(Crew.start("request", BYSTANDERS, () -> appender.lock()));
     Crew.asleep(List.of(Crew.start("miss", Hangs::upgrade), Crew.start("twice", Hangs::reenter)));
+    while (!upgraded.hasQueuedThreads()) {
+      Thread.sleep(1); // It may only have been blocked on a class loader.
+    }
     Crew.asleep(Crew.start("reader", BYSTANDERS, () -> upgraded.readLock().lock()));
   }
 

@@ -4,13 +4,16 @@ import io.rmrscope.probe.LiveThreads;
 import io.rmrscope.probe.ThreadViews;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.record.LockAccount;
+import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -25,12 +28,19 @@ final class VirtualMonitors {
   private final LiveThreads threads;
   private final MonitorNaming naming;
   private final Pacer pacer;
+
+  /** Stacks cost far more than states, and must not make the total rest on few looks. */
+  private final Pacer stackPacer;
+
   private final Map<LockAccount, Monitor> monitors = new HashMap<>();
   private final Monitor agents = new Monitor(null, 0);
 
-  /**
-   * Has the waits that ended before their turn for a stack came. The next stack stands for them.
-   */
+  /** The monitors of the latest stacks, which in turn stand for the waits that end without one. */
+  private final Deque<Monitor> lately = new ArrayDeque<>();
+
+  private long latelyUntil;
+
+  /** Has such waits while there are no recent stacks. The next stack stands for them. */
   private final Monitor unplaced = new Monitor(null, 0);
 
   private IdentityHashMap<Thread, Sighting> sightings = new IdentityHashMap<>();
@@ -39,6 +49,7 @@ final class VirtualMonitors {
     this.threads = threads;
     this.naming = naming;
     pacer = new Pacer(periodNanos);
+    stackPacer = new Pacer(periodNanos);
     agents.ignored = true;
   }
 
@@ -67,9 +78,12 @@ final class VirtualMonitors {
     }
     Set<Monitor> moved = new HashSet<>();
     for (Sighting over : sightings.values()) {
-      over.monitor = over.monitor == null ? unplaced : over.monitor;
-      over.monitor.usedBy(over.thread);
-      moved.add(over.monitor);
+      if (over.monitor == null) {
+        over.monitor = guess(now);
+      } else {
+        over.monitor.usedBy(over.thread);
+        moved.add(over.monitor);
+      }
       over.end();
     }
     sightings = seen;
@@ -82,18 +96,47 @@ final class VirtualMonitors {
         each.seenAgainAt(now);
       }
     }
-    seen.values().stream()
-        .filter(each -> each.monitor == null || now - each.placedAt > PLACE_AGAIN_NANOS)
-        .sorted(
-            Comparator.comparing((Sighting each) -> each.monitor != null)
-                .thenComparingLong(each -> each.placedAt - now))
-        .limit(STACKS_PER_LOOK)
-        .toList()
-        .forEach(each -> place(each, now));
-    if (unplaced.unnamedWaits > 0 && now - unplaced.unnamedSince > 100 * elapsed) {
+    pacer.end(System.nanoTime() - start);
+    if (stackPacer.nanosUntilDue(now) <= elapsed / 2) {
+      takeStacks(now);
+    }
+    long patience = 100 * Math.max(elapsed, stackPacer.periodNanos());
+    if (unplaced.unnamedWaits > 0 && now - unplaced.unnamedSince > patience) {
       unplaced.handOverUnnamed(naming.accountOfClass(null));
     }
-    pacer.end(System.nanoTime() - start);
+  }
+
+  private Monitor guess(long now) {
+    Monitor next = now - latelyUntil < 0 ? lately.poll() : null;
+    if (next == null) {
+      return unplaced;
+    }
+    lately.add(next);
+    return next;
+  }
+
+  private void takeStacks(long now) {
+    List<Sighting> due =
+        sightings.values().stream()
+            .filter(each -> each.monitor == null || now - each.placedAt > PLACE_AGAIN_NANOS)
+            .sorted(
+                Comparator.comparing((Sighting each) -> each.monitor != null)
+                    .thenComparingLong(each -> each.placedAt - now))
+            .limit(STACKS_PER_LOOK)
+            .toList();
+    if (due.isEmpty()) {
+      return;
+    }
+    long start = System.nanoTime();
+    stackPacer.begin(now);
+    List<Sighting> fresh = due.stream().filter(each -> each.monitor == null).toList();
+    due.forEach(each -> place(each, now));
+    stackPacer.end(System.nanoTime() - start);
+    if (fresh.stream().anyMatch(each -> each.monitor != null)) {
+      lately.clear();
+      fresh.stream().map(each -> each.monitor).filter(Objects::nonNull).forEach(lately::add);
+      latelyUntil = now + 2 * stackPacer.periodNanos();
+    }
   }
 
   /** Ends a sighting, and begins another that stands for the last {@code elapsed}. */
