@@ -18,7 +18,7 @@ public final class Ownerless {
   public static void main(String[] args) throws Exception {
     Thread waiter = Crew.start("waiter", Ownerless::enter);
     if (Boolean.getBoolean(UNMOUNTED)) {
-      Crew.virtual(() -> holdAsleep(3_000)).start();
+      Crew.virtual(Ownerless::holdOnAndOffItsCarrier).start();
     } else {
       synchronized (monitor) {
         holdAsleep(1_000);
@@ -28,6 +28,18 @@ public final class Ownerless {
       Thread.class.getMethod("resume").invoke(waiter);
     }
     Crew.join(List.of(waiter));
+  }
+
+  /** The JVM names the owner only in between its sleeps. */
+  private static void holdOnAndOffItsCarrier() {
+    synchronized (monitor) {
+      for (int round = 0; round < 30; round++) {
+        holdAsleep(100);
+        for (long start = System.nanoTime(); System.nanoTime() - start < 20_000_000; ) {
+          Thread.onSpinWait();
+        }
+      }
+    }
   }
 
   private static void holdAsleep(long millis) {

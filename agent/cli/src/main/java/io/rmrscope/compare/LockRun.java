@@ -1,5 +1,6 @@
 package io.rmrscope.compare;
 
+import io.rmrscope.report.BadReportException;
 import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Model;
@@ -61,11 +62,19 @@ record LockRun(List<LockReport> entries, Report report) {
       for (LockReport entry : run.entries) {
         Histogram values = histogram(entry, metric);
         if (values != null) {
-          sum = sum.plus(Weights.weighted(entry, values));
+          sum = plus(sum, Weights.weighted(entry, values));
         }
       }
     }
     return sum;
+  }
+
+  private static Histogram plus(Histogram sum, Histogram more) {
+    try {
+      return sum.plus(more);
+    } catch (ArithmeticException e) {
+      throw new BadReportException("cannot compare the reports: a total exceeds 63 bits", e);
+    }
   }
 
   private static @Nullable Histogram histogram(LockReport entry, Metric metric) {

@@ -49,7 +49,8 @@ public final class Histogram {
     for (HistogramIterationValue step : library.recordedValues()) {
       all.add(step.getValueIteratedTo(), step.getCountAtValueIteratedTo());
     }
-    all.range = library.getHighestTrackableValue();
+    // A coarser scale than ours holds values beyond its stated range.
+    all.range = library.getLowestDiscernibleValue() == 1 ? library.getHighestTrackableValue() : 0;
     return all.build();
   }
 

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class Monitor {
   private static final int RECENT_USERS = 16;
 
-  /** Null for all the monitors of one place that only virtual threads were seen to wait for. */
+  /** A monitor that was in the way only once or twice is given no one else's time. */
+  private static final int TIMES_TO_RECUR = 3;
+
+  /** Null for all the monitors of one place that are known only from a waiter's stack. */
   final @Nullable String className;
 
   final int hash;
@@ -40,10 +43,10 @@ final class Monitor {
   long ownerId = -1;
 
   /** The last look at which the JVM gave it, as it does only while there is an owner. */
-  long ownedAt;
+  long givenAt;
 
-  /** How many such looks there have been. */
-  long ownedLooks;
+  /** At how many looks it gave it for a new wait. */
+  long timesGiven;
 
   /** When all threads may next be searched for its holder. */
   long searchAllAt = System.nanoTime();
@@ -66,6 +69,11 @@ final class Monitor {
 
   List<Thread> recentUsers() {
     return recentUsers.stream().map(WeakReference::get).filter(Objects::nonNull).toList();
+  }
+
+  /** Whether threads keep waiting for it, and did within this time. */
+  boolean recurs(long now, long withinNanos) {
+    return timesGiven >= TIMES_TO_RECUR && now - givenAt < withinNanos;
   }
 
   boolean isUnnamed() {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>{@code ThreadMXBean} gives a thread's monitor and its owner with no safepoint, as long as no
  * stack is asked for. It gives neither while the monitor is being handed over, which on busy CPUs
- * is half of the time waited. So the threads' states give the total, and the bean only the shares.
+ * is half of the time waited. So a thread's state says whether it waits, and the bean where.
  */
 final class PlatformMonitors {
   private static final int MAX_MONITORS = 2048;
@@ -35,12 +35,6 @@ final class PlatformMonitors {
   private static final int RECURRING = 10;
   private static final int WAITERS_ASKED = 8;
   private static final int STACK_DEPTH = 256;
-
-  /** A thread is taken to be back at a monitor that had waiters this recently. */
-  private static final long RECENT_NANOS = 1_000_000_000;
-
-  /** A monitor that was in the way only once or twice is given no one else's time. */
-  private static final int LOOKS_TO_BE_LIKELY = 4;
 
   private static final long REMEMBERED_NANOS = 10_000_000_000L;
 
@@ -54,7 +48,7 @@ final class PlatformMonitors {
   private final MonitorNaming naming;
   private final StackBudget stacks;
   private final LiveThreads threads = new LiveThreads();
-  private final IdentityHashMap<Thread, History> histories = new IdentityHashMap<>();
+  private final IdentityHashMap<Thread, BlockedThread> seen = new IdentityHashMap<>();
 
   /** Least recently seen first. */
   private final Map<Id, Monitor> monitors = new LinkedHashMap<>(16, 0.75f, true);
@@ -62,31 +56,6 @@ final class PlatformMonitors {
   private final Set<Monitor> unnamed = new LinkedHashSet<>();
 
   private record Id(String className, int hash) {}
-
-  private static final class History {
-    /** The JVM's count of the thread's waits for monitors, at its last sighting. */
-    long blockedCount = -1;
-
-    long seenAt;
-    @Nullable Sighting open;
-
-    /** The last monitor that the JVM gave for the thread. */
-    @Nullable Monitor last;
-
-    /** The monitor of the open wait, if the thread is still in that one. */
-    @Nullable Monitor stillAt(@Nullable ThreadInfo info) {
-      return open != null && info != null && info.getBlockedCount() == blockedCount
-          ? open.monitor
-          : null;
-    }
-
-    void endWait() {
-      if (open != null) {
-        open.end();
-        open = null;
-      }
-    }
-  }
 
   PlatformMonitors(Instrumentation instrumentation, MonitorNaming naming, StackBudget stacks) {
     jvm = threadBean(instrumentation);
@@ -122,92 +91,76 @@ final class PlatformMonitors {
    */
   List<Thread> look(List<Thread> blocked, boolean ownersMayHide, long now, long elapsed) {
     @Nullable ThreadInfo[] infos = ask(blocked, 0);
-    @Nullable Monitor[] given = new Monitor[infos.length];
     for (int i = 0; i < infos.length; i++) {
-      Monitor monitor = monitorOf(infos[i]);
-      given[i] = monitor;
-      History history = histories.computeIfAbsent(blocked.get(i), unused -> new History());
-      if (monitor != null) {
-        monitor.ownedLooks += monitor.ownedAt == now ? 0 : 1;
-        monitor.ownedAt = now;
-        history.last = monitor;
+      BlockedThread waiter = seen.computeIfAbsent(blocked.get(i), BlockedThread::new);
+      ThreadInfo info = infos[i];
+      Monitor monitor = monitorOf(info);
+      if (info != null && monitor != null) {
+        waiter.isAt(monitor, info, now);
       }
     }
     Monitor likeliest = likeliestHandedOver(now);
     List<Thread> unplaced = new ArrayList<>();
     for (int i = 0; i < infos.length; i++) {
-      History history = Objects.requireNonNull(histories.get(blocked.get(i)));
+      BlockedThread waiter = Objects.requireNonNull(seen.get(blocked.get(i)));
       ThreadInfo info = infos[i];
-      Monitor monitor = given[i] != null ? given[i] : history.stillAt(info);
-      if (monitor == null && ownersMayHide) {
-        unplaced.add(blocked.get(i));
-      } else if (monitor == null) {
-        monitor = mayBeHandedOver(history.last, now, RECENT_NANOS) ? history.last : likeliest;
+      if (info == null) {
+        continue;
       }
-      saw(blocked.get(i), history, info, monitor, now, elapsed);
-    }
-    for (History history : histories.values()) {
-      if (history.seenAt != now) {
-        history.endWait();
+      Monitor known = waiter.known(info);
+      Monitor monitor = known != null ? known : waiter.guess(info, likeliest, ownersMayHide, now);
+      Sighting sighting = waiter.sight(info, monitor, now, elapsed);
+      if (sighting != null && monitor != null) {
+        saw(sighting, monitor, info, ownersMayHide, now, elapsed);
+      } else if (ownersMayHide) {
+        unplaced.add(waiter.thread);
       }
     }
-    histories.entrySet().removeIf(each -> isOver(each.getKey(), each.getValue(), now));
+    for (BlockedThread waiter : seen.values()) {
+      if (waiter.seenAt != now) {
+        waiter.endWait();
+      }
+    }
+    seen.values().removeIf(waiter -> isOver(waiter, now));
     return unplaced;
   }
 
   /** Of the monitors that have no owner now, as far as is known, the one that had waiters last. */
   private @Nullable Monitor likeliestHandedOver(long now) {
     Monitor latest = null;
-    for (History history : histories.values()) {
-      Monitor monitor = history.last;
+    for (BlockedThread waiter : seen.values()) {
+      Monitor monitor = waiter.last;
       if (monitor != null
-          && mayBeHandedOver(monitor, now, REMEMBERED_NANOS)
-          && (latest == null || monitor.ownedAt - latest.ownedAt > 0)) {
+          && monitor.givenAt != now
+          && monitor.recurs(now, REMEMBERED_NANOS)
+          && (latest == null || monitor.givenAt - latest.givenAt > 0)) {
         latest = monitor;
       }
     }
     return latest;
   }
 
-  private static boolean mayBeHandedOver(@Nullable Monitor monitor, long now, long withinNanos) {
-    return monitor != null
-        && monitor.ownedLooks >= LOOKS_TO_BE_LIKELY
-        && monitor.ownedAt != now
-        && now - monitor.ownedAt < withinNanos;
-  }
-
-  private static boolean isOver(Thread thread, History history, long now) {
-    return history.open == null && (now - history.seenAt > REMEMBERED_NANOS || !thread.isAlive());
+  private static boolean isOver(BlockedThread waiter, long now) {
+    return waiter.open == null
+        && (now - waiter.seenAt > REMEMBERED_NANOS || !waiter.thread.isAlive());
   }
 
   private void saw(
-      Thread thread,
-      History history,
-      @Nullable ThreadInfo info,
-      @Nullable Monitor monitor,
+      Sighting sighting,
+      Monitor monitor,
+      ThreadInfo info,
+      boolean ownersMayHide,
       long now,
       long elapsed) {
-    history.seenAt = now;
-    if (history.stillAt(info) != monitor || monitor == null) {
-      history.endWait();
+    long owner = monitor.ownerId;
+    if (idOf(info) != null) {
+      owner = info.getLockOwnerName() == null ? -1 : Math.max(0, info.getLockOwnerId());
+      // A virtual owner can come back on another carrier.
+      owner = ownersMayHide && owner != monitor.ownerId ? mountedOn(owner) : owner;
+    } else if (monitor.givenAt != now && !ownersMayHide) {
+      owner = -1;
     }
-    if (info == null || monitor == null) {
-      history.blockedCount = info == null ? -1 : info.getBlockedCount();
-      return;
-    }
-    Sighting open = history.open;
-    if (open == null) {
-      long waits = history.blockedCount < 0 ? 1 : info.getBlockedCount() - history.blockedCount;
-      // None of them can be much shorter than a microsecond.
-      int bounded = (int) Math.max(1, Math.min(waits, elapsed / 1000));
-      history.open = open = new Sighting(thread, monitor, bounded, now, elapsed);
-      monitor.sightings++;
-    } else {
-      open.seenAgainAt(now);
-    }
-    history.blockedCount = info.getBlockedCount();
-    Wait wait = open.asWait();
-    long owner = info.getLockOwnerName() == null ? -1 : Math.max(0, info.getLockOwnerId());
+    Wait wait = sighting.asWait();
     if (wait != null && owner != monitor.ownerId) {
       wait.sawRelease = true;
     }
@@ -244,14 +197,19 @@ final class PlatformMonitors {
       unnamed.forEach(monitor -> monitor.unexplainedNanos = 0);
       // A brief wait is over before the JVM has stopped, but its thread may be in another by then.
       List<Thread> waiters =
-          histories.entrySet().stream()
+          seen.entrySet().stream()
               .filter(each -> unnamed.contains(each.getValue().last))
               .sorted(Comparator.comparing(each -> each.getValue().open == null))
               .limit(STACKS_AT_ONCE)
               .map(Map.Entry::getKey)
               .toList();
-      for (ThreadInfo info : stacks.chargeSafepoint(() -> ask(waiters, STACK_DEPTH))) {
+      @Nullable ThreadInfo[] infos = stacks.chargeSafepoint(() -> ask(waiters, STACK_DEPTH));
+      for (int i = 0; i < infos.length; i++) {
+        ThreadInfo info = infos[i];
         Monitor monitor = monitorOf(info);
+        if (info != null && monitor == null && stillWaits(waiters.get(i))) {
+          monitor = Objects.requireNonNull(seen.get(waiters.get(i))).known(info);
+        }
         if (info != null && monitor != null && monitor.isUnnamed()) {
           naming.name(monitor, info.getStackTrace(), info.getThreadName());
         }
@@ -289,9 +247,9 @@ final class PlatformMonitors {
 
   List<Sighting> sightings() {
     List<Sighting> open = new ArrayList<>();
-    for (History history : histories.values()) {
-      if (history.open != null) {
-        open.add(history.open);
+    for (BlockedThread waiter : seen.values()) {
+      if (waiter.open != null) {
+        open.add(waiter.open);
       }
     }
     return open;
@@ -299,12 +257,10 @@ final class PlatformMonitors {
 
   /** Whether the thread is still in the wait that the last look saw. */
   boolean stillWaits(Thread thread) {
-    History history = histories.get(thread);
-    ThreadInfo info = infoOf(LiveThreads.idOf(thread));
-    return history != null
-        && info != null
+    BlockedThread waiter = seen.get(thread);
+    return waiter != null
         && ThreadViews.isBlocked(thread)
-        && info.getBlockedCount() == history.blockedCount;
+        && waiter.isInSameWait(infoOf(LiveThreads.idOf(thread)));
   }
 
   /**

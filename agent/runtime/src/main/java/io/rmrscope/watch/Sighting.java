@@ -21,10 +21,10 @@ final class Sighting {
   private boolean seenAgain;
   private @Nullable Wait wait;
 
-  /** Null for a virtual thread whose stack has not been taken yet. */
+  /** Null until a stack is taken, where the JVM does not give it. */
   @Nullable Monitor monitor;
 
-  /** When a virtual thread's stack last showed which monitor that is. */
+  /** When the thread's stack last showed which monitor that is. */
   long placedAt;
 
   Sighting(Thread thread, @Nullable Monitor monitor, int waits, long now, long elapsed) {
@@ -56,6 +56,13 @@ final class Sighting {
       wait = Wait.sighted(thread, account, monitor, since);
     }
     return wait;
+  }
+
+  /** Its time counts for {@code guess}, which is not sure enough to be given a stall. */
+  void endAt(Monitor guess) {
+    monitor = guess;
+    seenAgain = false;
+    end();
   }
 
   void end() {

@@ -17,8 +17,9 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * Samples the virtual threads that are blocked on monitors. The JVM says only that one is blocked,
- * so its stack tells where, and all the monitors of one place are taken for one.
+ * Samples the virtual threads that are blocked on monitors, and the threads that an unmounted one
+ * keeps out. The JVM says only that one is blocked, so its stack tells where, and all the monitors
+ * of one place are taken for one.
  */
 final class VirtualMonitors {
   private static final int STACKS_PER_LOOK = 64;
@@ -68,23 +69,22 @@ final class VirtualMonitors {
     long start = System.nanoTime();
     long elapsed = pacer.begin(now);
     IdentityHashMap<Thread, Sighting> seen = new IdentityHashMap<>();
-    List<Thread> all = threads.virtual();
-    all.addAll(others);
-    for (Thread thread : all) {
-      if (ThreadViews.isBlocked(thread)) {
-        Sighting sighting = sightings.remove(thread);
-        seen.put(thread, sighting != null ? sighting : new Sighting(thread, null, 1, now, elapsed));
-      }
+    List<Thread> blocked = threads.virtual();
+    blocked.removeIf(thread -> !ThreadViews.isBlocked(thread));
+    blocked.addAll(others);
+    for (Thread thread : blocked) {
+      Sighting sighting = sightings.remove(thread);
+      seen.put(thread, sighting != null ? sighting : new Sighting(thread, null, 1, now, elapsed));
     }
     Set<Monitor> moved = new HashSet<>();
     for (Sighting over : sightings.values()) {
       if (over.monitor == null) {
-        over.monitor = guess(now);
+        over.endAt(guess(now));
       } else {
         over.monitor.usedBy(over.thread);
         moved.add(over.monitor);
+        over.end();
       }
-      over.end();
     }
     sightings = seen;
     for (Sighting each : List.copyOf(seen.values())) {
