@@ -43,7 +43,7 @@ class MonitorsIT {
         awaitWaiters(app, 0);
       }
       String own = "type=synchronized " + NAME;
-      while (!Arrays.equals(app.scrape().values(ACQUISITIONS, own), new double[] {5 + 7})) {
+      while (Arrays.stream(app.scrape().values(ACQUISITIONS, own)).sum() < 5 + 7) {
         Thread.sleep(100);
       }
       assertThat(app.scrape().values("rmrscope_lock_rmr_count", own)).isEmpty();

@@ -9,9 +9,6 @@ import org.jspecify.annotations.Nullable;
  * at when the JVM gives none. The JVM's count of the thread's waits tells one wait from the next.
  */
 final class BlockedThread {
-  /** A thread is taken to be back at a monitor that had waiters this recently. */
-  private static final long RECENT_NANOS = 1_000_000_000;
-
   /** A wait that shows no monitor for longer than this may be for an unmounted virtual thread. */
   private static final long LONGEST_HAND_OVER_NANOS = 100_000_000;
 
@@ -34,9 +31,7 @@ final class BlockedThread {
 
   /** The JVM has given the thread's monitor. */
   void isAt(Monitor monitor, ThreadInfo info, long now) {
-    boolean newWait = info.getBlockedCount() != countAtLast;
-    monitor.timesGiven += newWait && monitor.givenAt != now ? 1 : 0;
-    monitor.givenAt = now;
+    monitor.wasGiven(info.getBlockedCount() != countAtLast, now);
     last = monitor;
     countAtLast = info.getBlockedCount();
   }
@@ -65,9 +60,7 @@ final class BlockedThread {
     }
     // One that has an owner now is not being handed over, but the thread may have just got in.
     boolean back =
-        last != null
-            && last.recurs(now, RECENT_NANOS)
-            && (last.givenAt != now || !ThreadViews.isBlocked(thread));
+        last != null && last.recurs(now) && (last.givenAt != now || !ThreadViews.isBlocked(thread));
     return back ? last : ownersMayHide ? null : likeliest;
   }
 

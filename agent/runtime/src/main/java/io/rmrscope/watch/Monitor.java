@@ -17,6 +17,11 @@ final class Monitor {
   /** A monitor that was in the way only once or twice is given no one else's time. */
   private static final int TIMES_TO_RECUR = 3;
 
+  /** Below this, a thread that is new to it is more likely just woken from some other wait. */
+  private static final int TIMES_LATELY_IF_HOT = 16;
+
+  private static final long RECENT_NANOS = 1_000_000_000;
+
   /** Null for all the monitors of one place that are known only from a waiter's stack. */
   final @Nullable String className;
 
@@ -45,8 +50,10 @@ final class Monitor {
   /** The last look at which the JVM gave it, as it does only while there is an owner. */
   long givenAt;
 
-  /** At how many looks it gave it for a new wait. */
-  long timesGiven;
+  /** At how many looks it gave it for a new wait: in all, and in about the last second. */
+  private long timesGiven;
+
+  private double timesGivenLately;
 
   /** When all threads may next be searched for its holder. */
   long searchAllAt = System.nanoTime();
@@ -71,9 +78,27 @@ final class Monitor {
     return recentUsers.stream().map(WeakReference::get).filter(Objects::nonNull).toList();
   }
 
-  /** Whether threads keep waiting for it, and did within this time. */
-  boolean recurs(long now, long withinNanos) {
-    return timesGiven >= TIMES_TO_RECUR && now - givenAt < withinNanos;
+  void wasGiven(boolean forNewWait, long now) {
+    int times = forNewWait && givenAt != now ? 1 : 0;
+    timesGivenLately = timesGivenLately(now) + times;
+    timesGiven += times;
+    givenAt = now;
+  }
+
+  private double timesGivenLately(long now) {
+    return timesGiven == 0
+        ? 0
+        : timesGivenLately * Math.exp((double) (givenAt - now) / RECENT_NANOS);
+  }
+
+  /** Whether a thread that waited for it last may well be back. */
+  boolean recurs(long now) {
+    return timesGiven >= TIMES_TO_RECUR && now - givenAt < RECENT_NANOS;
+  }
+
+  /** Whether any thread may well be waiting for it. */
+  boolean isHot(long now) {
+    return timesGivenLately(now) >= TIMES_LATELY_IF_HOT;
   }
 
   boolean isUnnamed() {

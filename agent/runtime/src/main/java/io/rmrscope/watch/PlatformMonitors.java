@@ -125,14 +125,16 @@ final class PlatformMonitors {
     return unplaced;
   }
 
-  /** Of the monitors that have no owner now, as far as is known, the one that had waiters last. */
+  /**
+   * Of the hot monitors that have no owner now, as far as is known, the one that had waiters last.
+   */
   private @Nullable Monitor likeliestHandedOver(long now) {
     Monitor latest = null;
     for (BlockedThread waiter : seen.values()) {
       Monitor monitor = waiter.last;
       if (monitor != null
           && monitor.givenAt != now
-          && monitor.recurs(now, REMEMBERED_NANOS)
+          && monitor.isHot(now)
           && (latest == null || monitor.givenAt - latest.givenAt > 0)) {
         latest = monitor;
       }
