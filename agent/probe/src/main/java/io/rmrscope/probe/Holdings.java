@@ -134,9 +134,6 @@ final class Holdings {
       lock = lock != null ? lock : session.lockState(object);
       Account account = tracer.accountOf(lock, object, 0);
       Origin origin = lock.origin;
-      if (!session.hasAcquireCounts) {
-        session.hasAcquireCounts = true;
-      }
       holding.counts = origin == null ? null : new AcquireCounts(origin, account, tracer.threadId);
       return holding.counts;
     } finally {

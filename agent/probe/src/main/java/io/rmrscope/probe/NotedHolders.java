@@ -29,8 +29,9 @@ public final class NotedHolders {
 
   /** Goes through every thread that the probes know. */
   public NotedHolders find() {
-    for (int slot = 0; slot < session.tracers.capacity(); slot++) {
-      Tracer tracer = session.tracers.at(slot);
+    Table<Tracer> tracers = session.tracers;
+    for (int slot = tracers.next(0); slot >= 0; slot = tracers.next(slot + 1)) {
+      Tracer tracer = tracers.at(slot);
       Holding holding = holdingOf(tracer);
       if (tracer != null && holding != null) {
         turns += holding.turns;

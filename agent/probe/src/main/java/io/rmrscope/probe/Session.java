@@ -35,9 +35,6 @@ public final class Session {
   /** A coarse clock, which the watcher advances. It is never 0. */
   static int epoch = 1;
 
-  /** Whether any thread has {@link AcquireCounts}. */
-  volatile boolean hasAcquireCounts;
-
   final Host host;
 
   /** Null where each thread is its own node. */
@@ -117,7 +114,7 @@ public final class Session {
     if (sampler != null) {
       sampler.flush();
     }
-    for (int slot = 0; hasAcquireCounts && slot < tracers.capacity(); slot++) {
+    for (int slot = tracers.next(0); slot >= 0; slot = tracers.next(slot + 1)) {
       Tracer tracer = tracers.at(slot);
       Holdings holdings = tracer == null ? null : tracer.holdings;
       if (holdings != null) {

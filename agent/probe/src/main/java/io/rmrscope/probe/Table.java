@@ -15,7 +15,13 @@ final class Table<T extends Tracked> {
   /** Insertions between two writes of an entry's {@code lastUsed}, to keep lookups read-only. */
   private static final int CLOCK_GRAIN = 256;
 
+  /** Slots for each flag in {@link #used}. */
+  private static final int BLOCK = 64;
+
   private final @Nullable Tracked[] slots;
+
+  /** The blocks that have ever had an entry. Most tables stay nearly empty. */
+  private final boolean[] used;
 
   /** Counts insertions, racily: it only ranks victims. */
   private int clock;
@@ -26,6 +32,7 @@ final class Table<T extends Tracked> {
   /** {@code capacity} is rounded up to a power of two. */
   Table(int capacity) {
     slots = new Tracked[Math.max(WAYS, Integer.highestOneBit(2 * capacity - 1))];
+    used = new boolean[(slots.length + BLOCK - 1) / BLOCK];
   }
 
   @SuppressWarnings("unchecked") // Only add puts anything in, and that is a T.
@@ -55,6 +62,9 @@ final class Table<T extends Tracked> {
       if (rival != null) {
         return rival;
       }
+      if (!used[slot / BLOCK]) {
+        used[slot / BLOCK] = true;
+      }
       if (Memory.swap(slots, slot, old, fresh)) {
         if (old != null) {
           evicted(old);
@@ -65,8 +75,19 @@ final class Table<T extends Tracked> {
     }
   }
 
-  int capacity() {
-    return slots.length;
+  /** The first slot from {@code from} on that has an entry, or -1. */
+  int next(int from) {
+    int slot = from;
+    while (slot < slots.length) {
+      if (!used[slot / BLOCK]) {
+        slot += BLOCK - slot % BLOCK;
+      } else if (slots[slot] == null) {
+        slot++;
+      } else {
+        return slot;
+      }
+    }
+    return -1;
   }
 
   @SuppressWarnings("unchecked") // As in find.
@@ -76,7 +97,7 @@ final class Table<T extends Tracked> {
 
   /** Drops the entries of collected objects. */
   void sweep() {
-    for (int slot = 0; slot < slots.length; slot++) {
+    for (int slot = next(0); slot >= 0; slot = next(slot + 1)) {
       Tracked entry = slots[slot];
       if (entry != null && entry.refersTo(null) && Memory.swap(slots, slot, entry, null)) {
         entry.removed();

@@ -98,18 +98,21 @@ final class StackBudget {
     return charge(work, MAX_SAFEPOINT_NANOS);
   }
 
-  /** For the search for whose stacks to take, which stops one thread at a time at most. */
+  /**
+   * For the search for whose stacks to take, which stops one thread at a time at most. It costs the
+   * lesser of the last two, since one may only have loaded classes or lost the CPU.
+   */
   <T> T chargeSearch(BlameSamples of, Supplier<T> work) {
     long start = System.nanoTime();
     T result = charge(work, MAX_HANDSHAKE_NANOS);
     long nanos = System.nanoTime() - start;
-    searchCreditNanos = Math.max(-BURST_NANOS, searchCreditNanos - nanos);
-    of.searchWasSlow = nanos > SLOW_SEARCH_NANOS && of.lastSearchNanos > SLOW_SEARCH_NANOS;
+    long cost = Math.min(nanos, of.lastSearchNanos);
+    searchCreditNanos = Math.max(-BURST_NANOS, searchCreditNanos - cost);
+    of.searchWasSlow = cost > SLOW_SEARCH_NANOS;
     of.lastSearchNanos = nanos;
     return result;
   }
 
-  /** It takes two slow searches to be held back, since one may only have lost the CPU. */
   boolean maySearch(BlameSamples of) {
     return !of.searchWasSlow || searchCreditNanos > 0;
   }
