@@ -39,11 +39,18 @@ record LockView(
     StallsView stalls) {
 
   /** A finding, with its kind spelt out. */
-  record Note(String label, boolean problem, String headline, String evidence, String advice) {
+  record Note(
+      String label,
+      boolean problem,
+      boolean excuse,
+      String headline,
+      String evidence,
+      String advice) {
     static Note of(Finding f) {
       return new Note(
           f.kind().label(),
           f.kind().problem(),
+          f.kind().excuse(),
           Prose.of(f.headline()),
           Prose.of(f.evidence()),
           Prose.of(f.advice()));

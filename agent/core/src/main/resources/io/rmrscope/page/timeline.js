@@ -51,9 +51,11 @@ const timeline = (() => {
     return key.name.slice(prefix.length) + (twin ? ` (${parts.variant(lock) || key.access})` : "");
   }
 
-  /** The locks that were waited for most, stacked, and the rest as one. */
+  /** The locks that were waited for most, stacked, and the rest as one. Idle workers would dwarf them. */
   function ofAll(locks, report) {
-    const waitedFor = locks.filter((lock) => lock.timeline).sort((x, y) => y.waited.waitedNanos - x.waited.waitedNanos);
+    const waitedFor = locks
+      .filter((lock) => lock.timeline && !lock.findings.some((finding) => finding.excuse))
+      .sort((x, y) => y.waited.waitedNanos - x.waited.waitedNanos);
     if (waitedFor.length < 2) return null;
     const rest = waitedFor.splice(NAMED_LOCKS);
     // In order of name, so that a lock keeps its colour when another overtakes it.

@@ -110,6 +110,22 @@ class BlamePageTest extends InBrowser {
   }
 
   @Test
+  void theTimelineOfAllLocksLeavesOutIdleWorkers() throws IOException {
+    List<Share> free = List.of(Share.of(Share.Kind.HAND_OVER, 400 * SECOND));
+    open(
+        Shop.incident()
+            .with(
+                lock("com.acme.Workers.queue")
+                    .waited(400 * SECOND, 1000)
+                    .slice(Shop.slice(0, 10_000, 400 * SECOND))
+                    .blame(new Blame(free, free, List.of(), 1, 400 * SECOND, 100))));
+
+    assertThat(browser.texts("#locks .sparkline")).hasSize(3);
+    assertThat(browser.evaluate(chart("#timeline") + ".getOption().series.map(s => s.name).join()"))
+        .isEqualTo("Cache.lock,Orders.dataSource");
+  }
+
+  @Test
   void timelinesShowHowManyThreadsWaitedWhen() throws IOException {
     open(Shop.incident());
     String series = ".getOption().series.map(s => s.name + ' ' + s.data).join('; ')";
