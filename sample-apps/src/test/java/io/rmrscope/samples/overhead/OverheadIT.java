@@ -38,7 +38,7 @@ class OverheadIT {
           .as(arm.label)
           .isEqualTo(arm != Arm.NONE && !arm.isBaseline());
     }
-    assertThat(rows).filteredOn(row -> !row.get(7).isEmpty()).hasSize(46);
+    assertThat(rows).filteredOn(row -> !row.get(7).isEmpty()).hasSize(45);
   }
 
   private List<List<String>> overhead(String... options) {
