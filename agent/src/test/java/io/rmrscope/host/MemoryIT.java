@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.acme.host.FullHeap;
 import com.acme.host.NearlyFullHeap;
+import com.acme.incidents.OneBlock;
 import io.rmrscope.publish.RawHttp;
 import io.rmrscope.publish.Served;
 import io.rmrscope.report.ReportJson;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +34,18 @@ class MemoryIT {
     assertThat(run.report().agent().tracing()).isTrue();
     assertThat(run.report().agent().notices())
         .anyMatch(notice -> notice.contains("OutOfMemoryError") || notice.contains("nearly full"));
+  }
+
+  @Test
+  void aSmallHeapCannotFillWhileTheWatcherInitializesTheJdksManagement() throws IOException {
+    Hosted.run(dir, OneBlock.class, "port=off", "-Xmx48m", "-Xlog:class+init:file=init.log");
+
+    List<String> fromMainOn =
+        Files.readAllLines(dir.resolve("init.log")).stream()
+            .dropWhile(line -> !line.contains("com/acme/"))
+            .filter(line -> line.contains("Initializing") && !line.contains("(no method)"))
+            .toList();
+    assertThat(fromMainOn).isNotEmpty().noneMatch(line -> line.contains("/management/"));
   }
 
   @Test

@@ -26,12 +26,13 @@ final class EarlyInit {
    */
   private static final String CLASSES =
       """
-      java.io BufferedReader PrintWriter
+      java.io BufferedReader ByteArrayInputStream PrintWriter
       java.lang Byte$ByteCache Short$ShortCache CharacterData00 ClassValue$ClassValueMap StrictMath
       java.lang StringBuffer Thread$State StackFrameInfo StackStreamFactory
       java.lang StackWalker$ExtendedOption StackStreamFactory$StackFrameTraverser
       java.lang StackStreamFactory$StackFrameBuffer StackStreamFactory$WalkerState
-      java.lang StackTraceElement$HashedModules
+      java.lang StackTraceElement$HashedModules LiveStackFrameInfo
+      java.lang StackStreamFactory$LiveStackInfoTraverser Class$Holder
       java.lang.annotation RetentionPolicy
       java.lang.classfile ClassFile$StackMapsOption
       java.lang.classfile.attribute StackMapFrameInfo$SimpleVerificationTypeInfo
@@ -44,28 +45,42 @@ final class EarlyInit {
       java.lang.invoke TypeConvertingMethodAdapter$1 TypeConvertingMethodAdapter$BoxHolder
       java.lang.invoke VarHandleInts$FieldInstanceReadWrite VarHandleLongs$FieldInstanceReadWrite
       java.lang.invoke VarHandleReferences$Array VarHandles$1
+      java.lang.invoke StringConcatFactory StringConcatFactory$InlineHiddenClassStrategy
+      java.lang.invoke DirectMethodHandle$StaticAccessor
+      java.lang.management ManagementFactory ThreadInfo
       java.lang.module ModuleDescriptor$Builder
       java.lang.reflect Proxy Proxy$ProxyBuilder ProxyGenerator ProxyGenerator$PrimitiveTypeInfo
       java.lang.runtime ObjectMethods SwitchBootstraps
       java.net URLClassLoader URLConnection
-      java.nio HeapCharBuffer DirectByteBuffer$Deallocator
+      java.nio HeapCharBuffer DirectByteBuffer$Deallocator DirectByteBufferR DirectIntBufferRU
       java.nio.charset CharsetDecoder CoderResult
       java.nio.file AccessMode StandardCopyOption
       java.util ImmutableCollections$SubList ServiceLoader StringJoiner TreeMap
+      java.util Base64$Encoder Collections$ReverseComparator Collections$ReverseComparator2
+      java.util Comparators$NaturalOrderComparator Random SplittableRandom TimSort
+      java.util Collections$CopiesList
+      java.util.concurrent ThreadLocalRandom
       java.util.concurrent.atomic AtomicBoolean AtomicReference AtomicReferenceArray
+      java.util.concurrent.atomic AtomicLongFieldUpdater$CASUpdater
       java.util.regex ASCII Pattern Pattern$BitClass Pattern$LookBehindEndNode Pattern$Qtype
       java.util.stream Collectors MatchOps$MatchKind Nodes SliceOps StreamOpFlag
-      java.util.stream Nodes$SpinedNodeBuilder
-      java.util.zip Deflater
+      java.util.stream Nodes$SpinedNodeBuilder Nodes$LongFixedNodeBuilder IntPipeline$StatelessOp
+      java.util.stream LongPipeline$StatelessOp ReferencePipeline$StatefulOp
+      java.util.zip Deflater Deflater$DeflaterZStreamRef
       jdk.internal.classfile.impl StackMapDecoder BytecodeHelpers$1
       jdk.internal.classfile.impl AbstractAttributeMapper$StackMapTableMapper
       jdk.internal.classfile.impl AbstractAttributeMapper$BootstrapMethodsMapper
       jdk.internal.classfile.impl UnboundAttribute$UnboundStackMapTableAttribute
-      jdk.internal.module Checks
+      jdk.internal.math DoubleToDecimal FDBigInteger MathUtils
+      jdk.internal.module Checks SystemModuleFinders$SystemImage
+      jdk.internal.reflect AccessorGenerator ClassDefiner UnsafeStaticFieldAccessorImpl
       sun.invoke.util ValueConversions ValueConversions$1
+      sun.management ManagementFactoryHelper Util
+      sun.net ProgressMonitor
       sun.net.www.protocol.file FileURLConnection
       sun.net.www.protocol.jar JarURLConnection URLJarFile
       sun.nio.cs StreamDecoder UTF_8$Decoder
+      sun.nio.fs UnixCopyFile UnixFileSystemProvider$3
       sun.reflect.annotation AnnotationInvocationHandler AnnotationType
       sun.reflect.generics.factory CoreReflectionFactory
       sun.reflect.generics.visitor Reifier
