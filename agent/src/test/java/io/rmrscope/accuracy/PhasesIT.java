@@ -103,6 +103,10 @@ class PhasesIT {
     long queued = QUEUED.holdNanos;
     checkPhases(softly, mode + " dsm", lock.rmr().dsm(), 0, HEAD_NODE, UNCONTENDED_DSM + 1);
     checkPhases(softly, mode + " cc", lock.rmr().cc(), 0, 0, UNCONTENDED_CC + 1);
+    softly
+        .assertThat(lock.rmr().cc().getCountBetweenValues(UNCONTENDED_CC + 1, Integer.MAX_VALUE))
+        .as(mode + " passages with a queued one's cc")
+        .isGreaterThanOrEqualTo(QUEUED.passages * 8L / 10);
     checkPhases(softly, mode + " wait", lock.waitNanos(), 0, queued / 10, queued);
     checkPhases(softly, mode + " hold", lock.holdNanos(), FAST.holdNanos, BURSTS.holdNanos, queued);
   }

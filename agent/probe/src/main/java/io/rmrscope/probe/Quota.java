@@ -48,6 +48,8 @@ final class Quota {
 
   private float contended;
 
+  private boolean hasBeenContended;
+
   private long recentAcquisitions;
   private long sinceWindow;
 
@@ -91,7 +93,11 @@ final class Quota {
   }
 
   private int windowLength() {
-    return contended > 0.125f ? CONTENDED_WINDOW : WINDOW;
+    return isContended() ? CONTENDED_WINDOW : WINDOW;
+  }
+
+  private boolean isContended() {
+    return contended > 0.125f;
   }
 
   void tick(int ticks, long mostNanos) {
@@ -107,8 +113,16 @@ final class Quota {
     passageNanos += (cost - passageNanos) / 32;
   }
 
+  /**
+   * The first contention gets a free window. Until one has been traced, contended passages can only
+   * borrow the far lower counts of uncontended ones, and saving up for it can take a second.
+   */
   void observeContention(boolean metHolder) {
     contended += ((metHolder ? 1 : 0) - contended) / 32;
+    if (!hasBeenContended && isContended()) {
+      hasBeenContended = true;
+      free = Math.max(free, CONTENDED_WINDOW);
+    }
   }
 
   /** Seats {@code lock}, and returns the lock that had to leave. */

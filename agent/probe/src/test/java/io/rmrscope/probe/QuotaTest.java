@@ -32,4 +32,25 @@ class QuotaTest {
     assertThat(inSlowPhase).isZero();
     assertThat(inFlood).isGreaterThan(10);
   }
+
+  @Test
+  void anAccountWithNoTimeLeftGetsAWindowAtItsFirstContentionOnly() {
+    Quota quota = new Quota(0);
+    observe(quota, false);
+    assertThat(quota.opensWindow(1, WARM_COST)).as("uncontended").isFalse();
+
+    observe(quota, true);
+    assertThat(quota.opensWindow(1, WARM_COST)).as("first contention").isTrue();
+
+    quota.free = 0;
+    observe(quota, false);
+    observe(quota, true);
+    assertThat(quota.opensWindow(1, WARM_COST)).as("second contention").isFalse();
+  }
+
+  private static void observe(Quota quota, boolean metHolder) {
+    for (int passage = 0; passage < 200; passage++) {
+      quota.observeContention(metHolder);
+    }
+  }
 }
