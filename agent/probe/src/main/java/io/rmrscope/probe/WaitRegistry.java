@@ -77,11 +77,13 @@ public final class WaitRegistry {
   }
 
   /**
-   * Hands the ended waits to their accounts, and returns the open ones. For the agent's threads.
+   * Hands the ended waits to their accounts, and returns the open ones. For the agent's threads,
+   * which take turns: a wait that the watcher has out of its slot is in no account yet, and a
+   * report would miss it.
    *
    * @param thorough whether to look for dead threads among those that await a signal, too
    */
-  public List<Wait> settle(boolean thorough) {
+  public synchronized List<Wait> settle(boolean thorough) {
     List<Wait> open = new ArrayList<>();
     for (WaitRegistry table = this; table != null; table = table.next) {
       for (int slot = 0; slot < table.slots.length; slot++) {
