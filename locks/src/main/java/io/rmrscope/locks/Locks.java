@@ -19,6 +19,11 @@ public final class Locks {
     return Catalogue.entries().keySet();
   }
 
+  /** Returns the name of every read-write algorithm. */
+  public static Set<String> readWriteNames() {
+    return Set.of("bravo");
+  }
+
   /** Returns the description of every algorithm, in the catalogue's order. */
   public static List<Description> catalogue() {
     return Catalogue.entries().values().stream().map(Catalogue.Entry::description).toList();

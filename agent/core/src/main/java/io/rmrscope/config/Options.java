@@ -33,6 +33,7 @@ public final class Options {
   private final List<String> acquire;
   private final List<String> release;
   private final List<Swap> swaps;
+  private final List<Swap> readWriteSwaps;
   private final @Nullable String arm;
   private final boolean strict;
   private final MonitorMode monitors;
@@ -60,7 +61,8 @@ public final class Options {
     exclude = values.patterns("exclude");
     acquire = values.methods("acquire");
     release = values.methods("release");
-    swaps = values.swaps();
+    swaps = values.swaps("swap", Swap.algorithms(), "mcs");
+    readWriteSwaps = values.swaps("swapReadWrite", Swap.readWriteAlgorithms(), "bravo");
     arm = settings.last("arm");
     strict = values.flag("strict");
     monitors = values.monitors();
@@ -161,9 +163,19 @@ public final class Options {
     return release;
   }
 
-  /** The swaps, in the order given. */
+  /** The swaps of {@code ReentrantLock}s, in the order given. */
   public List<Swap> swaps() {
     return swaps;
+  }
+
+  /** The swaps of {@code ReentrantReadWriteLock}s, in the order given. */
+  public List<Swap> readWriteSwaps() {
+    return readWriteSwaps;
+  }
+
+  /** Whether locks of either kind are to be swapped. */
+  public boolean swapsAny() {
+    return !swaps.isEmpty() || !readWriteSwaps.isEmpty();
   }
 
   /** The label for this side of an A/B comparison. */

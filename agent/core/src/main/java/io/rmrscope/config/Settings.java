@@ -30,6 +30,7 @@ final class Settings {
           "acquire",
           "release",
           "swap",
+          "swapReadWrite",
           "arm",
           "strict",
           "monitors",
@@ -46,7 +47,8 @@ final class Settings {
           "swapThreads");
 
   private static final List<String> LISTS =
-      List.of("include", "exclude", "acquire", "release", "swap", "pools", "wrappers");
+      List.of(
+          "include", "exclude", "acquire", "release", "swap", "swapReadWrite", "pools", "wrappers");
   private static final String ARGUMENTS = "the agent's options";
 
   final List<String> problems = new ArrayList<>();

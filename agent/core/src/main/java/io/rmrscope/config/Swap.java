@@ -4,7 +4,10 @@ import io.rmrscope.locks.Locks;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One {@code swap} option: locks made by classes that match the pattern use the algorithm. */
+/**
+ * One {@code swap} or {@code swapReadWrite} option: locks made by classes that match the pattern
+ * use the algorithm.
+ */
 public record Swap(String pattern, String algorithm) {
   public static final String JDK = "jdk";
   public static final String JDK_FAIR = "jdk-fair";
@@ -13,6 +16,13 @@ public record Swap(String pattern, String algorithm) {
   public static List<String> algorithms() {
     List<String> names = new ArrayList<>(List.of(JDK, JDK_FAIR));
     names.addAll(Locks.names());
+    return names;
+  }
+
+  /** Every algorithm that a read-write lock can be swapped for. */
+  public static List<String> readWriteAlgorithms() {
+    List<String> names = new ArrayList<>(List.of(JDK, JDK_FAIR));
+    names.addAll(Locks.readWriteNames());
     return names;
   }
 

@@ -208,22 +208,31 @@ final class Values {
     return List.copyOf(pools);
   }
 
-  List<Swap> swaps() {
+  List<Swap> swaps(String key, List<String> algorithms, String example) {
     List<Swap> swaps = new ArrayList<>();
-    for (String text : settings.all("swap")) {
+    for (String text : settings.all(key)) {
       int colon = text.indexOf(':');
       String pattern = text.substring(0, Math.max(colon, 0)).trim();
       String algorithm = text.substring(colon + 1).trim().toLowerCase(Locale.ROOT);
       if (!isPattern(pattern) || !isMadeOf(algorithm, "-")) {
-        settings.reject("swap", text, "expected PATTERN:ALGORITHM like com.acme.*:mcs", "ignored");
-      } else if (!Swap.algorithms().contains(algorithm)) {
-        String nearest = Spelling.nearest(algorithm, Swap.algorithms());
-        settings.reject("swap", text, "no such algorithm; the nearest is " + nearest, "ignored");
+        settings.reject(
+            key, text, "expected PATTERN:ALGORITHM like com.acme.*:" + example, "ignored");
+      } else if (!algorithms.contains(algorithm)) {
+        settings.reject(key, text, whyNotAmong(algorithms, algorithm), "ignored");
       } else {
         swaps.add(new Swap(pattern.replace('/', '.'), algorithm));
       }
     }
     return List.copyOf(swaps);
+  }
+
+  private static String whyNotAmong(List<String> algorithms, String algorithm) {
+    if (Swap.readWriteAlgorithms().contains(algorithm)) {
+      return algorithm + " is a read-write lock, which swapReadWrite takes";
+    } else if (Swap.algorithms().contains(algorithm)) {
+      return algorithm + " is no read-write lock; choose from " + String.join(", ", algorithms);
+    }
+    return "no such algorithm; the nearest is " + Spelling.nearest(algorithm, algorithms);
   }
 
   private String word(String key, String fallback) {

@@ -168,6 +168,8 @@ class OptionsTest {
         "include=a b",
         "swap=mcs",
         "swap=a.*:msc",
+        "swapReadWrite=bravo",
+        "swapReadWrite=a.*:brave",
         "swapThreads=1025",
         "swap=a.*:",
         "acquire=lock()",
@@ -179,6 +181,24 @@ class OptionsTest {
     Options options = parse(option);
     assertThat(options.problems()).singleElement().asString().contains(option.split("=", -1)[0]);
     assertThat(options).usingRecursiveComparison().ignoringFields("problems").isEqualTo(parse(""));
+  }
+
+  @Test
+  void eachKindOfLockIsSwappedForItsOwnKind() {
+    Options options = parse("swapReadWrite=a.*:Bravo,b.*:jdk,SWAP_READ_WRITE=c.*:jdk-fair");
+    assertThat(options.problems()).isEmpty();
+    assertThat(options.swaps()).isEmpty();
+    assertThat(options.readWriteSwaps())
+        .containsExactly(
+            new Swap("a.*", "bravo"), new Swap("b.*", "jdk"), new Swap("c.*", "jdk-fair"));
+    assertThat(parse("swap=a.*:bravo").problems())
+        .singleElement()
+        .asString()
+        .contains("which swapReadWrite takes");
+    assertThat(parse("swapReadWrite=a.*:mcs").problems())
+        .singleElement()
+        .asString()
+        .contains("choose from jdk, jdk-fair, bravo");
   }
 
   @Test
