@@ -109,9 +109,10 @@ final class BoundsIT {
   @ParameterizedTest
   @FieldSource("BOUNDED")
   void aLocalSpinLockKeepsItsBoundHoweverLongItWaits(String name) {
+    long worst = Claim.worst(name, 8, 8).orElseThrow();
+    // Contention must show in the count, unless a lone passage is already at the limit.
     assertThat(measured.dsm("eightOf8", name).max())
-        .isGreaterThan(Claim.alone(name, 8).min())
-        .isLessThanOrEqualTo(Claim.worst(name, 8, 8).orElseThrow());
+        .isBetween(Math.min(Claim.alone(name, 8).min() + 1, worst), worst);
     assertThat(measured.dsm("longWait", name).max())
         .isLessThanOrEqualTo(Claim.worst(name, 8, 2).orElseThrow());
   }

@@ -36,6 +36,9 @@ final class Claim {
   /** Six contended locks, and every one of the 24 other accesses. */
   private static final int G_DSM_WORST = 6 * PAIR_WORST + 24;
 
+  /** The writes of steps 1, 2, 4 and 5, and two to leave. Every read is local. */
+  private static final int SRSW_PAIR = 4 + 2;
+
   /** The fewest and the most references of a lone process 0, over its first passages. */
   record Range(long min, long max) {
     static Range exactly(long count) {
@@ -65,6 +68,7 @@ final class Claim {
       case "mcs-tree", "tas-tree" -> Range.exactly(2 * levels);
       case "dijkstra" -> Range.exactly(3 + (n - 1) + 2);
       case "peterson-fischer" -> Range.exactly(3L * (n - 1) + h + 1); // Three scans a level.
+      case "srsw" -> Range.exactly(SRSW_PAIR * (n - 1L));
       // AcquireNode, two locks, ReleaseNode, ClearNode. After the first, U's round is its own.
       case "adaptive-u" -> new Range(7 + 2 * PAIR + 4 + 1, 8 + 2 * PAIR + 4 + 1);
       case "adaptive-b" -> Range.exactly(9 + 2 * PAIR + 9 + 1);
@@ -98,6 +102,7 @@ final class Claim {
           case "mcs-tree" -> 4 * levels;
           case "yang-anderson" -> PAIR_WORST * h;
           case "yang-anderson-fast" -> 12 + n + PAIR_WORST * (h + 1);
+          case "srsw" -> SRSW_PAIR * (n - 1);
           case "generic-dsm" -> G_DSM_WORST;
           case "generic-tree" -> treeLevel * levels;
           // AcquireNode, ReleaseNode and two locks for each level passed, then the last level.

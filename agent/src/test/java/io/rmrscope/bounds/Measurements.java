@@ -6,6 +6,7 @@ import io.rmrscope.bounds.Claim.Range;
 import io.rmrscope.locks.Locks;
 import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.Model;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.ReportJson;
 import io.rmrscope.testing.Child;
@@ -47,10 +48,20 @@ record Measurements(Report report) {
     return found.get(0);
   }
 
-  /** Above 2,047 a histogram keeps three digits, and both ends are rounded down. */
+  /**
+   * Above 2,047 a histogram keeps three digits, and both ends are rounded down. Where they then
+   * meet, the variables' totals give the last digit.
+   */
   Range dsm(String site, String algorithm) {
-    Histogram dsm = entry(site, algorithm).rmr().dsm();
-    return new Range(dsm.getMinValue(), dsm.toLibrary().lowestEquivalentValue(dsm.getMaxValue()));
+    LockReport lock = entry(site, algorithm);
+    Histogram dsm = lock.rmr().dsm();
+    long max = dsm.toLibrary().lowestEquivalentValue(dsm.getMaxValue());
+    if (max <= 2_047 || max != dsm.getMinValue()) {
+      return new Range(dsm.getMinValue(), max);
+    }
+    long total = lock.variables().stream().mapToLong(variable -> variable.remote(Model.DSM)).sum();
+    long passages = dsm.getTotalCount();
+    return new Range(total / passages, (total + passages - 1) / passages);
   }
 
   long mostCc(String site, String algorithm) {

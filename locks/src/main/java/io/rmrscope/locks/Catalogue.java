@@ -212,6 +212,15 @@ final class Catalogue {
         UNBOUNDED,
         "O(N)",
         "Lamport");
+    add(
+        SrswMutex::new,
+        "srsw",
+        READ_WRITE,
+        NO_STARVATION,
+        "6(N - 1)",
+        "O(N)",
+        "O(N^2)",
+        "after J. Anderson");
   }
 
   private Catalogue() {}

@@ -53,6 +53,7 @@ final class ExplorationTest {
     "G-DSM waking twice, exclusion|deadlock",
     "guard counting modulo N, deadlock",
     "tree with one spin variable, exclusion|deadlock",
+    "srsw taking its pairs in a circle, deadlock",
     "lock that wakes nobody, deadlock: every remaining process is parked"
   })
   void theQuickSearchBreaksTheTwin(String twin, String how) {

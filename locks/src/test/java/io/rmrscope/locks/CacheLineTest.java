@@ -72,6 +72,7 @@ final class CacheLineTest {
       case "peterson-fischer" -> List.of("PetersonFischerMutex.q");
       case "kessels" -> List.of("Side.q", "Side.r");
       case "lamport-fast" -> List.of("LamportFastMutex.y", "LamportFastMutex.b");
+      case "srsw" -> List.of("Inbox.p", "Inbox.q");
       default -> throw new AssertionError("list the spin variables of " + name + " here");
     };
   }

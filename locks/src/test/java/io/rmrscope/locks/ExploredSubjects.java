@@ -54,7 +54,10 @@ public final class ExploredSubjects implements Subjects {
       case "guard counting modulo N + 1" -> new PrintedGuard(n, policy, n + 1);
       case "tree with one spin variable" -> new OneSpinVariableTree(n, policy);
       case "lock that wakes nobody" -> new NeverWakes(n, policy);
-      default -> Locks.mutex(name, n, policy);
+      default ->
+          name.startsWith("srsw ")
+              ? SrswSubjects.create(name, n, policy)
+              : Locks.mutex(name, n, policy);
     };
   }
 

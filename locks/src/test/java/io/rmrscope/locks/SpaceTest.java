@@ -31,7 +31,7 @@ final class SpaceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"adaptive-u", "adaptive-b", "generic-dsm"})
+  @ValueSource(strings = {"adaptive-u", "adaptive-b", "generic-dsm", "srsw"})
   void aQuadraticLockRefusesToFillTheHeap(String name) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Locks.mutex(name, 4_097))

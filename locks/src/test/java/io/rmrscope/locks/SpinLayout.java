@@ -76,6 +76,9 @@ final class SpinLayout {
     } else if (value instanceof byte[] row) {
       long base = JVM.arrayBaseOffset("byte");
       spans.add(new Span(row, JVM.sizeOf(row), base + firstColumn(), base + row.length - 1));
+    } else if (value instanceof boolean[] row) {
+      long base = JVM.arrayBaseOffset("boolean");
+      spans.add(new Span(row, JVM.sizeOf(row), base + SrswMutex.GAP, base + row.length - 1));
     } else {
       long offset = JVM.fieldOffset(field);
       spans.add(new Span(part, JVM.sizeOf(part), offset, offset));
