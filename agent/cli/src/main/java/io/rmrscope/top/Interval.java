@@ -132,7 +132,9 @@ final class Interval {
             gain(now.reads(), then.reads()),
             gain(now.writes(), then.writes()),
             now.remote().combine(then.remote(), Interval::gain),
-            now.ownerInferred());
+            now.ownerInferred(),
+            now.readers(),
+            now.writers());
       }
     }
     return now;

@@ -140,7 +140,13 @@ final class LockMerge {
         addExact(a.reads(), b.reads()),
         addExact(a.writes(), b.writes()),
         a.remote().plus(b.remote()),
-        a.ownerInferred() || b.ownerInferred());
+        a.ownerInferred() || b.ownerInferred(),
+        most(a.readers(), b.readers()),
+        most(a.writers(), b.writers()));
+  }
+
+  private static @Nullable Integer most(@Nullable Integer a, @Nullable Integer b) {
+    return a == null || b == null ? null : Math.max(a, b);
   }
 
   private static Slice delayed(Slice slice, long millis) {

@@ -208,9 +208,25 @@ public record LockReport(
    * The accesses to one field or array, over all instances.
    *
    * @param ownerInferred whether some instance's owner is only the first thread seen to touch it
+   * @param readers the most threads seen to read any one instance, where 2 stands for two or more;
+   *     null in an older report
+   * @param writers the same for writes
    */
   public record Variable(
-      String name, long reads, long writes, ModelCounts remote, boolean ownerInferred) {
+      String name,
+      long reads,
+      long writes,
+      ModelCounts remote,
+      boolean ownerInferred,
+      @Nullable Integer readers,
+      @Nullable Integer writers) {
+
+    /** One whose readers and writers are unknown. */
+    public Variable(
+        String name, long reads, long writes, ModelCounts remote, boolean ownerInferred) {
+      this(name, reads, writes, remote, ownerInferred, null, null);
+    }
+
     public long remote(Model model) {
       return remote.get(model);
     }

@@ -162,7 +162,9 @@ final class ReportReader {
         variable.count("reads"),
         variable.count("writes"),
         ModelCounts.of(models(remote, ""), m -> remote.require(m.id()).count(m.id())),
-        variable.flag("ownerInferred", false));
+        variable.flag("ownerInferred", false),
+        variable.has("readers") ? variable.smallCount("readers") : null,
+        variable.has("writers") ? variable.smallCount("writers") : null);
   }
 
   private static LockReport.Traffic traffic(JsonObject traffic) {

@@ -227,6 +227,10 @@ final class ReportWriter {
     json.writeNumberField("writes", variable.writes());
     object("remote", variable.remote(), remote -> counts(remote, ""));
     json.writeBooleanField("ownerInferred", variable.ownerInferred());
+    if (variable.readers() != null && variable.writers() != null) {
+      json.writeNumberField("readers", variable.readers());
+      json.writeNumberField("writers", variable.writers());
+    }
   }
 
   private void handovers(LockReport.Handovers handovers) throws IOException {

@@ -11,7 +11,12 @@ public final class AccessCounts {
   public static final int DSM = 2;
   public static final int CC = 3;
   public static final int INFERRED = 4;
-  public static final int COLUMNS = 5;
+
+  /** The reads of a variable that another thread has read too, and likewise the writes. */
+  public static final int LATER_READERS = 5;
+
+  public static final int LATER_WRITERS = 6;
+  public static final int COLUMNS = 7;
 
   /** The variables touched, each with the row of the same index in {@link #counts}. */
   public int[] variables = new int[4];
@@ -30,13 +35,15 @@ public final class AccessCounts {
     unresolved = 0;
   }
 
-  void add(int variable, int write, int remoteDsm, int remoteCc, int inferred, long times) {
+  void add(
+      int variable, int write, int remoteDsm, int remoteCc, int inferred, int several, long times) {
     int row = rowOf(variable) * COLUMNS;
     long[] counts = this.counts;
     counts[row + READS + write] += times;
     counts[row + DSM] += remoteDsm * times;
     counts[row + CC] += remoteCc * times;
     counts[row + INFERRED] += inferred * times;
+    counts[row + LATER_READERS + write] += several * times;
     dsm += remoteDsm * times;
     cc += remoteCc * times;
   }
@@ -66,11 +73,7 @@ public final class AccessCounts {
     }
     this.variables[size] = variable;
     int row = size * COLUMNS;
-    counts[row + READS] = 0;
-    counts[row + WRITES] = 0;
-    counts[row + DSM] = 0;
-    counts[row + CC] = 0;
-    counts[row + INFERRED] = 0;
+    Arrays.fill(counts, row, row + COLUMNS, 0);
     return size++;
   }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class AccessLog {
   private static final int CAPACITY = 32;
-  private static final int FLAG_BITS = 4;
+  private static final int FLAG_BITS = 5;
 
   public long dsm;
   public long cc;
@@ -34,8 +34,14 @@ public class AccessLog {
   }
 
   /** Each argument after {@code variable} is 0 or 1. */
-  final void add(int variable, int write, int remoteDsm, int remoteCc, int inferred) {
-    append(variable << FLAG_BITS | inferred << 3 | remoteCc << 2 | remoteDsm << 1 | write);
+  final void add(int variable, int write, int remoteDsm, int remoteCc, int inferred, int several) {
+    append(
+        variable << FLAG_BITS
+            | several << 4
+            | inferred << 3
+            | remoteCc << 2
+            | remoteDsm << 1
+            | write);
     dsm += remoteDsm;
     cc += remoteCc;
     accesses++;
@@ -89,7 +95,14 @@ public class AccessLog {
   private void addWordsTo(AccessCounts sum, long times) {
     for (int i = 0; i < size; i++) {
       int word = words[i];
-      sum.add(word >>> FLAG_BITS, word & 1, word >> 1 & 1, word >> 2 & 1, word >> 3 & 1, times);
+      sum.add(
+          word >>> FLAG_BITS,
+          word & 1,
+          word >> 1 & 1,
+          word >> 2 & 1,
+          word >> 3 & 1,
+          word >> 4 & 1,
+          times);
     }
   }
 

@@ -209,7 +209,8 @@ final class Accesses {
     int remoteCc = write != 0 ? line.write(here) : line.read(here);
     Passage passage = this.passage;
     if (passage != null) {
-      passage.add(variable, write, home == here ? 0 : 1, remoteCc, inferred);
+      int several = line.usedBy(actor.self.id, write);
+      passage.add(variable, write, home == here ? 0 : 1, remoteCc, inferred, several);
     }
   }
 

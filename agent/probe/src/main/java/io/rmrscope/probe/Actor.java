@@ -4,11 +4,15 @@ package io.rmrscope.probe;
 public final class Actor {
   public final long id;
 
+  /** The thread as a node of its own. */
+  final Node self;
+
   /** Where the thread was last seen. Only that thread writes it. */
   volatile Node node;
 
-  Actor(long id, Node node) {
+  Actor(long id, Node self) {
     this.id = id;
-    this.node = node;
+    this.self = self;
+    node = self;
   }
 }

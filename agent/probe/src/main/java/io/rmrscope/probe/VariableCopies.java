@@ -12,6 +12,7 @@ final class VariableCopies {
   private static final int FIRST_SLOTS = 4;
   private static final int TRIES = 8;
   private static final int FULL = -1;
+  private static final int SEVERAL = Integer.MAX_VALUE;
 
   private static final Unsafe U = Unsafe.getUnsafe();
   private static final long COPIES = U.objectFieldOffset(VariableCopies.class, "copies");
@@ -30,12 +31,33 @@ final class VariableCopies {
    */
   private volatile @Nullable Object copies;
 
+  /** The key of the one thread seen to read it, and to write it; or 0, or {@link #SEVERAL}. */
+  private int reader;
+
+  private int writer;
+
   VariableCopies(
       int key, @Nullable Node home, @Nullable Actor owner, @Nullable VariableCopies next) {
     this.key = key;
     this.copies = home;
     this.owner = owner;
     this.next = next;
+  }
+
+  /**
+   * Notes who reads or writes. Returns 1 if another thread has done the same, else 0. Two threads
+   * that race to be the first are told apart at the loser's next access.
+   */
+  int usedBy(int thread, int write) {
+    int known = write != 0 ? writer : reader;
+    if (known == thread || known == SEVERAL) {
+      return known == thread ? 0 : 1;
+    } else if (write != 0) {
+      writer = known == 0 ? thread : SEVERAL;
+    } else {
+      reader = known == 0 ? thread : SEVERAL;
+    }
+    return known == 0 ? 0 : 1;
   }
 
   /** Leaves {@code node} with the only copy. Returns 1 if the write is remote, else 0. */

@@ -177,9 +177,15 @@ final class EntryTotals {
                     row[AccessCounts.READS],
                     row[AccessCounts.WRITES],
                     ModelCounts.of(row[AccessCounts.DSM], row[AccessCounts.CC]),
-                    row[AccessCounts.INFERRED] > 0)));
+                    row[AccessCounts.INFERRED] > 0,
+                    threads(row[AccessCounts.READS], row[AccessCounts.LATER_READERS]),
+                    threads(row[AccessCounts.WRITES], row[AccessCounts.LATER_WRITERS]))));
     variables.sort(Comparator.comparingDouble((Variable v) -> v.remote().total()).reversed());
     return List.copyOf(variables);
+  }
+
+  private static int threads(long accesses, long afterAnotherThread) {
+    return afterAnotherThread > 0 ? 2 : Long.signum(accesses);
   }
 
   private static String withoutPackage(String variable) {
