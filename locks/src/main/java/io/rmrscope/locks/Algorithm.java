@@ -19,6 +19,9 @@ public abstract class Algorithm implements Mutex {
   /** The process number that stands for a listing's nil, ⊥ or -1. */
   static final int NONE = -1;
 
+  /** What {@link #takePlace} returns where the order of arrival counts for nothing. */
+  static final long NO_PLACE = Long.MIN_VALUE;
+
   final int processes;
 
   /** Has one spot for each process, and one for the guest or a spare node. */
@@ -63,6 +66,16 @@ public abstract class Algorithm implements Mutex {
 
   /** The entry section. */
   abstract void acquire(int p);
+
+  /** The doorway of a FIFO algorithm: the part of its entry section that never waits. */
+  long takePlace(int p) {
+    return NO_PLACE;
+  }
+
+  /** The rest of the entry section, after {@link #takePlace}. */
+  void awaitTurn(int p, long place) {
+    acquire(p);
+  }
 
   /** The exit section. */
   abstract void release(int p);

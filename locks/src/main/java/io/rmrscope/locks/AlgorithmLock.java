@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * algorithm lets a waiter leave, so there they wait outside it until it is idle, and later arrivals
  * wait behind them. The agent counts such an acquire as bypassed.
  *
+ * <p>A signalled thread waits for the lock from the moment of the signal, ahead of later arrivals.
+ *
  * <p>The inspection methods that concern other threads are estimates, for monitoring.
  */
 public final class AlgorithmLock implements Lock {
@@ -75,7 +77,7 @@ public final class AlgorithmLock implements Lock {
     long nanos = unit.toNanos(time);
     Patience.throwIfInterrupted();
     if (nanos <= 0) {
-      return acquireUnlessWanted();
+      return seats.hasLine() && isFair() ? acquireAtOnce(false) : acquireUnlessWanted();
     }
     if (acquireAtOnce(false) || acquireWithin(Patience.forNanos(nanos))) {
       return true;
@@ -196,9 +198,16 @@ public final class AlgorithmLock implements Lock {
     return holds;
   }
 
+  /** Makes a thread that the caller signals wait for the lock from now on. */
+  void admit(Thread signalled) {
+    seats.joinLineOnSignal(signalled);
+  }
+
+  /** {@code admitted} says whether a signal has ended the wait, and so calls {@link #admit}. */
   @Resumes
-  void resume(int holds) {
-    acquire().holds = holds;
+  void resume(int holds, boolean admitted) {
+    Seat seat = admitted ? enterFromLine(Thread.currentThread(), true) : acquire();
+    seat.holds = holds;
   }
 
   Seat heldSeat() {
@@ -233,7 +242,38 @@ public final class AlgorithmLock implements Lock {
       return enter(front);
     }
     Seat held = reenter(me);
-    return held != null ? held : enter(Objects.requireNonNull(seats.take(me, Patience.ENDLESS)));
+    if (held != null) {
+      return held;
+    }
+    Seat seat = seats.takeAtOnce(me);
+    if (seat != null) {
+      return enter(seat);
+    }
+    seats.joinLine(me);
+    return enterFromLine(me, false);
+  }
+
+  /** A signalled thread keeps its turn even in an algorithm that gives it no place. */
+  private Seat enterFromLine(Thread me, boolean signalled) {
+    Seat seat;
+    long place;
+    boolean entersFirst;
+    try {
+      seat = Objects.requireNonNull(seats.awaitSeat(me, false, Patience.ENDLESS));
+      Accounting.actAs(algorithm, seat.process);
+      place = algorithm.takePlace(seat.process);
+      entersFirst = signalled && place == Algorithm.NO_PLACE;
+      if (entersFirst) {
+        algorithm.acquire(seat.process);
+      }
+    } finally {
+      seats.leaveLine(me);
+    }
+    if (!entersFirst) {
+      algorithm.awaitTurn(seat.process, place);
+    }
+    hold(seat);
+    return seat;
   }
 
   /** The uncontended way to a seat. It fails for a caller that holds the lock from any seat. */
@@ -273,15 +313,33 @@ public final class AlgorithmLock implements Lock {
     Thread me = Thread.currentThread();
     if (!(algorithm instanceof QueueAlgorithm queue)) {
       Accounting.bypassed();
-      return seats.enterAlone(me, patience);
+      seats.joinLine(me);
+      try {
+        return seats.awaitSeat(me, true, patience) != null;
+      } finally {
+        seats.leaveLine(me);
+      }
     }
-    Seat seat = seats.take(me, patience);
-    if (seat == null) {
-      return false;
+    Seat seat = seats.takeAtOnce(me);
+    boolean inLine = seat == null;
+    if (inLine) {
+      seats.joinLine(me);
+    }
+    boolean won;
+    try {
+      seat = inLine ? seats.awaitSeat(me, false, patience) : seat;
+      if (seat == null) {
+        return false;
+      }
+      Accounting.actAs(queue, seat.process);
+      won = queue.enqueue(seat.process);
+    } finally {
+      if (inLine) {
+        seats.leaveLine(me);
+      }
     }
     int p = seat.process;
-    Accounting.actAs(queue, p);
-    if (!queue.enqueue(p)) {
+    if (!won) {
       for (int round = 0; !queue.hasTurn(p); round++) {
         if (patience.isOver()) {
           seats.abandon(seat);

@@ -50,7 +50,17 @@ public final class AndersonMutex extends Algorithm {
 
   @Override
   void acquire(int p) {
-    int mine = Math.floorMod((long) NEXT_SLOT.getAndAdd(this, 1L), processes);
+    awaitTurn(p, takePlace(p));
+  }
+
+  @Override
+  long takePlace(int p) {
+    return (long) NEXT_SLOT.getAndAdd(this, 1L);
+  }
+
+  @Override
+  void awaitTurn(int p, long place) {
+    int mine = Math.floorMod(place, processes);
     for (int round = 0; !slots[mine].hasLock; round++) {
       waits.pause(mine, round);
     }

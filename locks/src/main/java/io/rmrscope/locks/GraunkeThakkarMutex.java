@@ -46,7 +46,17 @@ public final class GraunkeThakkarMutex extends Algorithm {
 
   @Override
   void acquire(int p) {
-    int last = (int) TAIL.getAndSet(this, 2 * p + slots[p].flag);
+    awaitTurn(p, takePlace(p));
+  }
+
+  @Override
+  long takePlace(int p) {
+    return (int) TAIL.getAndSet(this, 2 * p + slots[p].flag);
+  }
+
+  @Override
+  void awaitTurn(int p, long place) {
+    int last = (int) place;
     int pred = last / 2;
     int locked = last % 2;
     for (int round = 0; slots[pred].flag == locked; round++) {

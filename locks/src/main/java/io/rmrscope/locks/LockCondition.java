@@ -95,6 +95,7 @@ final class LockCondition implements Condition {
       Waiter waiter = line.next();
       line.remove();
       if (waiter.end()) {
+        lock.admit(waiter.thread);
         LockSupport.unpark(waiter.thread);
         if (!all) {
           return;
@@ -128,7 +129,7 @@ final class LockCondition implements Condition {
       }
     }
     boolean signalled = !waiter.end();
-    lock.resume(holds);
+    lock.resume(holds, signalled);
     if (!signalled) {
       waiters.remove(waiter);
     }

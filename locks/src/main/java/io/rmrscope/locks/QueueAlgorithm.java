@@ -17,6 +17,18 @@ public abstract class QueueAlgorithm extends GuestAlgorithm {
     super(name, processes, policy);
   }
 
+  @Override
+  final long takePlace(int p) {
+    return enqueue(p) ? 0 : 1;
+  }
+
+  @Override
+  final void awaitTurn(int p, long place) {
+    for (int round = 0; place != 0 && !hasTurn(p); round++) {
+      waits.pause(spot(p), round);
+    }
+  }
+
   /** Joins the queue, and returns true if that alone has won the critical section. */
   abstract boolean enqueue(int p);
 

@@ -20,7 +20,8 @@ final class Seats {
    * with the algorithm's own CAS, and its door is never shut.
    *
    * While anyone stands in line, newcomers join it. The first seat is then left RESERVED instead of
-   * free, which turns them away without a second read on the uncontended path.
+   * free, which turns them away without a second read on the uncontended path. A thread leaves
+   * the line only once it has its place in the algorithm, or the next could get there first.
    *
    * A thread that gives up in a QueueAlgorithm leaves a Ghost in its seat, and the process stays in
    * the queue. Whoever next finds that a ghost has its turn runs its exit section.
@@ -74,15 +75,41 @@ final class Seats {
     line = new Line(algorithm.waits.policy());
   }
 
-  /** Takes any seat, waiting in line if need be. Returns null once patience is over. */
-  @Nullable Seat take(Thread me, Patience patience) {
-    Seat seat = hasLine() ? null : tryTake(me, false);
-    return seat != null ? seat : waitInLine(me, false, patience);
+  /** Takes any free seat, unless threads stand in line. */
+  @Nullable Seat takeAtOnce(Thread me) {
+    return hasLine() ? null : tryTake(me, false);
   }
 
-  /** Waits in line until {@link #tryEnterAlone} succeeds. Returns false once patience is over. */
-  boolean enterAlone(Thread me, Patience patience) {
-    return waitInLine(me, true, patience) != null;
+  void joinLine(Thread thread) {
+    PENDING.getAndAdd(this, ONE_IN_LINE);
+    line.join(thread);
+  }
+
+  /** Puts a thread that the lock's holder signals in line, ahead of all who come later. */
+  void joinLineOnSignal(Thread thread) {
+    joinLine(thread);
+    if (front == first) {
+      // An earlier holder that is still leaving the first seat has seen no line.
+      for (int round = 0;
+          first.occupant instanceof Thread && first.holds == Seat.LEAVING;
+          round++) {
+        algorithm.waits.poll(round);
+      }
+      first.replace(null, RESERVED);
+    }
+  }
+
+  /**
+   * For a thread in line: waits for any seat, or until {@link #tryEnterAlone} succeeds. Returns
+   * null once patience is over.
+   */
+  @Nullable Seat awaitSeat(Thread me, boolean alone, Patience patience) {
+    return line.await(this, me, alone, patience);
+  }
+
+  void leaveLine(Thread me) {
+    line.leave(me);
+    PENDING.getAndAdd(this, -ONE_IN_LINE);
   }
 
   /** Runs the entry section from the front seat if the algorithm is idle, ahead of any line. */
@@ -177,15 +204,6 @@ final class Seats {
       return !hasCrowd() && tryEnterAlone(me) ? front : null;
     }
     return !(first.occupant instanceof Thread) && takeFirst(me) ? first : takeOther(me);
-  }
-
-  private @Nullable Seat waitInLine(Thread me, boolean alone, Patience patience) {
-    PENDING.getAndAdd(this, ONE_IN_LINE);
-    try {
-      return line.await(this, me, alone, patience);
-    } finally {
-      PENDING.getAndAdd(this, -ONE_IN_LINE);
-    }
   }
 
   private boolean takeFirst(Thread me) {

@@ -36,7 +36,16 @@ public final class TicketMutex extends Algorithm {
 
   @Override
   void acquire(int p) {
-    long ticket = (long) NEXT_TICKET.getAndAdd(this, 1L);
+    awaitTurn(p, takePlace(p));
+  }
+
+  @Override
+  long takePlace(int p) {
+    return (long) NEXT_TICKET.getAndAdd(this, 1L);
+  }
+
+  @Override
+  void awaitTurn(int p, long ticket) {
     for (int round = 0; nowServing != ticket; round++) {
       waits.pause(spot(ticket), round);
     }

@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.rmrscope.locks.Threads.Running;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Date;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.Condition;
 import org.junit.jupiter.api.Test;
@@ -75,6 +77,56 @@ final class ConditionContractTest {
     assertThat(second.result()).as("signalled").isTrue();
     assertThat(third.result()).as("time left").isTrue();
     assertThat(deaf.result()).as("interrupt kept").isTrue();
+  }
+
+  @Test
+  void signalledThreadsQueueAtOnceAndGetTheLockInTurnAheadOfTheSignaller() throws Exception {
+    List<Integer> order = new ArrayList<>();
+    List<Thread> threads = new ArrayList<>();
+    for (int i = 0; i < 4; i++) {
+      int index = i;
+      threads.add(waiting(() -> condition.await(1, DAYS) && order.add(index)).thread());
+    }
+    lock.lock();
+    condition.signal();
+    assertThat(lock.getQueuedThreads()).containsExactly(threads.get(0));
+    condition.signalAll();
+    assertThat(lock.getQueuedThreads()).containsExactlyInAnyOrderElementsOf(threads);
+    lock.unlock();
+    lock.lock();
+    assertThat(order).containsExactly(0, 1, 2, 3);
+  }
+
+  @Test
+  void aFairLockServesSignalledThreadsAndOthersInOrderOfArrival() throws Exception {
+    List<String> order = new ArrayList<>();
+    Running<Boolean> signalled = waiting(() -> condition.await(1, DAYS) && order.add("signalled"));
+    lock.lock();
+    List<Running<Boolean>> all = new ArrayList<>(List.of(signalled, queued(order, "before")));
+    condition.signal();
+    all.add(queued(order, "after"));
+    all.add(queued(order, "last"));
+    lock.unlock();
+    for (Running<Boolean> running : all) {
+      running.result();
+    }
+    assertThat(order).hasSize(4).containsSubsequence("signalled", "after");
+    if (lock.isFair()) {
+      assertThat(order).containsExactly("before", "signalled", "after", "last");
+    }
+  }
+
+  private Running<Boolean> queued(List<String> order, String name) {
+    Running<Boolean> running =
+        Threads.start(
+            () -> {
+              lock.lock();
+              order.add(name);
+              lock.unlock();
+              return true;
+            });
+    Threads.until(() -> lock.hasQueuedThread(running.thread()));
+    return running.asleep();
   }
 
   /** Runs {@code await} under two holds, and returns once it waits for a signal. */
