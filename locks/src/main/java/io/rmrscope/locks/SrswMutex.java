@@ -89,11 +89,11 @@ public final class SrswMutex extends Algorithm {
       BOOLEANS.setVolatile(theirs.q, GAP + p, true);
     }
     wake(rival, p);
-    for (int round = 0; !(x ? readP(mine, rival) : readQ(mine, rival)); round++) { // 6
-      if (round == 0) {
-        mine.awaited = rival;
+    if (!mayPass(mine, rival, x)) { // 6
+      mine.awaited = rival; // Before the next look, since any pause may sleep.
+      for (int round = 0; !mayPass(mine, rival, x); round++) {
+        waits.pause(p, round);
       }
-      waits.pause(p, round);
     }
   }
 
@@ -104,12 +104,10 @@ public final class SrswMutex extends Algorithm {
     wake(rival, p);
   }
 
-  private static boolean readP(Inbox inbox, int writer) {
-    return (boolean) BOOLEANS.getVolatile(inbox.p, GAP + writer);
-  }
-
-  private static boolean readQ(Inbox inbox, int writer) {
-    return (boolean) BOOLEANS.getVolatile(inbox.q, GAP + writer);
+  private static boolean mayPass(Inbox mine, int rival, boolean x) {
+    return x
+        ? (boolean) BOOLEANS.getVolatile(mine.p, GAP + rival)
+        : (boolean) BOOLEANS.getVolatile(mine.q, GAP + rival);
   }
 
   /** A waiter that this misses has yet to name the writer, and looks again before it sleeps. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,6 +27,13 @@ final class SrswExplorationTest {
   @FieldSource("SHIPPED")
   void noQuickScheduleBreaks(String name) {
     assertThatCode(() -> searchQuickly(name)).doesNotThrowAnyException();
+  }
+
+  /** It takes a waiter that is still in its spot from a wait for one rival, and meets another. */
+  @Test
+  void theLockLosesNoWakeUpBetweenRivals() {
+    assertThatCode(() -> new Explorer("srsw", 3, 16, SPIN_THEN_PARK).randomSchedules(100))
+        .doesNotThrowAnyException();
   }
 
   @Tag("stress")
