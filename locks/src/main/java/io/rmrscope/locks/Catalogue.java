@@ -10,6 +10,10 @@ import java.util.Map;
 final class Catalogue {
   interface Factory {
     Algorithm create(int processes, WaitPolicy policy);
+
+    default AlgorithmLock createLock(int maxThreads, WaitPolicy policy) {
+      return new AlgorithmLock(create(maxThreads, policy));
+    }
   }
 
   record Entry(Description description, Factory factory) {}
