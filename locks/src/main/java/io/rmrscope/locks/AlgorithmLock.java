@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The inspection methods that concern other threads are estimates, for monitoring.
  */
-public final class AlgorithmLock implements Lock {
+public class AlgorithmLock implements Lock {
   /*
    * A guest's passage has two atomic operations, as ReentrantLock's has, so its time is decided by
    * the instructions around them. The JIT loads even a final field again after each volatile access.
@@ -50,6 +50,16 @@ public final class AlgorithmLock implements Lock {
     front = seats.front;
     host = algorithm instanceof GuestAlgorithm takesGuests ? takesGuests : null;
     holder = seats.first;
+  }
+
+  /** For a lock that lends no process numbers. It overrides every method that uses these fields. */
+  @SuppressWarnings("NullAway")
+  AlgorithmLock() {
+    algorithm = null;
+    seats = null;
+    front = null;
+    host = null;
+    holder = null;
   }
 
   @Override

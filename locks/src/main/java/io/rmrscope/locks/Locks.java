@@ -44,7 +44,7 @@ public final class Locks {
 
   /** As {@link #create(String, int)}, with waiters that wait as told. */
   public static AlgorithmLock create(String name, int maxThreads, WaitPolicy policy) {
-    return new AlgorithmLock(Catalogue.get(name).factory().create(maxThreads, policy));
+    return Catalogue.get(name).factory().createLock(maxThreads, policy);
   }
 
   /** Returns the bare algorithm for {@code processes} processes, which spin and then park. */
