@@ -190,7 +190,8 @@ final class BoundsIT {
   @ParameterizedTest
   @FieldSource("ALL")
   void aTimedWaitOutsideTheAlgorithmIsCountedApart(String name) {
-    int bypassed = Locks.mutex(name, 1) instanceof QueueAlgorithm ? 0 : 1;
+    boolean mayGiveUp = Locks.mutex(name, 1) instanceof QueueAlgorithm || name.equals("fissile");
+    int bypassed = mayGiveUp ? 0 : 1;
     LockReport lock = measured.entry("timedWait", name);
     assertThat(lock.counts().bypassed()).isEqualTo(bypassed);
     assertThat(lock.counts().acquisitions()).isEqualTo(2 - bypassed);

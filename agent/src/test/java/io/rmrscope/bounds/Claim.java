@@ -62,6 +62,7 @@ final class Claim {
       case "ttas" -> Range.exactly(3);
       case "ticket", "anderson", "clh" -> Range.exactly(4);
       case "lamport-fast" -> Range.exactly(7);
+      case "fissile" -> Range.exactly(1 + 2 + 3); // The word; the count; request, word, request.
       case "cohort" -> Range.exactly(2 + 4 + 3); // mcs, ticket, and the count of hand-overs.
       case "yang-anderson", "kessels" -> Range.exactly(5L * h);
       case "yang-anderson-fast" -> Range.exactly(7 + PAIR + 2);

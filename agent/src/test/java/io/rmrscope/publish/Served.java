@@ -19,7 +19,7 @@ public record Served(Child child, int port) implements AutoCloseable {
     return of(Jvm.java(dir, arguments(main, "port=0," + options, jvmFlags)));
   }
 
-  static Served of(Child child) {
+  public static Served of(Child child) {
     try {
       Matcher url = URL.matcher(child.awaitOutput("serving http").awaitOutput("ready").err());
       if (!url.find()) {

@@ -81,6 +81,12 @@ public final class Accounting {
    */
   public static void waiting() {}
 
+  /**
+   * Says that a condition is signalling {@code thread}, which waits for the lock from now on. The
+   * thread has given the lock up in a {@link Suspends} method.
+   */
+  public static void signalling(Thread thread) {}
+
   /** Says that the acquire in progress goes around the algorithm, so it is counted apart. */
   public static void bypassed() {}
 }

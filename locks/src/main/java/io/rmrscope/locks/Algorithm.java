@@ -30,10 +30,7 @@ public abstract class Algorithm implements Mutex {
   private final String name;
 
   Algorithm(String name, int processes, WaitPolicy policy) {
-    if (processes < 1 || processes > MAX_PROCESSES) {
-      throw new IllegalArgumentException(
-          name + " takes 1 to " + MAX_PROCESSES + " processes or threads, not " + processes);
-    }
+    checkSize(name, processes);
     this.name = name;
     this.processes = processes;
     this.waits = new Waits(processes + 1, policy);
@@ -79,6 +76,13 @@ public abstract class Algorithm implements Mutex {
 
   /** The exit section. */
   abstract void release(int p);
+
+  static void checkSize(String name, int processes) {
+    if (processes < 1 || processes > MAX_PROCESSES) {
+      throw new IllegalArgumentException(
+          name + " takes 1 to " + MAX_PROCESSES + " processes or threads, not " + processes);
+    }
+  }
 
   private int checked(int p) {
     if (p < 0 || p >= processes) {

@@ -225,6 +225,15 @@ final class Catalogue {
         "O(N)",
         "O(N^2)",
         "after J. Anderson");
+    add(
+        FissileMutex.FACTORY,
+        FissileLock.NAME,
+        SWAP_CAS,
+        NO_STARVATION,
+        UNBOUNDED,
+        UNBOUNDED,
+        "O(k)",
+        "Dice and Kogan");
   }
 
   private Catalogue() {}

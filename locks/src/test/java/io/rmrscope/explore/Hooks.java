@@ -5,6 +5,12 @@ public final class Hooks {
   /** A round by which every wait policy has stopped spinning. */
   private static final int LATE_ROUND = 1 << 20;
 
+  /**
+   * The head of a fissile lock limits its sleep to this or more, for fear of a reordering. There is
+   * none here, so it must do without the limit.
+   */
+  private static final long SAFETY_NET_NANOS = 10_000_000;
+
   static Run run;
 
   private Hooks() {}
@@ -47,6 +53,10 @@ public final class Hooks {
   }
 
   public static void parkNanos(Object blocker, long nanos) {
+    if (nanos >= SAFETY_NET_NANOS && blocker.getClass().getSimpleName().equals("FissileLock")) {
+      park(blocker);
+      return;
+    }
     run.clock += nanos;
     onSpinWait();
   }

@@ -17,9 +17,10 @@ final class CacheLineTest {
   /** Enough for a tree of four children to a node to have several nodes. */
   private static final int N = 8;
 
-  /** All but those in which everyone spins on one variable. */
+  /** All but those in which everyone spins on one variable, or on a node made for one wait. */
   static Stream<String> algorithms() {
-    return Locks.names().stream().filter(name -> !Set.of("tas", "ttas", "ticket").contains(name));
+    return Locks.names().stream()
+        .filter(name -> !Set.of("tas", "ttas", "ticket", "fissile").contains(name));
   }
 
   @ParameterizedTest

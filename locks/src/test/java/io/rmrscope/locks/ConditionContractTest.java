@@ -93,6 +93,9 @@ final class ConditionContractTest {
     condition.signalAll();
     assertThat(lock.getQueuedThreads()).containsExactlyInAnyOrderElementsOf(threads);
     lock.unlock();
+    if (lock instanceof FissileLock) {
+      threads.get(3).join(); // A running thread may overtake them, as in an unfair ReentrantLock.
+    }
     lock.lock();
     assertThat(order).containsExactly(0, 1, 2, 3);
   }

@@ -24,6 +24,10 @@ public final class ExploredSubjects implements Subjects {
           "mcs as a Lock",
           "clh as a Lock with too few seats",
           "chen-huang as a Lock with too few seats",
+          "fissile in a hurry",
+          "fissile as a Lock",
+          "fissile as a Lock on two nodes",
+          "fissile with a condition",
           "guard",
           "guard taking turns");
 
@@ -44,6 +48,13 @@ public final class ExploredSubjects implements Subjects {
       case "clh as a Lock with too few seats" -> asLock(new ClhMutex(n / 2 + 1, policy), n);
       case "chen-huang as a Lock with too few seats" ->
           asLock(new ChenHuangMutex(n / 2 + 1, policy), n);
+      case "fissile in a hurry" -> new FissileMutex(n, hurried(policy, NumaNodes.system(), 1));
+      case "fissile as a Lock" ->
+          new MixedCallers(new FissileLock(hurried(policy, NumaNodes.system(), 1)), n);
+      case "fissile as a Lock on two nodes" ->
+          new MixedCallers(new FissileLock(hurried(policy, new TwoNodes(), n)), n);
+      case "fissile with a condition" ->
+          new SignalledTurns(new FissileLock(hurried(policy, NumaNodes.system(), 1)), n);
       case "guard" -> new Turns(new Guard(n, policy), 1);
       case "guard taking turns" -> new Turns(new Guard(n, policy), n);
       case "G-DSM as printed" -> new PrintedGenericDsm(n, policy, false, false);
@@ -67,6 +78,11 @@ public final class ExploredSubjects implements Subjects {
 
   private static Mutex asLock(Algorithm algorithm, int threads) {
     return new MixedCallers(new AlgorithmLock(algorithm), threads);
+  }
+
+  /** Spins and naps last a pause or two of the explorer's clock, so short runs reach every path. */
+  private static FissileTuning hurried(WaitPolicy policy, NumaNodes nodes, int cores) {
+    return new FissileTuning(policy, nodes, cores, 0, cores == 1 ? 0 : 300, 100, 200);
   }
 
   private static final class TwoNodes implements NumaNodes {

@@ -10,6 +10,7 @@ import io.rmrscope.report.LockReport;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds who has a lock now, in the surest way that its kind allows. */
 final class HolderFinder {
-  private static final String LIBRARY_LOCK = "io.rmrscope.locks.AlgorithmLock";
+  private static final Set<String> LIBRARY_LOCKS =
+      Set.of("io.rmrscope.locks.AlgorithmLock", "io.rmrscope.locks.FissileLock");
 
   /** A few waiters are enough to find what a lock's threads park on. */
   private static final int WAITERS_ASKED = 8;
@@ -71,7 +73,7 @@ final class HolderFinder {
   }
 
   private static boolean isLibraryLock(Object lock) {
-    return lock.getClass().getName().equals(LIBRARY_LOCK);
+    return LIBRARY_LOCKS.contains(lock.getClass().getName());
   }
 
   private Readers readers() {

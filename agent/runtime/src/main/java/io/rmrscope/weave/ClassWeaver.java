@@ -49,9 +49,9 @@ final class ClassWeaver {
     }
   }
 
-  /** Weaves an uncounted class. Only the library's condition needs it, for its signals. */
+  /** Weaves an uncounted class. Only the library's conditions need it, for their signals. */
   byte @Nullable [] weaveUncounted() {
-    if (!type.name.equals(WaitWeaver.LIBRARY_CONDITION)) {
+    if (!type.name.startsWith(LockCode.LIBRARY) || !type.name.endsWith("Condition")) {
       return null;
     }
     for (MethodNode method : type.methods) {

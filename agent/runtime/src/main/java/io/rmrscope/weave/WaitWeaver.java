@@ -10,7 +10,7 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Weaves the {@link WaitProbes} around the calls by which one method waits, or wakes a thread. */
 final class WaitWeaver {
-  static final String LIBRARY_CONDITION = LockCode.LIBRARY + "LockCondition";
+  private static final String LIBRARY_CONDITION = LockCode.LIBRARY + "LockCondition";
 
   static final String LOCK_SUPPORT = LockCode.JDK_LOCKS + "LockSupport";
 
@@ -54,6 +54,8 @@ final class WaitWeaver {
         before.op(DUP).waits("signallingThread", "(Ljava/lang/Thread;)V");
       }
       before.op(DUP).waits("waking", "(Ljava/lang/Thread;)V");
+    } else if (call.owner.equals(HookWeaver.ACCOUNTING) && call.name.equals("signalling")) {
+      before.op(DUP).waits("signallingThread", "(Ljava/lang/Thread;)V");
     } else if (inJdk && method.name.equals("doSignal") && call.name.equals("enqueue")) {
       before.op(DUP).waits("signalling", "(O)V");
     }
