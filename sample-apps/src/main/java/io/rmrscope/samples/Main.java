@@ -2,6 +2,7 @@ package io.rmrscope.samples;
 
 import io.rmrscope.samples.calibration.CalibrateCommand;
 import io.rmrscope.samples.demo.DemoCommand;
+import io.rmrscope.samples.fissile.FissileSpeedCommand;
 import io.rmrscope.samples.locks.LockSizeCommand;
 import io.rmrscope.samples.locks.LockSpeedCommand;
 import io.rmrscope.samples.overhead.OverheadCommand;
@@ -20,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       ServiceCommand.class,
       LockSpeedCommand.class,
       LockSizeCommand.class,
+      FissileSpeedCommand.class,
       CalibrateCommand.class,
       OverheadCommand.class,
     })

@@ -28,6 +28,11 @@ public record ReportFile(Path path, JsonNode json) {
     return busiest(algorithm, lock -> lock.path("algorithm").asText().equals(algorithm));
   }
 
+  /** The most acquired of the locks of this class. */
+  public JsonNode ofType(String type) {
+    return busiest(type, lock -> lock.path("type").asText().equals(type));
+  }
+
   private JsonNode busiest(String wanted, Predicate<JsonNode> matches) {
     return json.required("locks")
         .valueStream()
