@@ -36,7 +36,7 @@ final class BoundsIT {
 
   @BeforeAll
   static void measure(@TempDir Path dir) {
-    measured = Measurements.take(dir);
+    measured = Measurements.take(dir, Experiments.class);
   }
 
   @Test

@@ -137,6 +137,18 @@ final class Claim {
     return 3 * PAIR_WORST * log2(n) + (4 + 5 + 5) + (5 + 4) + 1 + 2 * (n - 1);
   }
 
+  /**
+   * Passages through {@code srsw}, and a write to every other process for each bit that changes.
+   */
+  static long srswObject(int n, int passages, int flips) {
+    return (n - 1L) * (SRSW_PAIR * passages + flips);
+  }
+
+  /** Statements 1, 3 to 5, 7, and 8 to 15, if every bit changes. A ticket or process has w bits. */
+  static long worstOfSrswObject(int n, int w, int valueBits, int conditionBits) {
+    return srswObject(n, 6, w + (conditionBits + 5 * w + 2) + (3 * w + 1) + (valueBits + w + 2));
+  }
+
   /** The free queue's three operations take up to 19 references, and k + 1 bells can ring late. */
   private static int adaptiveL(int depth, boolean leaf, int k) {
     return (9 + 29 + 2 * LEAN_WORST) * depth + 40 + LEAN_WORST + (leaf ? LEAN : LEAN_WORST) + k + 1;

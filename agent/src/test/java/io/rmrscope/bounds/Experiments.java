@@ -20,16 +20,16 @@ import java.util.function.IntConsumer;
  */
 public final class Experiments {
   static final int PASSAGES = 12;
+  static final long LONG_WAIT_NANOS = 10_000_000;
 
   private static final long SHORT_WAIT_NANOS = 1_000_000;
-  private static final long LONG_WAIT_NANOS = 10_000_000;
   private static final ThreadMXBean CPU = ManagementFactory.getThreadMXBean();
 
   private static int turn;
 
   private Experiments() {}
 
-  private interface Task {
+  interface Task {
     void run() throws InterruptedException;
   }
 
@@ -74,7 +74,7 @@ public final class Experiments {
   }
 
   /** Process 0 stays inside until the others have queued up one by one. Then all run freely. */
-  private static void contend(Mutex mutex, int threads, int passages) throws InterruptedException {
+  static void contend(Mutex mutex, int threads, int passages) throws InterruptedException {
     CountDownLatch queued = new CountDownLatch(threads == 1 ? 0 : 1);
     List<Thread> all = new ArrayList<>();
     for (int i = 0; i < threads; i++) {
@@ -129,15 +129,20 @@ public final class Experiments {
   }
 
   /** Keeps one waiter spinning for at least {@code nanos} of its CPU time, and returns how long. */
-  private static long spinBehindHolder(Mutex mutex, long nanos) throws InterruptedException {
+  static long spinBehindHolder(Mutex mutex, long nanos) throws InterruptedException {
+    Task passage =
+        () -> {
+          mutex.enter(1);
+          mutex.exit(1);
+        };
+    return spinBehind(() -> mutex.enter(0), () -> mutex.exit(0), passage, nanos);
+  }
+
+  /** The same for any {@code wait}, which another thread causes and then ends. */
+  static long spinBehind(Task cause, Task end, Task wait, long nanos) throws InterruptedException {
     CountDownLatch spun = new CountDownLatch(1);
-    Thread holder = holdUntil(spun, () -> mutex.enter(0), () -> mutex.exit(0));
-    Thread waiter =
-        start(
-            () -> {
-              mutex.enter(1);
-              mutex.exit(1);
-            });
+    Thread holder = holdUntil(spun, cause, end);
+    Thread waiter = start(wait);
     until(() -> CPU.getThreadCpuTime(waiter.getId()) >= nanos);
     long used = CPU.getThreadCpuTime(waiter.getId());
     spun.countDown();
@@ -179,7 +184,7 @@ public final class Experiments {
     repeatOn(threads, p -> guard.run(p, () -> turn % threads == p, () -> turn++));
   }
 
-  private static void repeatOn(int threads, IntConsumer passage) throws InterruptedException {
+  static void repeatOn(int threads, IntConsumer passage) throws InterruptedException {
     List<Thread> all = new ArrayList<>();
     for (int i = 0; i < threads; i++) {
       int p = i;

@@ -18,15 +18,15 @@ import java.util.List;
  * The agent's report of the {@link Experiments}. A site is the name of a field of {@link Sites}.
  */
 record Measurements(Report report) {
-  static Measurements take(Path dir) {
+  static Measurements take(Path dir, Class<?> experiments) {
     Path file = dir.resolve("bounds.json");
     List<String> args =
         List.of(
             Jvm.javaagent("mode=exact,nodes=thread,port=off,report=" + file),
             "-XX:TieredStopAtLevel=1",
             "-cp",
-            Jvm.classPathOf(Experiments.class, Locks.class),
-            Experiments.class.getName());
+            Jvm.classPathOf(experiments, Locks.class),
+            experiments.getName());
     try (Child child = Jvm.java(dir, args)) {
       child.await().assertSuccess();
     }

@@ -3,6 +3,7 @@ package io.rmrscope.bounds;
 import io.rmrscope.locks.Guard;
 import io.rmrscope.locks.Locks;
 import io.rmrscope.locks.Mutex;
+import io.rmrscope.locks.SrswCounter;
 import io.rmrscope.locks.WaitPolicy;
 import java.util.concurrent.locks.Lock;
 
@@ -18,6 +19,7 @@ final class Sites {
       oneOf64,
       oneOf1024,
       twoOf2,
+      fiveOf5,
       eightOf8,
       allOf64,
       twoOf1024,
@@ -28,6 +30,7 @@ final class Sites {
       longWait;
   static Lock lockAlone, timedWait;
   static Guard guardAlone, guardInTurns;
+  static SrswCounter counterAlone, counterOf8, counterLongWait;
 
   private Sites() {}
 
@@ -69,6 +72,11 @@ final class Sites {
   static Mutex twoOf2(String name) {
     twoOf2 = Locks.mutex(name, 2);
     return twoOf2;
+  }
+
+  static Mutex fiveOf5(String name) {
+    fiveOf5 = Locks.mutex(name, 5);
+    return fiveOf5;
   }
 
   static Mutex eightOf8(String name) {
@@ -129,5 +137,20 @@ final class Sites {
   static Guard guardInTurns() {
     guardInTurns = new Guard(8);
     return guardInTurns;
+  }
+
+  static SrswCounter counterAlone() {
+    counterAlone = new SrswCounter(3, SrswExperiments.LIMIT);
+    return counterAlone;
+  }
+
+  static SrswCounter counterOf8() {
+    counterOf8 = new SrswCounter(8, SrswExperiments.LIMIT);
+    return counterOf8;
+  }
+
+  static SrswCounter counterLongWait() {
+    counterLongWait = new SrswCounter(3, SrswExperiments.LIMIT, WaitPolicy.SPIN);
+    return counterLongWait;
   }
 }

@@ -10,7 +10,7 @@ import java.util.function.LongPredicate;
  */
 @Uncounted
 public final class SrswCounter {
-  private final LongPredicate aboveZero = count -> count > 0;
+  private final LongPredicate aboveZero;
   private final LongPredicate belowLimit;
   private final SrswObject object;
 
@@ -24,6 +24,7 @@ public final class SrswCounter {
     if (limit < 1) {
       throw new IllegalArgumentException("a counter needs a limit of 1 or more, not " + limit);
     }
+    aboveZero = count -> count > 0;
     belowLimit = count -> count < limit;
     int bits = SrswGuard.widthOf(limit);
     object = new SrswObject(processes, bits, 0, List.of(aboveZero, belowLimit), policy);

@@ -47,11 +47,11 @@ final class SrswGuard {
     widths[VALUE] = bits;
     Arrays.fill(widths, b(0), widths.length, widthOf(conditions.size() - 1));
     List<SrswMemory.Condition> awaited = new ArrayList<>();
-    for (int variable : new int[] {HEAD, TURN}) {
-      for (int n = 0; n < tickets; n++) {
-        long wanted = n;
-        awaited.add(variables -> variables.applyAsLong(variable) == wanted);
-      }
+    for (int ticket = 0; ticket < tickets; ticket++) {
+      awaited.add(equal(HEAD, ticket));
+    }
+    for (int i = 1; i <= processes; i++) {
+      awaited.add(equal(TURN, i));
     }
     memory = new SrswMemory(processes, widths, awaited, policy);
   }
@@ -70,7 +70,7 @@ final class SrswGuard {
     if (value != LISTED) {
       return value;
     }
-    memory.await(p, tickets + i); // 6
+    memory.await(p, tickets + p); // 6
     return memory.assign(p, shared -> leaveList(shared, i));
   }
 
@@ -129,6 +129,10 @@ final class SrswGuard {
     } catch (Throwable t) {
       return true;
     }
+  }
+
+  private static SrswMemory.Condition equal(int variable, long value) {
+    return variables -> variables.applyAsLong(variable) == value;
   }
 
   private int pred(long i) {

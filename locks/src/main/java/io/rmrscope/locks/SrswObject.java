@@ -36,6 +36,7 @@ public final class SrswObject {
   /** The widest value, so that every value is a {@code long} of zero or more. */
   public static final int MAX_BITS = 63;
 
+  @SuppressWarnings("UnnecessaryLambda") // Conditions are known by instance.
   private static final LongPredicate ALWAYS = value -> true;
 
   private final int bits;

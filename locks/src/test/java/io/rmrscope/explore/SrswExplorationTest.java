@@ -66,6 +66,7 @@ final class SrswExplorationTest {
 
   private static void searchDeeply(String name) {
     new Explorer(name, 2, 1, SPIN).everySchedule(2);
+    new Explorer(name, 2, 1, SPIN_THEN_PARK).everySchedule(2);
     new Explorer(name, 2, 3, SPIN_THEN_PARK).everySchedule(1);
     new Explorer(name, 3, 1, SPIN_THEN_PARK).everySchedule(1);
     for (int n = 2; n <= 5; n++) {

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@SuppressWarnings("UnnecessaryLambda") // An object knows its conditions by instance.
 final class SrswObjectTest {
   private static final LongPredicate ODD = value -> value % 2 == 1;
   private static final LongPredicate LARGE = value -> value >= 100;
