@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The inspection methods that concern other threads are estimates, for monitoring.
  */
-public class AlgorithmLock implements Lock {
+public sealed class AlgorithmLock implements Lock permits FissileLock {
   /*
    * A guest's passage has two atomic operations, as ReentrantLock's has, so its time is decided by
    * the instructions around them. The JIT loads even a final field again after each volatile access.

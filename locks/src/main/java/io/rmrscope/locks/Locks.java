@@ -3,6 +3,7 @@ package io.rmrscope.locks;
 import io.rmrscope.locks.Accounting.Uncounted;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.locks.ReadWriteLock;
 
 /**
  * Makes locks by the name of their algorithm.
@@ -21,7 +22,7 @@ public final class Locks {
 
   /** Returns the name of every read-write algorithm. */
   public static Set<String> readWriteNames() {
-    return Set.of("bravo");
+    return Set.of(BravoSync.NAME);
   }
 
   /** Returns the description of every algorithm, in the catalogue's order. */
@@ -45,6 +46,18 @@ public final class Locks {
   /** As {@link #create(String, int)}, with waiters that wait as told. */
   public static AlgorithmLock create(String name, int maxThreads, WaitPolicy policy) {
     return Catalogue.get(name).factory().createLock(maxThreads, policy);
+  }
+
+  /** Returns a reentrant read-write lock that runs the named algorithm, and is not fair. */
+  public static ReadWriteLock readWrite(String name) {
+    if (!readWriteNames().contains(name)) {
+      throw new IllegalArgumentException(
+          "no read-write algorithm is named '"
+              + name
+              + "'; choose from "
+              + String.join(", ", readWriteNames()));
+    }
+    return new BravoLock();
   }
 
   /** Returns the bare algorithm for {@code processes} processes, which spin and then park. */

@@ -5,8 +5,12 @@ import io.rmrscope.locks.WaitPolicy;
 import java.util.List;
 
 /** Tries many schedules of one subject, and throws a {@link Violation} for the first bad one. */
-record Explorer(String name, int processes, int passages, WaitPolicy policy) {
-  private static final Subjects SUBJECTS = wovenSubjects();
+record Explorer(Subjects subjects, String name, int processes, int passages, WaitPolicy policy) {
+  private static final Subjects SUBJECTS = woven("io.rmrscope.locks.ExploredSubjects");
+
+  Explorer(String name, int processes, int passages, WaitPolicy policy) {
+    this(SUBJECTS, name, processes, passages, policy);
+  }
 
   /** Tries every placing of up to {@code bound} preemptions, and returns how many there were. */
   long everySchedule(int bound) {
@@ -32,7 +36,7 @@ record Explorer(String name, int processes, int passages, WaitPolicy policy) {
 
   private void play(Strategy strategy) {
     try {
-      new Run(SUBJECTS.create(name, processes, policy), policy, processes, passages, strategy)
+      new Run(subjects.create(name, processes, policy), policy, processes, passages, strategy)
           .play();
     } catch (Violation e) {
       throw new Violation(e.getMessage() + ", in " + this + " with " + strategy);
@@ -41,10 +45,10 @@ record Explorer(String name, int processes, int passages, WaitPolicy policy) {
     }
   }
 
-  private static Subjects wovenSubjects() {
+  static Subjects woven(String className) {
     try {
       return new WeavingLoader()
-          .loadClass("io.rmrscope.locks.ExploredSubjects")
+          .loadClass(className)
           .asSubclass(Subjects.class)
           .getConstructor()
           .newInstance();

@@ -30,6 +30,7 @@ final class Run {
   private int parked;
   private int permits;
   private int inside = -1;
+  private int readers;
   private int idleTurns;
 
   Run(Mutex mutex, WaitPolicy policy, int processes, int passages, Strategy strategy) {
@@ -70,7 +71,7 @@ final class Run {
   }
 
   boolean switchesAtStep() {
-    return switchesTo(isFair() ? running : strategy.atStep(running, enabled(), inside == running));
+    return switchesTo(isFair() ? running : strategy.atStep(running, enabled(), isInside(running)));
   }
 
   boolean switchesAtPause() {
@@ -95,6 +96,10 @@ final class Run {
     int other = 1 << THREADS.indexOf(thread);
     permits |= other & ~parked;
     parked &= ~other;
+  }
+
+  private boolean isInside(int p) {
+    return inside == p || (readers & (1 << p)) != 0;
   }
 
   private boolean isFair() {
@@ -164,15 +169,18 @@ final class Run {
       return switch (finished) {
         case NONCRITICAL -> Section.ENTRY;
         case ENTRY -> {
-          if (inside >= 0) {
-            throw new Violation(
-                "exclusion: processes " + inside + " and " + p + " are both inside");
+          boolean reads = mutex instanceof Sharing sharing && sharing.reads(p);
+          if (inside >= 0 || (!reads && readers != 0)) {
+            int other = inside >= 0 ? inside : Integer.numberOfTrailingZeros(readers);
+            throw new Violation("exclusion: processes " + other + " and " + p + " are both inside");
           }
-          inside = p;
+          readers |= reads ? 1 << p : 0;
+          inside = reads ? -1 : p;
           yield Section.CRITICAL;
         }
         case CRITICAL -> {
           inside = -1;
+          readers &= ~(1 << p);
           yield Section.EXIT;
         }
         case EXIT -> {

@@ -23,8 +23,8 @@ final class WeavingLoader extends ClassLoader {
   private static final Remapper STAND_INS =
       new SimpleRemapper(
           Opcodes.ASM9,
-          "java/util/concurrent/locks/AbstractQueuedSynchronizer",
-          "io/rmrscope/locks/SpinningSynchronizer");
+          "java/util/concurrent/locks/AbstractQueuedLongSynchronizer",
+          "io/rmrscope/locks/QueueingSynchronizer");
 
   WeavingLoader() {
     super(WeavingLoader.class.getClassLoader());
