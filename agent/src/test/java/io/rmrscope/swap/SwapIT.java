@@ -8,6 +8,7 @@ import io.rmrscope.report.ReportJson;
 import io.rmrscope.swap.app.Bank;
 import io.rmrscope.swap.app.Makers;
 import io.rmrscope.swap.app.Transparent;
+import io.rmrscope.swap.app.TransparentReadWrite;
 import io.rmrscope.testing.Child;
 import io.rmrscope.testing.Jvm;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ final class SwapIT {
   @BeforeAll
   static void runWithoutAgent(@TempDir Path dir) {
     withoutAgent = start(dir, Transparent.class).await().assertSuccess().out();
-    assertThat(withoutAgent).contains("[holds after await, 2]");
+    assertThat(withoutAgent).contains("[holds after await, 2]", "[served, [0, 1, 2, 3]]");
   }
 
   /**
@@ -40,25 +41,56 @@ final class SwapIT {
    * it first reads state, tail and head, and for the library the figures in docs/locks.md.
    */
   @ParameterizedTest
-  @CsvSource({"jdk, 7", "jdk-fair, 10", "mcs, 4", "clh, 6", "chen-huang, 4", "tas, 3"})
-  void theProgramCannotTellAndTheLocksKeepTheirNames(String algorithm, int references)
-      throws Exception {
+  @CsvSource({
+    "jdk, 7, true",
+    "jdk-fair, 10, true",
+    "mcs, 4, true",
+    "clh, 6, true",
+    "chen-huang, 4, false",
+    "tas, 3, false"
+  })
+  void theProgramCannotTellAndTheLocksKeepTheirNames(
+      String algorithm, int references, boolean keepsOrder) throws Exception {
     Child.Result result = run(Transparent.class, "swap=" + TRANSPARENT + ":" + algorithm);
 
     assertThat(result.out()).isEqualTo(withoutAgent);
-    assertThat(report().agent().notices()).isEmpty();
+    List<String> names = new ArrayList<>(List.of(".counted", ".alone"));
+    if (keepsOrder) {
+      names.add(".inspected");
+      assertThat(report().agent().notices()).isEmpty();
+    } else {
+      assertThat(report().agent().notices())
+          .singleElement()
+          .asString()
+          .contains("it is fair", algorithm + " does not keep the order", "mcs");
+      assertThat(lock(TRANSPARENT + ".inspected").key().algorithm()).isNull();
+    }
     assertThat(report().locks())
         .filteredOn(lock -> lock.key().algorithm() != null)
         .allMatch(lock -> lock.key().algorithm().equals(algorithm))
         .allMatch(lock -> lock.key().type().equals(ReentrantLock.class.getName()))
         .allMatch(lock -> lock.counts().unresolved() == 0)
         .extracting(lock -> lock.key().name().replace(TRANSPARENT, ""))
-        .containsExactlyInAnyOrder(".inspected", ".counted", ".alone");
+        .containsExactlyInAnyOrderElementsOf(names);
     assertThat(lock(TRANSPARENT + ".counted").counts().acquisitions())
         .isEqualTo(Transparent.THREADS * Transparent.PASSAGES);
     LockReport alone = lock(TRANSPARENT + ".alone");
     assertThat(alone.counts().acquisitions()).isEqualTo(Transparent.ALONE);
     assertThat(alone.rmr().dsm().getValueAtPercentile(50)).isEqualTo(references);
+  }
+
+  @Test
+  void norCanItTellOfAReadWriteLockWhoseSubclassIsNamedInFull() throws Exception {
+    String plain = start(dir, TransparentReadWrite.class).await().assertSuccess().out();
+    String swap = "swapReadWrite=" + TransparentReadWrite.Open.class.getName() + ":bravo";
+
+    assertThat(run(TransparentReadWrite.class, swap).out()).isEqualTo(plain);
+    assertThat(report().agent().notices()).isEmpty();
+    assertThat(report().locks())
+        .filteredOn(
+            lock -> lock.key().name().equals(TransparentReadWrite.class.getName() + ".lock"))
+        .extracting(lock -> lock.key().algorithm() + " " + lock.key().access())
+        .containsExactlyInAnyOrder("bravo shared", "bravo exclusive");
   }
 
   @ParameterizedTest
@@ -135,7 +167,7 @@ final class SwapIT {
 
   private static Child start(Path dir, Class<?> main, String... flags) {
     List<String> command = new ArrayList<>(List.of(flags));
-    if (main == Transparent.class) {
+    if (main == Transparent.class || main == TransparentReadWrite.class) {
       command.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal"));
     }
     command.addAll(

@@ -6,9 +6,11 @@ import io.rmrscope.compare.ComparisonOptions;
 import io.rmrscope.compare.LockId;
 import io.rmrscope.compare.Rules;
 import io.rmrscope.compare.Side;
+import io.rmrscope.config.Swap;
 import io.rmrscope.launch.Algorithms;
 import io.rmrscope.launch.Results;
 import io.rmrscope.launch.Supervisor;
+import io.rmrscope.locks.Locks;
 import io.rmrscope.text.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -43,7 +45,8 @@ public final class AbCommand implements Callable<Integer> {
       names = {"-p", "--pattern"},
       required = true,
       paramLabel = "PATTERN",
-      description = "Swap the ReentrantLocks that these classes make.")
+      description =
+          "Swap the ReentrantLocks that these classes make, or with bravo their ReentrantReadWriteLocks.")
   private String pattern;
 
   @Option(
@@ -97,7 +100,8 @@ public final class AbCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Rules rules = options.rules();
-    Program program = new Program(command, pattern, agentOptions);
+    boolean readWrite = algorithms.stream().anyMatch(Locks.readWriteNames()::contains);
+    Program program = new Program(command, pattern, readWrite, agentOptions);
     check(program);
     List<Arm> arms = Arm.of(algorithms, untraced);
     Path folder = Results.folder(out, "ab");
@@ -127,8 +131,13 @@ public final class AbCommand implements Callable<Integer> {
   }
 
   private void check(Program program) {
-    Algorithms.requireKnown(algorithms);
-    if (algorithms.size() < 2) {
+    Algorithms.requireKnown(
+        algorithms.stream().filter(name -> !Locks.readWriteNames().contains(name)).toList());
+    if (program.readWrite() && !Swap.readWriteAlgorithms().containsAll(algorithms)) {
+      throw new BadInputException(
+          "--algorithms mixes two kinds of lock; the read-write ones are "
+              + String.join(", ", Swap.readWriteAlgorithms()));
+    } else if (algorithms.size() < 2) {
       throw new BadInputException("--algorithms needs two or more, such as jdk,mcs");
     } else if (rounds < 1 || rounds > 1000) {
       throw new BadInputException("--rounds must be from 1 to 1000");

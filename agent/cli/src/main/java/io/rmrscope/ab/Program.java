@@ -11,9 +11,10 @@ import java.util.List;
 /**
  * The user's command, and how the agent gets into it.
  *
+ * @param readWrite whether it is read-write locks that are swapped
  * @param options more agent options, each {@code key=value}
  */
-record Program(List<String> command, String pattern, List<String> options) {
+record Program(List<String> command, String pattern, boolean readWrite, List<String> options) {
   private static final String NO_TRACING = "budget=0";
 
   Program {
@@ -23,10 +24,15 @@ record Program(List<String> command, String pattern, List<String> options) {
           "--pattern takes one class pattern, like com.acme.*, not " + Printable.quote(pattern));
     }
     Options given = OwnJar.checkedOptions(String.join(",", options));
-    if (given.report() != null || given.arm() != null || !given.swaps().isEmpty()) {
-      throw new BadInputException("--agent cannot set report, arm or swap, which ab sets itself");
+    if (given.report() != null || given.arm() != null || given.swapsAny()) {
+      throw new BadInputException(
+          "--agent cannot set report, arm, swap or swapReadWrite, which ab sets itself");
     }
     OwnJar.checkedOptions("swap=" + pattern + ":jdk");
+  }
+
+  String lockClass() {
+    return readWrite ? "ReentrantReadWriteLock" : "ReentrantLock";
   }
 
   boolean isExact() {
@@ -37,7 +43,7 @@ record Program(List<String> command, String pattern, List<String> options) {
   List<String> commandFor(Arm arm, Path report) {
     List<String> all = new ArrayList<>(List.of("mode=sampled", "slice=250ms"));
     all.addAll(options);
-    all.add("swap=" + pattern + ":" + arm.algorithm());
+    all.add((readWrite ? "swapReadWrite=" : "swap=") + pattern + ":" + arm.algorithm());
     all.add("arm=" + arm.label());
     if (!arm.traced()) {
       all.add(NO_TRACING);

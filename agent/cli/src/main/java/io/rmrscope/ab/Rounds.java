@@ -100,12 +100,24 @@ final class Rounds {
           report.locks().stream().map(lock -> lock.key().name()).distinct().limit(5).toList();
       throw failure(
           arm,
-          "used no swapped ReentrantLock made by a class that matches "
+          "used no swapped "
+              + program.lockClass()
+              + " made by a class that matches "
               + program.pattern()
-              + (names.isEmpty() ? "" : "; its locks include " + String.join(", ", names)),
+              + (names.isEmpty() ? "" : "; its locks include " + String.join(", ", names))
+              + leftAlone(report),
           log);
     }
     return new Run(arm, report, figure == null ? Double.NaN : figureOf(arm, figure, log));
+  }
+
+  /** The agent's reason, such as that the lock is fair. */
+  private static String leftAlone(Report report) {
+    return report.agent().notices().stream()
+        .filter(notice -> notice.contains(" left alone "))
+        .findFirst()
+        .map(notice -> ". " + notice)
+        .orElse("");
   }
 
   private double figureOf(Arm arm, Pattern pattern, Path log) throws IOException {

@@ -32,5 +32,10 @@ final class LocksCommand extends PrintingCommand {
         "dsm and cc are the most remote references in one passage, with distributed shared memory"
             + " and with coherent caches. N is the number of threads that a lock is made for, and k"
             + " the number that contend.");
+    out.println();
+    Paragraph.print(
+        out,
+        "",
+        "For read-write locks there is bravo (Dice and Kogan). While writes are rare, its readers make no remote reference with coherent caches. swapReadWrite, ab and Locks.readWrite take it.");
   }
 }

@@ -25,6 +25,7 @@ class AbOptionsTest {
           -p a.* -a jdk -- java X                                   | two or more
           -p a.* -a jdk,msc -- java X                               | nearest is mcs
           -p a.* -a jdk,mcs -- ./start.sh                           | must contain java
+          -p a.* -a mcs,bravo -- java X                             | two kinds of lock
           -p a,b -a jdk,mcs -- java X                               | one class pattern
           -p a.* -a jdk,mcs --rounds 0 -- java X                    | --rounds
           -p a.* -a jdk,mcs --seconds 0 -- java X                   | --seconds

@@ -3,13 +3,16 @@ package io.rmrscope.probe;
 import java.lang.ref.Reference;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the readers of a {@code ReentrantReadWriteLock} from another thread. The lock keeps its
  * first reader in a field and each other's hold count in a thread local, so no probe is needed, and
- * readers that came before the agent are found too. Every read here is racy, and none can fail.
+ * readers that came before the agent are found too. Every read here is racy, and none can fail. The
+ * synchronizer of the library's {@code bravo} answers for itself.
  */
 public final class Readers {
   private static final Unsafe U = Unsafe.getUnsafe();
@@ -37,17 +40,22 @@ public final class Readers {
 
   /** {@code sync} is a read-write lock's synchronizer, here and below. */
   public boolean isFree(Object sync) {
+    if (sync instanceof BooleanSupplier bravoIsFree) {
+      return bravoIsFree.getAsBoolean();
+    }
     return (stateIsLong ? U.getLongVolatile(sync, state) : U.getIntVolatile(sync, state)) == 0;
   }
 
   /** It may have ended. */
   public @Nullable Thread first(Object sync) {
-    return (Thread) U.getReferenceVolatile(sync, firstReader);
+    return sync instanceof Predicate ? null : (Thread) U.getReferenceVolatile(sync, firstReader);
   }
 
   @SuppressWarnings("unchecked") // A thread local's entry refers to that thread local.
   public boolean isReading(Object sync, Thread thread) {
-    if (first(sync) == thread) {
+    if (sync instanceof Predicate<?> bravoIsRead) {
+      return ((Predicate<Thread>) bravoIsRead).test(thread);
+    } else if (first(sync) == thread) {
       return true;
     }
     Object key = U.getReference(sync, readHolds);

@@ -3,7 +3,7 @@ package io.rmrscope.probe;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -13,8 +13,8 @@ import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers for a swapped {@code ReentrantLock}. Each method of that class calls the one here that
- * has its name and signature.
+ * Answers for a swapped {@code ReentrantLock}, or for one side of a read-write lock. Each method of
+ * that class calls the one here that has its name and signature.
  */
 public abstract class StandIn {
   private static final Unsafe U = Unsafe.getUnsafe();
@@ -22,36 +22,48 @@ public abstract class StandIn {
 
   /** Takes a lock under construction and its synchronizer. Null while nothing is to be swapped. */
   public static volatile @Nullable
-      BiFunction<ReentrantLock, AbstractQueuedSynchronizer, @Nullable StandIn>
+      BiFunction<Object, AbstractOwnableSynchronizer, @Nullable StandIn>
       chooser;
 
   public final String algorithm;
   public final Lock delegate;
 
   /** The synchronizer that the lock would have had. It is what gets serialized. */
-  public final AbstractQueuedSynchronizer original;
+  public final AbstractOwnableSynchronizer original;
 
-  protected StandIn(String algorithm, Lock delegate, AbstractQueuedSynchronizer original) {
+  protected StandIn(String algorithm, Lock delegate, AbstractOwnableSynchronizer original) {
     this.algorithm = algorithm;
     this.delegate = delegate;
     this.original = original;
   }
 
   /** Called by the constructors of {@code ReentrantLock}. Null leaves the lock as it is. */
-  public static @Nullable StandIn choose(ReentrantLock lock, AbstractQueuedSynchronizer original) {
-    BiFunction<ReentrantLock, AbstractQueuedSynchronizer, @Nullable StandIn> current = chooser;
+  public static @Nullable StandIn choose(Object lock, AbstractOwnableSynchronizer original) {
+    return ask(chooser, lock, original);
+  }
+
+  static <T> @Nullable T ask(
+      @Nullable BiFunction<Object, AbstractOwnableSynchronizer, @Nullable T> chooser,
+      Object lock,
+      AbstractOwnableSynchronizer original) {
     try {
-      return current == null ? null : current.apply(lock, original);
+      return chooser == null ? null : chooser.apply(lock, original);
     } catch (VirtualMachineError noRoom) {
       return null;
     }
   }
 
-  /** The stand-in of a swapped lock, or null for any other object. */
+  /** The stand-in of a swapped lock, or of one side of one. Null for any other object. */
   public static @Nullable StandIn of(Object lock) {
-    return lock instanceof ReentrantLock && U.getReference(lock, SYNC) instanceof Supplier<?> sync
-        ? (StandIn) sync.get()
-        : null;
+    if (!(lock instanceof ReentrantLock)) {
+      return StandInReadWrite.ofSide(lock);
+    }
+    return U.getReference(lock, SYNC) instanceof Supplier<?> sync ? (StandIn) sync.get() : null;
+  }
+
+  /** Whether a JDK lock with this synchronizer was made to be fair. */
+  public static boolean isFair(AbstractOwnableSynchronizer original) {
+    return original.getClass().getName().endsWith("$FairSync");
   }
 
   @SuppressWarnings("LockNotBeforeTry") // The caller unlocks.
@@ -79,9 +91,9 @@ public abstract class StandIn {
     return new StandInCondition(this, delegate.newCondition());
   }
 
-  /** What the application asked for, whatever the algorithm does. */
+  /** What the application asked for. The algorithm may be fair where that was not. */
   public final boolean isFair() {
-    return original.getClass().getName().endsWith("$FairSync");
+    return isFair(original);
   }
 
   public abstract int getHoldCount();
@@ -126,10 +138,14 @@ public abstract class StandIn {
   }
 
   /** Stands in for {@code toString}, which also needs the lock's identity. */
-  public final String describe(ReentrantLock lock) {
+  public String describe(Object lock) {
     Thread owner = getOwner();
     String state = owner == null ? "[Unlocked]" : "[Locked by thread " + owner.getName() + "]";
-    return lock.getClass().getName() + "@" + Integer.toHexString(lock.hashCode()) + state;
+    return identityOf(lock) + state;
+  }
+
+  static String identityOf(Object lock) {
+    return lock.getClass().getName() + "@" + Integer.toHexString(lock.hashCode());
   }
 
   /** The threads that wait on one of the delegate's conditions. */

@@ -3,6 +3,8 @@ package io.rmrscope.probe;
 import java.io.Serializable;
 import java.util.Date;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.Condition;
 
 /** A condition of a swapped lock. It is serialized as the one that the lock would have made. */
@@ -54,6 +56,8 @@ final class StandInCondition implements Condition, Serializable {
   }
 
   private Object writeReplace() {
-    return owner.original.new ConditionObject();
+    return owner.original instanceof AbstractQueuedSynchronizer sync
+        ? sync.new ConditionObject()
+        : ((AbstractQueuedLongSynchronizer) owner.original).new ConditionObject();
   }
 }

@@ -17,6 +17,9 @@ public final class Synchronizers {
 
   private static final String READ_LOCK = READ_WRITE + "ReadLock";
   private static final String WRITE_LOCK = READ_WRITE + "WriteLock";
+  private static final String BRAVO_READ_LOCK = "io.rmrscope.locks.BravoLock$ReadLock";
+  private static final String BRAVO_WRITE_LOCK = "io.rmrscope.locks.BravoLock$WriteLock";
+  private static final String BRAVO_SYNC = "io.rmrscope.locks.BravoSync";
   private static final String STAMPED = "java.util.concurrent.locks.StampedLock";
 
   private static final long STATE = U.objectFieldOffset(AbstractQueuedSynchronizer.class, "state");
@@ -46,8 +49,11 @@ public final class Synchronizers {
     } else if (lock instanceof Semaphore) {
       return U.getReference(lock, PERMITS);
     }
-    Class<?> type = jdkClassOf(lock);
-    boolean isSide = type.getName().equals(READ_LOCK) || type.getName().equals(WRITE_LOCK);
+    String name = lock.getClass().getName();
+    boolean isBravo = name.equals(BRAVO_READ_LOCK) || name.equals(BRAVO_WRITE_LOCK);
+    Class<?> type = isBravo ? lock.getClass() : jdkClassOf(lock);
+    boolean isSide =
+        isBravo || type.getName().equals(READ_LOCK) || type.getName().equals(WRITE_LOCK);
     return isSide ? U.getReference(lock, U.objectFieldOffset(type, "sync")) : null;
   }
 
@@ -66,7 +72,8 @@ public final class Synchronizers {
   }
 
   public static boolean servesReadWriteLock(Object synchronizer) {
-    return synchronizer.getClass().getName().startsWith(READ_WRITE);
+    String name = synchronizer.getClass().getName();
+    return name.startsWith(READ_WRITE) || name.equals(BRAVO_SYNC);
   }
 
   /** The thread that has the synchronizer to itself, if it says. */
@@ -75,7 +82,8 @@ public final class Synchronizers {
   }
 
   static boolean isReadLock(Object lock) {
-    return jdkClassOf(lock).getName().equals(READ_LOCK);
+    return jdkClassOf(lock).getName().equals(READ_LOCK)
+        || lock.getClass().getName().equals(BRAVO_READ_LOCK);
   }
 
   /**
@@ -85,7 +93,7 @@ public final class Synchronizers {
     String name = jdkClassOf(blocker).getName();
     return isExclusive(blocker)
         || servesSemaphore(blocker)
-        || name.startsWith(READ_WRITE)
+        || servesReadWriteLock(blocker)
         || name.equals(STAMPED);
   }
 

@@ -84,6 +84,8 @@ final class ProbeInstaller {
           "StackAllowance",
           "StandIn",
           "StandInCondition",
+          "StandInReadWrite",
+          "StandInSide",
           "Synchronizers",
           "Table",
           "ThreadViews",

@@ -1,7 +1,6 @@
 package io.rmrscope.naming;
 
 import java.util.Iterator;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,18 +10,18 @@ import org.jspecify.annotations.Nullable;
  */
 public record Maker(String name, boolean isJdk, @Nullable String client) {
   /** Reads the stack below the constructor of {@code lock}. Null for the agent's own locks. */
-  public static @Nullable Maker of(ReentrantLock lock) {
+  public static @Nullable Maker of(Object lock) {
     // A constructor reference leaves only a hidden frame of the class that wrote it.
     return Callers.walk(true, frames -> read(frames, lock));
   }
 
-  private static @Nullable Maker read(Iterator<CallFrame.Walked> frames, ReentrantLock lock) {
+  private static @Nullable Maker read(Iterator<CallFrame.Walked> frames, Object lock) {
     boolean belowLock = false;
     String utility = null;
     while (frames.hasNext()) {
       CallFrame.Walked frame = frames.next();
       Class<?> type = frame.type();
-      belowLock |= type == ReentrantLock.class;
+      belowLock |= frame.constructs(lock);
       if (!belowLock || frame.isPlumbing() || frame.constructs(lock)) {
         continue;
       }

@@ -48,7 +48,8 @@ final class LockKind {
     boolean synchronizerOnly = AbstractOwnableSynchronizer.class.isAssignableFrom(lockClass);
     Class<?> pool = woven.poolClassOf(lockClass);
     Class<?> shown = pool != null ? pool : jdkPart ? lockClass.getNestHost() : lockClass;
-    type = Names.stable(shown.getName());
+    boolean bravoPart = lockClass.getName().startsWith("io.rmrscope.locks.Bravo");
+    type = bravoPart ? "io.rmrscope.locks.BravoLock" : Names.stable(shown.getName());
     if (semaphorePart
         || (Semaphore.class.isAssignableFrom(lockClass)
             && !Lock.class.isAssignableFrom(lockClass))) {
@@ -82,7 +83,10 @@ final class LockKind {
   }
 
   int holdCount(Object lock) {
-    if (lock instanceof ReentrantLock reentrant) {
+    StandIn standIn = StandIn.of(lock);
+    if (standIn != null) {
+      return standIn.getHoldCount();
+    } else if (lock instanceof ReentrantLock reentrant) {
       return reentrant.getHoldCount();
     } else if (holdCount == null) {
       return Account.UNKNOWN;

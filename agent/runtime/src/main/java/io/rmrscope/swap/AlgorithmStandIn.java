@@ -5,7 +5,7 @@ import io.rmrscope.locks.AlgorithmLock;
 import io.rmrscope.locks.Locks;
 import io.rmrscope.probe.StandIn;
 import java.util.Collection;
-import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -16,13 +16,14 @@ import org.jspecify.annotations.Nullable;
  * The two have the same inspection methods, but no type that declares them.
  */
 final class AlgorithmStandIn extends StandIn {
-  AlgorithmStandIn(String algorithm, int maxThreads, AbstractQueuedSynchronizer original) {
-    super(algorithm, newDelegate(algorithm, maxThreads), original);
+  AlgorithmStandIn(
+      String algorithm, int maxThreads, boolean fair, AbstractOwnableSynchronizer original) {
+    super(algorithm, newDelegate(algorithm, maxThreads, fair), original);
   }
 
-  static Lock newDelegate(String algorithm, int maxThreads) {
+  static Lock newDelegate(String algorithm, int maxThreads, boolean fair) {
     return switch (algorithm) {
-      case Swap.JDK -> new OpenLock(false);
+      case Swap.JDK -> new OpenLock(fair);
       case Swap.JDK_FAIR -> new OpenLock(true);
       default -> Locks.create(algorithm, maxThreads);
     };

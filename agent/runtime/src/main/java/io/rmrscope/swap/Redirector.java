@@ -1,9 +1,5 @@
 package io.rmrscope.swap;
 
-import static io.rmrscope.swap.SwappedSync.LOCK;
-import static io.rmrscope.swap.SwappedSync.STAND_IN;
-import static io.rmrscope.swap.SwappedSync.SYNC;
-
 import io.rmrscope.bytecode.ClassFiles;
 import io.rmrscope.probe.StandIn;
 import java.lang.instrument.ClassFileTransformer;
@@ -13,10 +9,11 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Modifier;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -32,58 +29,90 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Rewrites {@code ReentrantLock} so that its constructors ask for a stand-in, and its methods pass
- * to the stand-in if there is one.
+ * Rewrites one of the JDK's lock classes so that its constructors ask for a stand-in, and its
+ * methods pass to the stand-in if there is one. A read-write lock's two sides share its
+ * synchronizer, and each passes to a part of the stand-in.
  *
  * <p>It is installed before the weaver, whose probes then wrap the redirection. It is never
  * removed, because a swapped lock may be held when the agent detaches.
  */
 final class Redirector implements ClassFileTransformer {
   private static final Method TO_STRING = Method.getMethod("String toString()");
-  private static final Method DESCRIBE =
-      new Method("describe", Type.getType(String.class), new Type[] {LOCK});
+  private static final Method DESCRIBE = Method.getMethod("String describe(Object)");
+  private static final Method SIDE_MADE = Method.getMethod("void sideMade(Object)");
 
   /** The most stack that inserted code uses: a stand-in, a timeout and its unit. */
   private static final int MAX_STACK = 4;
 
-  private static boolean installed;
+  private static final Set<Swappable> INSTALLED = EnumSet.noneOf(Swappable.class);
 
+  private final Class<?> lockClass;
+  private final SwappedSync carrier;
+
+  /** For a side of a read-write lock, the stand-in's field that answers for it. */
+  private final @Nullable String side;
+
+  private final Type answerer;
   private final Set<Method> redirected = new HashSet<>();
   private volatile boolean rewritten;
 
   /** Fails on a JDK whose lock has a method that no stand-in could answer. */
-  private Redirector() throws NoSuchMethodException {
-    for (java.lang.reflect.Method method : ReentrantLock.class.getDeclaredMethods()) {
-      if ((method.getModifiers() & (Modifier.STATIC | Modifier.PRIVATE)) == 0) {
+  private Redirector(
+      Class<?> lockClass, SwappedSync carrier, Class<?> answerer, @Nullable String side)
+      throws NoSuchMethodException {
+    this.lockClass = lockClass;
+    this.carrier = carrier;
+    this.answerer = Type.getType(answerer);
+    this.side = side;
+    for (java.lang.reflect.Method method : lockClass.getDeclaredMethods()) {
+      boolean givesSide =
+          method.getName().equals("readLock") || method.getName().equals("writeLock");
+      if ((method.getModifiers() & (Modifier.STATIC | Modifier.PRIVATE)) == 0 && !givesSide) {
         if (!Method.getMethod(method).equals(TO_STRING)) {
-          var unused =
-              StandIn.class.getDeclaredMethod(method.getName(), method.getParameterTypes());
+          var unused = answerer.getDeclaredMethod(method.getName(), method.getParameterTypes());
         }
         redirected.add(Method.getMethod(method));
       }
     }
   }
 
-  static synchronized void install(Instrumentation instrumentation)
+  static synchronized void install(Swappable kind, Instrumentation instrumentation)
       throws ReflectiveOperationException, UnmodifiableClassException {
-    if (installed) {
+    if (INSTALLED.contains(kind)) {
       return;
     }
-    Redirector redirector = new Redirector();
+    SwappedSync carrier = new SwappedSync(kind);
+    List<Redirector> all = new ArrayList<>();
+    if (kind == Swappable.READ_WRITE) {
+      all.add(
+          new Redirector(ReentrantReadWriteLock.ReadLock.class, carrier, StandIn.class, "read"));
+      all.add(
+          new Redirector(ReentrantReadWriteLock.WriteLock.class, carrier, StandIn.class, "write"));
+    }
+    all.add(new Redirector(kind.lockClass(), carrier, kind.standInClass(), null));
     MethodHandles.Lookup lookup =
-        MethodHandles.privateLookupIn(ReentrantLock.class, MethodHandles.lookup());
-    lookup.ensureInitialized(lookup.defineClass(SwappedSync.classFile()));
-    instrumentation.addTransformer(redirector, true);
+        MethodHandles.privateLookupIn(kind.lockClass(), MethodHandles.lookup());
+    lookup.ensureInitialized(lookup.defineClass(carrier.classFile()));
+    for (Redirector redirector : all) {
+      redirector.rewrite(instrumentation);
+    }
+    INSTALLED.add(kind);
+  }
+
+  private void rewrite(Instrumentation instrumentation) throws UnmodifiableClassException {
+    boolean done = false;
+    instrumentation.addTransformer(this, true);
     try {
-      instrumentation.retransformClasses(ReentrantLock.class);
-      installed = redirector.rewritten;
+      instrumentation.retransformClasses(lockClass);
+      done = rewritten;
     } finally {
-      if (!installed) {
-        instrumentation.removeTransformer(redirector);
+      if (!done) {
+        instrumentation.removeTransformer(this);
       }
     }
-    if (!installed) {
-      throw new UnmodifiableClassException("the class file of ReentrantLock could not be read");
+    if (!done) {
+      throw new UnmodifiableClassException(
+          "the class file of " + lockClass.getName() + " could not be read");
     }
   }
 
@@ -94,15 +123,17 @@ final class Redirector implements ClassFileTransformer {
       @Nullable Class<?> loaded,
       @Nullable ProtectionDomain domain,
       byte[] file) {
-    if (loaded != ReentrantLock.class) {
+    if (loaded != lockClass) {
       return null;
     }
     ClassReader reader = ClassFiles.reader(file);
     ClassNode type = new ClassNode();
     reader.accept(type, ClassReader.EXPAND_FRAMES);
     for (MethodNode method : type.methods) {
-      if (method.name.equals("<init>")) {
+      if (method.name.equals("<init>") && side == null) {
         choose(method);
+      } else if (method.name.equals("<init>")) {
+        announce(method);
       } else if (redirected.contains(new Method(method.name, method.desc))) {
         method.instructions.insert(pass(method));
       }
@@ -116,7 +147,7 @@ final class Redirector implements ClassFileTransformer {
   }
 
   /** Turns {@code sync = x} into {@code sync = choose(x, this)}. */
-  private static void choose(MethodNode constructor) {
+  private void choose(MethodNode constructor) {
     for (AbstractInsnNode instruction : constructor.instructions.toArray()) {
       if (instruction instanceof FieldInsnNode field
           && field.getOpcode() == Opcodes.PUTFIELD
@@ -124,42 +155,58 @@ final class Redirector implements ClassFileTransformer {
         MethodNode call = new MethodNode();
         GeneratorAdapter code = new GeneratorAdapter(call, 0, constructor.name, constructor.desc);
         code.loadThis(); // [this, sync, this]
-        code.invokeStatic(SwappedSync.TYPE, SwappedSync.CHOOSE); // [this, sync]
+        code.invokeStatic(carrier.self, carrier.choose); // [this, sync]
         constructor.instructions.insertBefore(field, call.instructions);
       }
     }
   }
 
+  /** Ends a side's constructor with {@code sideMade(this)}. */
+  private void announce(MethodNode constructor) {
+    for (AbstractInsnNode instruction : constructor.instructions.toArray()) {
+      if (instruction.getOpcode() == Opcodes.RETURN) {
+        MethodNode call = new MethodNode();
+        GeneratorAdapter code = new GeneratorAdapter(call, 0, constructor.name, constructor.desc);
+        code.loadThis();
+        code.invokeStatic(carrier.standIn, SIDE_MADE);
+        constructor.instructions.insertBefore(instruction, call.instructions);
+      }
+    }
+  }
+
   /** Writes {@code if (standIn(sync) != null) return standIn(sync).method(args)}. */
-  private static InsnList pass(MethodNode target) {
+  private InsnList pass(MethodNode target) {
     Method method = new Method(target.name, target.desc);
     MethodNode prologue = new MethodNode();
     GeneratorAdapter code = new GeneratorAdapter(target.access, method, prologue);
     Label unswapped = new Label();
     code.loadThis();
-    code.getField(LOCK, "sync", SYNC);
-    code.invokeStatic(SwappedSync.TYPE, SwappedSync.STAND_IN_OF); // [standIn]
+    code.getField(Type.getType(lockClass), "sync", carrier.sync);
+    code.invokeStatic(carrier.self, carrier.standInOf); // [standIn]
     code.dup();
     code.ifNull(unswapped); // [standIn]
+    if (side != null) {
+      code.getField(carrier.standIn, side, answerer);
+    }
     if (method.equals(TO_STRING)) {
       code.loadThis();
-      code.invokeVirtual(STAND_IN, DESCRIBE);
+      code.invokeVirtual(answerer, DESCRIBE);
     } else {
       code.loadArgs();
-      code.invokeVirtual(STAND_IN, method);
+      code.invokeVirtual(answerer, method);
     }
     code.returnValue();
     code.mark(unswapped);
     Object[] locals = locals(method);
-    Object[] stack = {STAND_IN.getInternalName()};
+    Object[] stack = {carrier.standIn.getInternalName()};
     prologue.visitFrame(Opcodes.F_NEW, locals.length, locals, stack.length, stack);
     code.pop(); // []
     return prologue.instructions;
   }
 
   /** Every parameter of the lock's methods is a long or an object. */
-  private static Object[] locals(Method method) {
-    List<Object> locals = new ArrayList<>(List.of(LOCK.getInternalName()));
+  private Object[] locals(Method method) {
+    List<Object> locals = new ArrayList<>(List.of(Type.getInternalName(lockClass)));
     for (Type argument : method.getArgumentTypes()) {
       locals.add(argument.equals(Type.LONG_TYPE) ? Opcodes.LONG : argument.getInternalName());
     }

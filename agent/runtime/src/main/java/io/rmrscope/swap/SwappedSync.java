@@ -7,9 +7,7 @@ import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SUPER;
 import static org.objectweb.asm.Opcodes.V17;
 
-import io.rmrscope.probe.StandIn;
-import java.util.concurrent.locks.AbstractQueuedSynchronizer;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.function.Supplier;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
@@ -18,19 +16,20 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
 /**
- * Writes the class that lets a {@code ReentrantLock}, which can gain no field, carry a stand-in.
- * Its superclass is private to the JDK's package, so no compiler will take this source:
+ * Writes the class that lets one of the JDK's locks, which can gain no field, carry a stand-in. Its
+ * superclass is private to the JDK's package, so no compiler will take this source, which is that
+ * for a {@code ReentrantLock}:
  *
  * <pre>{@code
- * final class RmrscopeSwappedSync extends ReentrantLock.Sync implements Supplier<StandIn> {
+ * final class RmrscopeReentrantLockSync extends ReentrantLock.Sync implements Supplier<StandIn> {
  *   private final StandIn standIn;
  *
- *   static Sync choose(Sync sync, ReentrantLock lock) {
+ *   static Sync choose(Sync sync, Object lock) {
  *     StandIn standIn = StandIn.choose(lock, sync);
- *     return standIn == null ? sync : new RmrscopeSwappedSync(standIn);
+ *     return standIn == null ? sync : new RmrscopeReentrantLockSync(standIn);
  *   }
  *   static StandIn standIn(Sync sync) {
- *     return sync instanceof RmrscopeSwappedSync swapped ? swapped.standIn : null;
+ *     return sync instanceof RmrscopeReentrantLockSync swapped ? swapped.standIn : null;
  *   }
  *   public StandIn get() { return standIn; }
  *   private Object writeReplace() { return standIn.original; }
@@ -38,95 +37,100 @@ import org.objectweb.asm.commons.Method;
  * }</pre>
  */
 final class SwappedSync {
-  static final Type LOCK = Type.getType(ReentrantLock.class);
-  static final Type SYNC = Type.getObjectType(LOCK.getInternalName() + "$Sync");
-  static final Type STAND_IN = Type.getType(StandIn.class);
-  static final Type TYPE = Type.getObjectType("java/util/concurrent/locks/RmrscopeSwappedSync");
-  static final Method CHOOSE = method("choose", SYNC, SYNC, LOCK);
-  static final Method STAND_IN_OF = method("standIn", STAND_IN, SYNC);
-
   private static final Type OBJECT = Type.getType(Object.class);
-  private static final Type SYNCHRONIZER = Type.getType(AbstractQueuedSynchronizer.class);
-  private static final Method CONSTRUCTOR = method("<init>", Type.VOID_TYPE, STAND_IN);
+  private static final Type SYNCHRONIZER = Type.getType(AbstractOwnableSynchronizer.class);
   private static final String FIELD = "standIn";
 
+  final Type sync;
+  final Type standIn;
+  final Type self;
+  final Method choose;
+  final Method standInOf;
+
+  private final Method constructor;
   private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
 
-  private SwappedSync() {}
-
-  static byte[] classFile() {
-    return new SwappedSync().write();
+  SwappedSync(Swappable kind) {
+    Class<?> lock = kind.lockClass();
+    sync = Type.getObjectType(Type.getInternalName(lock) + "$Sync");
+    standIn = Type.getType(kind.standInClass());
+    self =
+        Type.getObjectType("java/util/concurrent/locks/Rmrscope" + lock.getSimpleName() + "Sync");
+    choose = method("choose", sync, sync, OBJECT);
+    standInOf = method("standIn", standIn, sync);
+    constructor = method("<init>", Type.VOID_TYPE, standIn);
   }
 
-  private byte[] write() {
+  /** Call it once. */
+  byte[] classFile() {
     String[] interfaces = {Type.getInternalName(Supplier.class)};
     type.visit(
         V17,
         ACC_FINAL | ACC_SUPER,
-        TYPE.getInternalName(),
+        self.getInternalName(),
         null,
-        SYNC.getInternalName(),
+        sync.getInternalName(),
         interfaces);
-    type.visitField(ACC_PRIVATE | ACC_FINAL, FIELD, STAND_IN.getDescriptor(), null, null);
+    type.visitField(ACC_PRIVATE | ACC_FINAL, FIELD, standIn.getDescriptor(), null, null);
     writeConstructor();
     writeChoose();
     writeStandInOf();
     end(loadingStandIn(ACC_PUBLIC, "get"));
     GeneratorAdapter replace = loadingStandIn(ACC_PRIVATE, "writeReplace");
-    replace.getField(STAND_IN, "original", SYNCHRONIZER);
+    replace.getField(standIn, "original", SYNCHRONIZER);
     end(replace);
     return type.toByteArray();
   }
 
   private void writeConstructor() {
-    GeneratorAdapter code = begin(ACC_PRIVATE, CONSTRUCTOR);
+    GeneratorAdapter code = begin(ACC_PRIVATE, constructor);
     code.loadThis();
-    code.invokeConstructor(SYNC, method("<init>", Type.VOID_TYPE));
+    code.invokeConstructor(sync, method("<init>", Type.VOID_TYPE));
     code.loadThis();
     code.loadArg(0);
-    code.putField(TYPE, FIELD, STAND_IN);
+    code.putField(self, FIELD, standIn);
     end(code);
   }
 
   private void writeChoose() {
-    GeneratorAdapter code = begin(ACC_STATIC, CHOOSE);
-    int standIn = code.newLocal(STAND_IN);
+    GeneratorAdapter code = begin(ACC_STATIC, choose);
+    int chosen = code.newLocal(standIn);
     Label swapped = code.newLabel();
     code.loadArg(1);
     code.loadArg(0);
-    code.invokeStatic(STAND_IN, method("choose", STAND_IN, LOCK, SYNCHRONIZER));
-    code.storeLocal(standIn);
-    code.loadLocal(standIn);
+    code.invokeStatic(standIn, method("choose", standIn, OBJECT, SYNCHRONIZER));
+    code.storeLocal(chosen);
+    code.loadLocal(chosen);
     code.ifNonNull(swapped);
     code.loadArg(0);
     code.returnValue();
     code.mark(swapped);
-    code.newInstance(TYPE);
+    code.newInstance(self);
     code.dup();
-    code.loadLocal(standIn);
-    code.invokeConstructor(TYPE, CONSTRUCTOR);
+    code.loadLocal(chosen);
+    code.invokeConstructor(self, constructor);
     end(code);
   }
 
   private void writeStandInOf() {
-    GeneratorAdapter code = begin(ACC_STATIC, STAND_IN_OF);
+    GeneratorAdapter code = begin(ACC_STATIC, standInOf);
     Label swapped = code.newLabel();
     code.loadArg(0);
-    code.instanceOf(TYPE);
+    code.instanceOf(self);
     code.ifZCmp(GeneratorAdapter.NE, swapped);
     code.push((String) null);
     code.returnValue();
     code.mark(swapped);
     code.loadArg(0);
-    code.checkCast(TYPE);
-    code.getField(TYPE, FIELD, STAND_IN);
+    code.checkCast(self);
+    code.getField(self, FIELD, standIn);
     end(code);
   }
 
   private GeneratorAdapter loadingStandIn(int access, String name) {
     GeneratorAdapter code = begin(access, method(name, OBJECT));
     code.loadThis();
-    code.getField(TYPE, FIELD, STAND_IN);
+    code.getField(self, FIELD, standIn);
     return code;
   }
 

@@ -2,35 +2,46 @@ package io.rmrscope.swap;
 
 import io.rmrscope.config.Options;
 import io.rmrscope.config.Swap;
+import io.rmrscope.locks.Description;
+import io.rmrscope.locks.Locks;
 import io.rmrscope.log.Notices;
 import io.rmrscope.naming.Maker;
 import io.rmrscope.naming.Names;
 import io.rmrscope.probe.Session;
 import io.rmrscope.probe.StandIn;
+import io.rmrscope.probe.StandInReadWrite;
 import io.rmrscope.report.LockReport;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.AbstractQueuedSynchronizer;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.jspecify.annotations.Nullable;
 
-/** Decides, as each {@code ReentrantLock} is made, whether to swap it, and says why not. */
+/** Decides, as each of the JDK's locks is made, whether to swap it, and says why not. */
 public final class Swapper {
   private static final class Rule {
+    final Swappable kind;
     final Swap swap;
+    final boolean keepsOrder;
     long bytesPerLock;
     volatile boolean matched;
 
-    Rule(Swap swap) {
+    /** The classes whose fair locks it has left alone. */
+    final Set<String> fairMakers = ConcurrentHashMap.newKeySet();
+
+    Rule(Swappable kind, Swap swap) {
+      this.kind = kind;
       this.swap = swap;
+      keepsOrder = kind == Swappable.READ_WRITE || orderKeepers().contains(swap.algorithm());
     }
 
     @Override
     public String toString() {
-      return "swap=" + swap.pattern() + ":" + swap.algorithm();
+      return kind.option + "=" + swap.pattern() + ":" + swap.algorithm();
     }
   }
 
@@ -51,45 +62,60 @@ public final class Swapper {
     budget = new Budget(options.maxSwaps());
   }
 
-  /**
-   * Rewrites {@code ReentrantLock} if anything is to be swapped. Call it before the weaver starts.
-   */
+  /** Rewrites the classes of the locks that are to be swapped. Call it before the weaver starts. */
   public void install() {
-    if (options.swaps().isEmpty()) {
-      return;
+    for (Swappable kind : Swappable.values()) {
+      if (!kind.swaps(options).isEmpty()) {
+        install(kind);
+      }
     }
+  }
+
+  private void install(Swappable kind) {
     try {
-      Redirector.install(instrumentation);
-      for (Swap swap : options.swaps()) {
-        rules.add(new Rule(swap));
+      Redirector.install(kind, instrumentation);
+      for (Swap swap : kind.swaps(options)) {
+        rules.add(new Rule(kind, swap));
       }
     } catch (ReflectiveOperationException | UnmodifiableClassException | LinkageError e) {
-      notices.error("nothing is swapped, because ReentrantLock cannot be rewritten: " + e);
+      String lock = kind.lockClass().getSimpleName();
+      notices.error(kind.option + " swaps nothing, because " + lock + " cannot be rewritten: " + e);
     }
   }
 
   /** Begins to swap new locks. Call it once the weaver has started. */
   public void start() {
-    if (rules.isEmpty()) {
-      return;
-    }
     // Loads the classes now. Later it might be under a class loader's lock, or on a full stack.
     boolean wasMuted = session.mute(true);
     try {
-      var unused = Maker.of(new ReentrantLock());
       for (Rule rule : rules) {
-        Object sample = AlgorithmStandIn.newDelegate(rule.swap.algorithm(), options.swapThreads());
-        rule.bytesPerLock = Budget.sizeOf(sample, instrumentation);
+        var unused = Maker.of(rule.kind.newLock());
+        rule.bytesPerLock = bytesPerLock(rule);
       }
     } finally {
       session.mute(wasMuted);
     }
-    StandIn.chooser = this::choose;
+    for (Rule rule : rules) {
+      if (rule.kind == Swappable.EXCLUSIVE) {
+        StandIn.chooser = this::choose;
+      } else {
+        StandInReadWrite.chooser = this::chooseReadWrite;
+      }
+    }
+  }
+
+  /** What a second lock adds, which leaves out the tables that all share. */
+  private long bytesPerLock(Rule rule) {
+    Object first = rule.kind.newDelegate(rule.swap.algorithm(), options.swapThreads());
+    Object second = rule.kind.newDelegate(rule.swap.algorithm(), options.swapThreads());
+    return Budget.sizeOf(new Object[] {first, second}, instrumentation)
+        - Budget.sizeOf(new Object[] {first, first}, instrumentation);
   }
 
   /** Swaps no more locks. Those that are swapped stay so. */
   public void stop() {
     StandIn.chooser = null;
+    StandInReadWrite.chooser = null;
   }
 
   /** How many locks were left alone for want of room. */
@@ -102,7 +128,8 @@ public final class Swapper {
     List<String> lines = new ArrayList<>();
     for (Rule rule : rules) {
       if (!rule.matched) {
-        lines.add(rule + " matched no class that has made a ReentrantLock since the agent started");
+        String lock = rule.kind.lockClass().getSimpleName();
+        lines.add(rule + " matched no class that has made a " + lock + " since the agent started");
       }
     }
     return lines;
@@ -113,46 +140,69 @@ public final class Swapper {
     List<String> lines = unmatched();
     for (LockReport lock : locks) {
       String name = lock.key().name();
-      Rule rule = ruleFor(name.substring(0, Math.max(name.lastIndexOf('.'), 0)));
-      boolean plain =
-          lock.key().algorithm() == null && lock.key().type().equals(ReentrantLock.class.getName());
-      if (rule != null && plain && !name.contains("/") && overBudget() == 0) {
-        lines.add(
+      String owner = name.substring(0, Math.max(name.lastIndexOf('.'), 0));
+      Rule rule = lock.key().algorithm() == null ? ruleForType(lock.key().type(), owner) : null;
+      if (rule != null
+          && !name.contains("/")
+          && overBudget() == 0
+          && !rule.fairMakers.contains(owner)) {
+        String line =
             rule
                 + " left "
                 + name
-                + " alone: it was made before the agent started, or by another class");
+                + " alone: it was made before the agent started, or by another class";
+        if (!lines.contains(line)) {
+          lines.add(line);
+        }
       }
     }
     return lines;
   }
 
-  private @Nullable StandIn choose(ReentrantLock lock, AbstractQueuedSynchronizer original) {
+  private @Nullable StandIn choose(Object lock, AbstractOwnableSynchronizer original) {
     try {
-      Rule rule = decide(lock);
+      boolean fair = StandIn.isFair(original);
+      Rule rule = decide(Swappable.EXCLUSIVE, lock, fair);
       if (rule == null) {
         return null;
       }
       StandIn standIn =
-          new AlgorithmStandIn(rule.swap.algorithm(), options.swapThreads(), original);
+          new AlgorithmStandIn(rule.swap.algorithm(), options.swapThreads(), fair, original);
       session.delegates(lock, standIn.delegate);
       return standIn;
     } catch (RuntimeException | LinkageError e) {
-      notices.error("swap left a lock alone after a fault in the agent: " + e);
+      noteFault(e);
       return null;
     }
   }
 
+  private @Nullable StandInReadWrite chooseReadWrite(
+      Object lock, AbstractOwnableSynchronizer original) {
+    try {
+      boolean fair = StandIn.isFair(original);
+      Rule rule = decide(Swappable.READ_WRITE, lock, fair);
+      return rule == null ? null : new ReadWriteStandIn(rule.swap.algorithm(), fair, original);
+    } catch (RuntimeException | LinkageError e) {
+      noteFault(e);
+      return null;
+    }
+  }
+
+  private void noteFault(Throwable fault) {
+    notices.error("swap left a lock alone after a fault in the agent: " + fault);
+  }
+
   /** The rule to swap {@code lock} by, which then has room in the budget, or null. */
-  private @Nullable Rule decide(ReentrantLock lock) {
+  private @Nullable Rule decide(Swappable kind, Object lock, boolean fair) {
     Class<?> type = lock.getClass();
     Maker maker = type.getClassLoader() == Swapper.class.getClassLoader() ? null : Maker.of(lock);
     if (maker == null) {
       return null;
     }
-    String subclass = type == ReentrantLock.class ? null : Names.stable(type.getName());
-    Rule rule = ruleFor(maker.name());
-    rule = rule != null ? rule : ruleFor(maker.isJdk() ? maker.client() : subclass);
+    String subclass = type == kind.lockClass() ? null : Names.stable(type.getName());
+    Rule naming = options.exclude().matches(maker.name()) ? null : ruleFor(kind, subclass, true);
+    Rule rule = naming != null ? naming : ruleFor(kind, maker.name(), false);
+    rule = rule != null ? rule : ruleFor(kind, maker.isJdk() ? maker.client() : subclass, false);
     if (rule == null) {
       return null;
     }
@@ -160,8 +210,20 @@ public final class Swapper {
     String reason;
     if (maker.isJdk()) {
       reason = "the JDK's own classes keep theirs";
-    } else if (subclass != null) {
-      reason = "it is a " + subclass + ", and a subclass may depend on how ReentrantLock works";
+    } else if (subclass != null && naming == null) {
+      reason =
+          "it is a "
+              + subclass
+              + ", and a subclass may depend on how "
+              + kind.lockClass().getSimpleName()
+              + " works. A pattern that names it in full swaps it";
+    } else if (fair && !rule.keepsOrder) {
+      rule.fairMakers.add(maker.name());
+      reason =
+          "it is fair, and "
+              + rule.swap.algorithm()
+              + " does not keep the order of arrival. These do: "
+              + String.join(", ", orderKeepers());
     } else if (budget.admit(lock, rule.bytesPerLock)) {
       return rule;
     } else {
@@ -180,14 +242,39 @@ public final class Swapper {
     return null;
   }
 
-  private @Nullable Rule ruleFor(@Nullable String className) {
+  /** {@code inFull} asks for a pattern with no wildcard. */
+  private @Nullable Rule ruleFor(Swappable kind, @Nullable String className, boolean inFull) {
     if (className != null && !options.exclude().matches(className)) {
       for (Rule rule : rules) {
-        if (rule.swap.matches(className)) {
+        if (rule.kind == kind
+            && rule.swap.matches(className)
+            && !(inFull && rule.swap.pattern().contains("*"))) {
           return rule;
         }
       }
     }
     return null;
+  }
+
+  private @Nullable Rule ruleForType(String lockType, String className) {
+    for (Rule rule : rules) {
+      if (rule.kind.lockClass().getName().equals(lockType)) {
+        return ruleFor(rule.kind, className, false);
+      }
+    }
+    return null;
+  }
+
+  /**
+   * What a fair {@code ReentrantLock} may be swapped for. Every read-write algorithm can be fair.
+   */
+  private static List<String> orderKeepers() {
+    List<String> names = new ArrayList<>(List.of(Swap.JDK, Swap.JDK_FAIR));
+    for (Description algorithm : Locks.catalogue()) {
+      if (algorithm.fairness().equals("FIFO")) {
+        names.add(algorithm.name());
+      }
+    }
+    return names;
   }
 }

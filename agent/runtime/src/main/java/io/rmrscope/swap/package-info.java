@@ -1,4 +1,4 @@
-/** Makes chosen {@code ReentrantLock}s run another algorithm. See docs/swap.md. */
+/** Makes chosen locks of the JDK run another algorithm. See docs/swap.md. */
 @NullMarked
 package io.rmrscope.swap;
 

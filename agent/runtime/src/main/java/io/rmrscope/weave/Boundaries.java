@@ -50,7 +50,7 @@ final class Boundaries {
     }
     if (op == NONE || op == Op.AWAIT) {
       return op;
-    } else if (owner.startsWith(LockCode.JDK_LOCKS)) {
+    } else if (owner.startsWith(LockCode.JDK_LOCKS) || owner.startsWith(LockCode.BRAVO_SIDES)) {
       return op | holdingOfStamp(op, method.name);
     }
     op |= method.desc.contains("TimeUnit;") || method.desc.contains("Duration;") ? Op.TIMED : 0;

@@ -34,7 +34,7 @@ final class FormChoice {
     this.notices = notices;
     mode = options.mode();
     exclude = options.exclude();
-    wantsCopies = mode == Mode.SAMPLED && options.swaps().isEmpty() && options.arm() == null;
+    wantsCopies = mode == Mode.SAMPLED && !options.swapsAny() && options.arm() == null;
   }
 
   Form current() {

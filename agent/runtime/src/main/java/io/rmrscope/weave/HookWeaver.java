@@ -61,7 +61,10 @@ final class HookWeaver {
     } else if (opcode == ARETURN && makesConditions && method.name.equals("newCondition")) {
       Code hook = new Code().op(DUP).load(Code.OBJECT, 0).probe("conditionMade", "(OO)V");
       method.instructions.insertBefore(instruction, hook.list);
-    } else if (opcode == RETURN && firstLockClass && isJdkLock() && method.name.equals("<init>")) {
+    } else if (opcode == RETURN
+        && firstLockClass
+        && hasOwnSynchronizer()
+        && method.name.equals("<init>")) {
       method.instructions.insertBefore(instruction, made(new Code()).list);
     } else if (instruction instanceof MethodInsnNode call) {
       if (call.name.equals("<init>")) {
@@ -102,7 +105,7 @@ final class HookWeaver {
     if (traces && addsVariables(call.owner)) {
       hook.load(Code.OBJECT, 0).push(0).push(site()).access("allocated", "(OII)V");
     }
-    if (firstLockClass && !isJdkLock()) {
+    if (firstLockClass && !hasOwnSynchronizer()) {
       made(hook);
     }
     method.instructions.insert(call, hook.list);
@@ -113,8 +116,10 @@ final class HookWeaver {
   }
 
   /** Such a lock is reported at its constructor's end, when it has its synchronizer. */
-  private boolean isJdkLock() {
-    return type.name.startsWith(LockCode.JDK_LOCKS) || type.name.equals(LockCode.SEMAPHORE);
+  private boolean hasOwnSynchronizer() {
+    return type.name.startsWith(LockCode.JDK_LOCKS)
+        || type.name.equals(LockCode.SEMAPHORE)
+        || type.name.startsWith(LockCode.BRAVO_SIDES);
   }
 
   /** Whether the object has variables, and no constructor of the JDK's has reported it already. */

@@ -17,6 +17,9 @@ final class LockCode {
   static final String SEMAPHORE = "java/util/concurrent/Semaphore";
   static final String LIBRARY = "io/rmrscope/locks/";
 
+  /** The two sides of {@code bravo}, which are built as those of the JDK's read-write lock are. */
+  static final String BRAVO_SIDES = LIBRARY + "BravoLock$";
+
   /** From {@link #verdict}, for a class that is not to be woven. */
   static final int NONE = -1;
 

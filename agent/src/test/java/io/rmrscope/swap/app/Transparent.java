@@ -6,7 +6,9 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.Condition;
@@ -30,6 +32,7 @@ public final class Transparent {
   public static void main(String[] args) throws Exception {
     Transparent program = new Transparent();
     program.inspect();
+    program.signalInOrder();
     program.serialize();
     program.contend();
     inThread(() -> program.pass(program.alone, ALONE));
@@ -45,7 +48,7 @@ public final class Transparent {
     Thread waiter = start(this::awaitReady);
     do {
       Thread.yield();
-    } while (!isAwaited());
+    } while (awaiting() == 0);
     inspected.lock();
     inspected.lockInterruptibly();
     print(inspected.tryLock(), inspected.tryLock(1, MILLISECONDS));
@@ -58,7 +61,8 @@ public final class Transparent {
     }
     show("held");
     ready.signalAll();
-    print(inspected.hasWaiters(ready));
+    print(
+        inspected.hasWaiters(ready), inspected.hasQueuedThread(waiter), inspected.getQueueLength());
     while (inspected.isHeldByCurrentThread()) {
       inspected.unlock();
     }
@@ -67,11 +71,35 @@ public final class Transparent {
     show("released");
   }
 
-  private boolean isAwaited() {
+  /** A fair lock serves those that it has signalled in turn, and before the signaller. */
+  private void signalInOrder() {
+    List<Integer> order = new ArrayList<>();
+    for (int i = 0; i < THREADS; i++) {
+      int index = i;
+      start(
+          () -> {
+            inspected.lock();
+            ready.await();
+            order.add(index);
+            return unlock();
+          });
+      while (awaiting() <= i) {
+        Thread.yield();
+      }
+    }
     inspected.lock();
-    boolean awaited = inspected.hasWaiters(ready);
+    ready.signalAll();
     inspected.unlock();
-    return awaited;
+    inspected.lock();
+    print("served", order);
+    inspected.unlock();
+  }
+
+  private int awaiting() {
+    inspected.lock();
+    int threads = inspected.getWaitQueueLength(ready);
+    inspected.unlock();
+    return threads;
   }
 
   private Object awaitReady() throws InterruptedException {

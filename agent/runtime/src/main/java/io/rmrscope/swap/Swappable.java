@@ -1,0 +1,43 @@
+package io.rmrscope.swap;
+
+import io.rmrscope.config.Options;
+import io.rmrscope.config.Swap;
+import io.rmrscope.probe.StandIn;
+import io.rmrscope.probe.StandInReadWrite;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+
+/** The JDK's locks that can be swapped. Their classes load only when one is to be. */
+enum Swappable {
+  EXCLUSIVE("swap"),
+  READ_WRITE("swapReadWrite");
+
+  final String option;
+
+  Swappable(String option) {
+    this.option = option;
+  }
+
+  List<Swap> swaps(Options options) {
+    return this == EXCLUSIVE ? options.swaps() : options.readWriteSwaps();
+  }
+
+  Class<?> lockClass() {
+    return this == EXCLUSIVE ? ReentrantLock.class : ReentrantReadWriteLock.class;
+  }
+
+  Class<?> standInClass() {
+    return this == EXCLUSIVE ? StandIn.class : StandInReadWrite.class;
+  }
+
+  Object newLock() {
+    return this == EXCLUSIVE ? new ReentrantLock() : new ReentrantReadWriteLock();
+  }
+
+  Object newDelegate(String algorithm, int maxThreads) {
+    return this == EXCLUSIVE
+        ? AlgorithmStandIn.newDelegate(algorithm, maxThreads, false)
+        : ReadWriteStandIn.newDelegate(algorithm, false);
+  }
+}
