@@ -87,7 +87,7 @@ public sealed class AlgorithmLock implements Lock permits FissileLock {
     long nanos = unit.toNanos(time);
     Patience.throwIfInterrupted();
     if (nanos <= 0) {
-      return seats.hasLine() && isFair() ? acquireAtOnce(false) : acquireUnlessWanted();
+      return (seats.hasLine() && isFair()) ? acquireAtOnce(false) : acquireUnlessWanted();
     }
     if (acquireAtOnce(false) || acquireWithin(Patience.forNanos(nanos))) {
       return true;

@@ -72,12 +72,17 @@ class BravoSync extends AbstractQueuedLongSynchronizer
   private final Set<Thread> queuedReaders = ConcurrentHashMap.newKeySet(1);
 
   /**
+   * One of those, or null, which spares a lookup while it is slow to wake. Any reader writes it.
+   */
+  @Uncounted private volatile @Nullable Thread knownReader;
+
+  /**
    * The number of a reader that found the state empty, until it has left, or 0. That reader alone
    * writes these two, and they are plain for the same reason as the table's notes.
    */
   private long first;
 
-  @Uncounted private int firstHolds;
+  @Uncounted private int firstReentries;
 
   /** Reads that met another, since the last write or look at the clock. Every holder's hint. */
   private int collisions;
@@ -106,16 +111,17 @@ class BravoSync extends AbstractQueuedLongSynchronizer
 
   /** Makes one attempt. A reader that {@code barges} pays no heed to the queue. */
   final boolean tryRead(boolean barges) {
-    Thread me = Thread.currentThread();
-    long number = numberOf(me);
+    long number = numberOf(Thread.currentThread());
     long state = getState();
-    if ((state & TABLE_IN_USE) != 0) {
-      if (tryVisibleRead(number, state)) {
+    if (state == 0) {
+      if (number != ThreadNumbers.NONE && !readerMustQueue() && compareAndSetState(0, ONE_READ)) {
+        first = number;
         return true;
       }
-      state = getState();
+    } else if ((state & TABLE_IN_USE) != 0 && tryVisibleRead(number, state)) {
+      return true;
     }
-    return tryCountedRead(me, number, state, barges);
+    return tryCountedRead(number, barges);
   }
 
   final void awaitRead() {
@@ -123,7 +129,7 @@ class BravoSync extends AbstractQueuedLongSynchronizer
     try {
       acquireShared(1);
     } finally {
-      queuedReaders.remove(Thread.currentThread());
+      leaveQueuedReaders();
     }
   }
 
@@ -136,35 +142,23 @@ class BravoSync extends AbstractQueuedLongSynchronizer
       acquireSharedInterruptibly(1);
       return true;
     } finally {
-      queuedReaders.remove(Thread.currentThread());
+      leaveQueuedReaders();
     }
   }
 
   /** A reader from the queue is always counted, so that its release wakes the writer behind it. */
   @Override
   protected final long tryAcquireShared(long unused) {
-    Thread me = Thread.currentThread();
-    return tryCountedRead(me, numberOf(me), getState(), false) ? 1 : -1;
+    return tryCountedRead(numberOf(Thread.currentThread()), false) ? 1 : -1;
   }
 
   final void releaseRead() {
-    Thread me = Thread.currentThread();
-    long number = numberOf(me);
-    if (first == number) {
-      if (--firstHolds == 0) {
-        first = 0;
-      }
-    } else if (tryVisibleRelease(number)) {
-      return;
-    } else if (!others.remove(me, number)) {
-      throw new IllegalMonitorStateException("this thread does not hold the read lock");
-    }
-    long state;
-    do {
-      state = getState();
-    } while (!compareAndSetState(state, state - ONE_READ));
-    if (readHolds(state) == 1 && writeHolds(state) == 0) {
-      releaseShared(0);
+    long number = numberOf(Thread.currentThread());
+    if (first == number && firstReentries == 0) {
+      first = 0;
+      uncount(ONE_READ);
+    } else if (!tryVisibleRelease(number)) {
+      releaseOtherCounted(number);
     }
   }
 
@@ -322,8 +316,11 @@ class BravoSync extends AbstractQueuedLongSynchronizer
     }
   }
 
-  private boolean tryCountedRead(Thread me, long number, long state, boolean barges) {
-    for (; ; state = getState()) {
+  private boolean tryCountedRead(long number, boolean barges) {
+    Thread me = Thread.currentThread();
+    long state;
+    while (true) {
+      state = getState();
       if (writeHolds(state) != 0
           ? !isHeldExclusively()
           : !barges && readerMustQueue() && countedHolds(me, number) == 0) {
@@ -337,9 +334,8 @@ class BravoSync extends AbstractQueuedLongSynchronizer
     // A writer is never first: an await gives up its read holds, and another reader is first then.
     if (readHolds(state) == 0 && writeHolds(state) == 0 && number != ThreadNumbers.NONE) {
       first = number;
-      firstHolds = 1;
     } else if (first == number) {
-      firstHolds++;
+      firstReentries++;
     } else {
       others.add(me, number);
       if ((state & BIASED) == 0 && writeHolds(state) == 0 && ++collisions >= collisionsPerLook) {
@@ -349,8 +345,27 @@ class BravoSync extends AbstractQueuedLongSynchronizer
     return true;
   }
 
+  private void releaseOtherCounted(long number) {
+    if (first == number) {
+      firstReentries--;
+    } else if (!others.remove(Thread.currentThread(), number)) {
+      throw new IllegalMonitorStateException("this thread does not hold the read lock");
+    }
+    uncount(getState());
+  }
+
+  /** Takes one read hold from the state, which is likely to be {@code state}. */
+  private void uncount(long state) {
+    while (!compareAndSetState(state, state - ONE_READ)) {
+      state = getState();
+    }
+    if (readHolds(state) == 1 && writeHolds(state) == 0) {
+      releaseShared(0);
+    }
+  }
+
   private int countedHolds(Thread thread, long number) {
-    return (first == number ? firstHolds : 0) + others.holds(thread, number);
+    return (first == number ? 1 + firstReentries : 0) + others.holds(thread, number);
   }
 
   private boolean readerMustQueue() {
@@ -358,7 +373,26 @@ class BravoSync extends AbstractQueuedLongSynchronizer
       return hasQueuedPredecessors();
     }
     Thread next = getFirstQueuedThread();
-    return next != null && !queuedReaders.contains(next);
+    return next != null && next != knownReader && !isQueuedReader(next);
+  }
+
+  private boolean isQueuedReader(Thread thread) {
+    if (!queuedReaders.contains(thread)) {
+      return false;
+    }
+    knownReader = thread;
+    if (!queuedReaders.contains(thread)) {
+      knownReader = null; // It has left, perhaps without seeing that write.
+    }
+    return true;
+  }
+
+  private void leaveQueuedReaders() {
+    Thread me = Thread.currentThread();
+    queuedReaders.remove(me);
+    if (knownReader == me) {
+      knownReader = null;
+    }
   }
 
   /** A writer in the queue is woken when the counted readers have left, and revokes again. */

@@ -69,6 +69,7 @@ public final class BravoSubjects implements Subjects {
     }
   }
 
+  @SuppressWarnings("LockNotBeforeTry") // The exit section unlocks.
   private static final class Scripts implements Mutex, Sharing {
     private final BravoLock lock;
     private final String[] scripts;
