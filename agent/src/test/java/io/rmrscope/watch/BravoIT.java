@@ -57,11 +57,12 @@ class BravoIT {
     LockReport reads = entry(run, "alone", "shared");
     assertThat(reads.counts()).isEqualTo(new LockReport.Counts(READS, READS, READS, 0, 0, 0));
     // The state, the slot and the state again; then the first reader, the slot and the state.
-    assertThat(reads.rmr().dsm().getMaxValue()).isEqualTo(3 + 3);
     assertThat(reads.variables())
-        .filteredOn(variable -> variable.writes() > 0)
-        .extracting(LockReport.Variable::name)
-        .containsExactly("ReaderTable.slots[]");
+        .extracting(each -> each.name() + " " + each.reads() + "/" + each.writes())
+        .containsExactlyInAnyOrder(
+            "AbstractQueuedLongSynchronizer.state " + 3 * READS + "/0",
+            "BravoSync.first " + READS + "/0",
+            "ReaderTable.slots[] 0/" + 2 * READS);
     assertThat(reads.rmr().cc().getValueAtPercentile(50)).isZero();
     assertThat(entry(run, "alone", "exclusive").counts())
         .isEqualTo(new LockReport.Counts(WRITES, WRITES, 0, 0, 0, 0));

@@ -54,7 +54,8 @@ public final class TransparentReadWrite {
 
   private void inspect() throws Exception {
     show("new");
-    print(outcome(() -> lock.readLock().newCondition()), outcome(() -> unlock(lock.readLock())));
+    Lock read = lock.readLock();
+    print(outcome(read::newCondition), outcome(() -> unlock(read)));
     print(outcome(() -> lock.hasWaiters(ready)), outcome(() -> lock.hasQueuedThread(null)));
     lock.readLock().lock();
     Thread writer = queued("writer", lock.writeLock());
