@@ -6,6 +6,7 @@ import io.rmrscope.samples.fissile.FissileSpeedCommand;
 import io.rmrscope.samples.locks.LockSizeCommand;
 import io.rmrscope.samples.locks.LockSpeedCommand;
 import io.rmrscope.samples.overhead.OverheadCommand;
+import io.rmrscope.samples.readers.ReadSpeedCommand;
 import io.rmrscope.samples.service.ServiceCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       LockSpeedCommand.class,
       LockSizeCommand.class,
       FissileSpeedCommand.class,
+      ReadSpeedCommand.class,
       CalibrateCommand.class,
       OverheadCommand.class,
     })
