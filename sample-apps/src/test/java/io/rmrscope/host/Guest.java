@@ -25,7 +25,7 @@ final class Guest {
       "-accel tcg -cpu qemu64 -m 1024 -smp 4,sockets=2,cores=2 -nic none -display none -no-reboot"
           + " -object memory-backend-ram,id=m0,size=512M -numa node,nodeid=0,cpus=0-1,memdev=m0"
           + " -object memory-backend-ram,id=m1,size=512M -numa node,nodeid=1,cpus=2-3,memdev=m1"
-          + " -serial file:console.txt -serial file:report.json -initrd initramfs";
+          + " -serial file:console.txt -serial file:auto.json -serial file:numa.json -initrd initramfs";
 
   private final Path dir;
   private final Path root;
@@ -35,8 +35,11 @@ final class Guest {
     this.root = dir.resolve("root");
   }
 
-  /** The report leaves the guest by its second serial port. */
-  static Outcome run(Path dir, Class<?> main) throws IOException {
+  /** The runs with {@code nodes=auto} and with {@code nodes=numa}. */
+  record Runs(Outcome auto, Outcome numa) {}
+
+  /** The reports leave the guest by its serial ports. */
+  static Runs run(Path dir, Class<?> main) throws IOException {
     Jvm.require(System.getProperty("os.arch").equals("amd64"), "needs an x86-64 JDK for the guest");
     Path cached = Path.of(System.getProperty("user.home"), ".cache/rmrscope/vmlinuz");
     Path kernel = Path.of(System.getenv().getOrDefault("GUEST_KERNEL", cached.toString()));
@@ -51,7 +54,9 @@ final class Guest {
     guest.execute(qemu);
     String console = Files.readString(dir.resolve("console.txt"), StandardCharsets.ISO_8859_1);
     assertThat(console).contains("java exited with 0");
-    return Outcome.of(new Child.Result(0, "", console), dir.resolve("report.json"));
+    Child.Result result = new Child.Result(0, "", console);
+    return new Runs(
+        Outcome.of(result, dir.resolve("auto.json")), Outcome.of(result, dir.resolve("numa.json")));
   }
 
   private void pack(Class<?> main) throws IOException {

@@ -3,7 +3,9 @@ package io.rmrscope.host;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rmrscope.host.apps.PinnedTurns;
+import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.Model;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,10 +21,13 @@ class NumaGuestIT {
   private static final int PASSAGES = 2 * PinnedTurns.TURNS;
 
   private static Outcome guest;
+  private static Outcome givenNuma;
 
   @BeforeAll
   static void boot(@TempDir Path dir) throws IOException {
-    guest = Guest.run(dir, PinnedTurns.class);
+    Guest.Runs runs = Guest.run(dir, PinnedTurns.class);
+    guest = runs.auto();
+    givenNuma = runs.numa();
   }
 
   @Test
@@ -59,6 +64,30 @@ class NumaGuestIT {
     assertThat(lock.handovers().local()).isBetween(PASSAGES - 1L, PASSAGES + 0L);
     assertThat(lock.handovers().remote()).isBetween(PASSAGES - 1L, PASSAGES + 0L);
     assertThat(lock.rmr().cc().getCountAtValue(2)).isBetween(PASSAGES - 2L, PASSAGES + 1L);
+  }
+
+  /** The state and the owner are in one line or two. */
+  @Test
+  void linesFollowTheNodesThatAreGiven() {
+    Histogram within = givenNuma.lock(PinnedTurns.class, "within").rmr(Model.LINE);
+    Histogram across = givenNuma.lock(PinnedTurns.class, "across").rmr(Model.LINE);
+
+    assertThat(givenNuma.report().nodes().line().nodes()).isEqualTo("numa");
+    assertThat(within.getValueAtPercentile(90)).isZero();
+    assertThat(across.getValueAtPercentile(10)).isPositive();
+    assertThat(across.getValueAtPercentile(90)).isLessThanOrEqualTo(2);
+  }
+
+  /** The guest is told that a transfer takes 10 ns within a node, and 1,000 between the two. */
+  @Test
+  void byDefaultALineMovesWithinANodeTooButCostsLess() {
+    LockReport within = guest.lock(PinnedTurns.class, "within");
+
+    assertThat(guest.report().nodes().line().nodes()).isEqualTo("thread");
+    assertThat(within.rmr(Model.LINE).getValueAtPercentile(10)).isPositive();
+    assertThat(within.transfers().nanos()).isBetween(9.0, 25.0);
+    assertThat(guest.lock(PinnedTurns.class, "across").transfers().nanos())
+        .isBetween(900.0, 2100.0);
   }
 
   @Test

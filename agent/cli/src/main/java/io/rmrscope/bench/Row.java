@@ -22,7 +22,7 @@ record Row(
     List<Rmrs> rmrs) {
 
   /** The models that every trace has, in the order of {@code rmrs}. */
-  static final List<Model> MODELS = Model.ALL.stream().filter(Model::required).toList();
+  static final List<Model> MODELS = Model.REQUIRED;
 
   /** RMRs per passage in one model. */
   record Rmrs(String model, double mean, long max) {}

@@ -8,6 +8,7 @@ import io.rmrscope.command.TextTable;
 import io.rmrscope.findings.Finding;
 import io.rmrscope.findings.Ranked;
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.Transfers;
 import io.rmrscope.report.Units;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -37,6 +38,12 @@ final class CulpritRows {
     List<LockReport> entries = shown.stream().map(Ranked::lock).toList();
     boolean blamed = entries.stream().anyMatch(lock -> !Cells.culprit(lock).isEmpty());
     TextTable table = new TextTable().right("#").left("LOCK").right("WAITED");
+    boolean traffic =
+        shown.stream()
+            .anyMatch(e -> e.hasProblem() && e.lostNanos() > (double) e.waited().waitedNanos());
+    if (traffic) {
+      table.right("TRAFFIC");
+    }
     if (blamed) {
       table.left("CULPRIT");
     }
@@ -46,6 +53,10 @@ final class CulpritRows {
       Ranked entry = shown.get(i);
       List<Object> cells =
           new ArrayList<>(List.of(ranks.get(i), titles.get(i), Marks.waited(entry.waited())));
+      if (traffic) {
+        LockReport lock = entry.lock();
+        cells.add(Units.nanos(lock.transfers() == null ? Double.NaN : Transfers.totalNanos(lock)));
+      }
       if (blamed) {
         cells.add(Cells.culprit(entry.lock()));
       }
@@ -65,6 +76,7 @@ final class CulpritRows {
             + (shown.stream().anyMatch(e -> e.waited().estimated())
                 ? "; ~ marks an estimate."
                 : ".")
+            + (traffic ? " TRAFFIC is the estimated time spent moving cache lines." : "")
             + (blamed ? " CULPRIT is where the holder was for that share of it." : "")
             + " --wide shows every lock and figure.");
   }

@@ -13,6 +13,7 @@ import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Stall;
 import io.rmrscope.report.LockReport.Variable;
 import io.rmrscope.report.Model;
+import io.rmrscope.report.Transfers;
 import io.rmrscope.report.Units;
 import io.rmrscope.text.Printable;
 import java.io.PrintWriter;
@@ -140,6 +141,15 @@ final class LockDetail {
         .forEach(variable -> table.row(cells(variable, models).toArray()));
     out.println();
     Paragraph.print(out, INDENT, "Remote memory references per acquisition: " + means(models));
+    Transfers transfers = lock.transfers();
+    if (transfers != null) {
+      Paragraph.print(
+          out,
+          INDENT,
+          "Moving cache lines takes about %s per acquisition, %s of it for false sharing."
+              .formatted(
+                  Units.nanos(transfers.nanos()), Units.nanos(transfers.falseSharingNanos())));
+    }
     table.fit("VARIABLE", Paragraph.WIDTH - INDENT.length());
     table.lines().forEach(line -> out.println(INDENT + line));
     if (lock.variables().size() > VARIABLES) {

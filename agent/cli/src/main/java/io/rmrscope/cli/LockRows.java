@@ -44,6 +44,13 @@ final class LockRows {
       add("P99", lock -> Marks.percentile(Distribution.rmrs(lock, model), 99, Units::count));
       legend.put(model.id(), "remote references per acquisition, where " + model.description());
     }
+    if (locks.stream().anyMatch(entry -> entry.lock().transfers() != null)) {
+      add(
+          "TRANSFER",
+          lock -> Units.nanos(lock.transfers() == null ? Double.NaN : lock.transfers().nanos()));
+      legend.put(
+          "TRANSFER", "the estimated time that a mean acquisition spends moving cache lines");
+    }
     addTimes("WAIT", Distribution::waits);
     addTimes("HOLD", Distribution::holds);
     add("STALLS", lock -> Units.count(lock.stalls().count()));

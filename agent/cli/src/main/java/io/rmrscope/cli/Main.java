@@ -51,6 +51,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DetachCommand.class,
       TopCommand.class,
       TopologyCommand.class,
+      TransferCommand.class,
       LocksCommand.class,
     })
 public final class Main {

@@ -5,6 +5,7 @@ import io.rmrscope.findings.Hangs;
 import io.rmrscope.findings.Ranked;
 import io.rmrscope.findings.Summary;
 import io.rmrscope.report.Hang;
+import io.rmrscope.report.LineModel;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.Units;
@@ -105,6 +106,10 @@ final class ReportTable {
               "sampled (acquisitions and distributions are estimated from the traced passages)";
         });
     labelled("Nodes", describe(report.nodes()));
+    LineModel line = report.nodes().line();
+    if (line != null) {
+      labelled("Lines", line.describe());
+    }
   }
 
   private static String describe(Report.Nodes nodes) {
@@ -153,6 +158,6 @@ final class ReportTable {
   }
 
   private void labelled(String label, String text) {
-    Paragraph.print(out, "%-8s".formatted(label + ":"), text);
+    Paragraph.print(out, "%-7s ".formatted(label + ":"), text);
   }
 }

@@ -3,11 +3,13 @@ package io.rmrscope.compare;
 import static java.util.stream.Collectors.joining;
 
 import io.rmrscope.report.BadReportException;
+import io.rmrscope.report.LineModel;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +100,12 @@ final class Caveats {
     note(notes, "JVM", difference(a, b, run -> run.run().jvm()));
     note(notes, "number of CPUs", difference(a, b, run -> run.run().cpus()));
     note(notes, "number of nodes", difference(a, b, run -> run.nodes().count()));
+    List<Report> lined = runs(a, b).filter(run -> run.nodes().line() != null).toList();
+    if (lined.stream().map(Caveats::lineModelOf).distinct().count() > 1) {
+      notes.add(
+          "The runs differ in the line model's nodes or size, so rmr.line and transfer mean"
+              + " different things. Give both sides the same nodes and cacheLine.");
+    }
     return notes;
   }
 
@@ -109,6 +117,11 @@ final class Caveats {
                 run.mode().equals("sampled")
                     && run.arm() == null
                     && run.locks().stream().noneMatch(Caveats::isSwapped));
+  }
+
+  private static List<Object> lineModelOf(Report run) {
+    LineModel line = Objects.requireNonNull(run.nodes().line());
+    return List.of(line.nodes(), line.bytes());
   }
 
   private static boolean isSwapped(LockReport lock) {

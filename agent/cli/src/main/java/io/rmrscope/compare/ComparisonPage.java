@@ -73,6 +73,7 @@ final class ComparisonPage {
                   metric ->
                       metric.isPerPassage()
                           && !metric.isTailOfHold()
+                          && metric != Metric.TRANSFER
                           && !lock.quiet()
                           && cards.size() < LOCKS_CHARTED)
               .map(

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import io.rmrscope.report.Aliases;
+import io.rmrscope.report.Model;
 import io.rmrscope.report.Report;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -95,22 +96,31 @@ public final class Comparisons {
     static Pair of(LockId id, List<LockRun> a, List<LockRun> b, Rules rules) {
       List<Trial> trials = new ArrayList<>();
       Map<Metric, Basis> bases = new EnumMap<>(Metric.class);
+      double cost =
+          both(a, b).mapToDouble(LockRun::transferCost).filter(c -> c > 0).average().orElse(0);
       for (Metric metric : Metric.values()) {
-        if (both(a, b).anyMatch(run -> run.has(metric))) {
+        boolean inA = a.stream().anyMatch(run -> run.has(metric));
+        boolean inB = b.stream().anyMatch(run -> run.has(metric));
+        // An earlier release's report has no line model, and no further run would give it one.
+        if (metric.model() == Model.LINE ? inA && inB : inA || inB) {
           Basis basis = Basis.of(both(a, b).toList(), metric, rules);
           bases.put(metric, basis);
           trials.add(
               new Trial(
-                  metric, observe(a, metric, rules, basis), observe(b, metric, rules, basis)));
+                  metric,
+                  observe(a, metric, cost, rules, basis),
+                  observe(b, metric, cost, rules, basis)));
         }
       }
       return new Pair(id, a, b, trials, bases);
     }
 
     private static List<Observation> observe(
-        List<LockRun> runs, Metric metric, Rules rules, Basis basis) {
+        List<LockRun> runs, Metric metric, double transferCost, Rules rules, Basis basis) {
       List<LockRun> recorded = runs.stream().filter(run -> run.has(metric)).toList();
-      return Observation.allOf(recorded, metric, rules, basis);
+      return metric == Metric.TRANSFER
+          ? Observation.ofTransfers(recorded, transferCost, rules, basis)
+          : Observation.allOf(recorded, metric, rules, basis);
     }
 
     long acquisitions() {

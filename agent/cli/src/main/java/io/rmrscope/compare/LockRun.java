@@ -2,9 +2,11 @@ package io.rmrscope.compare;
 
 import io.rmrscope.report.BadReportException;
 import io.rmrscope.report.Histogram;
+import io.rmrscope.report.LineModel;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Model;
 import io.rmrscope.report.Report;
+import io.rmrscope.report.Transfers;
 import io.rmrscope.report.Weights;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,12 +35,31 @@ record LockRun(List<LockReport> entries, Report report) {
 
   /** A monitor is seen only when a thread blocks on it, so it has a wait and nothing else. */
   boolean has(Metric metric) {
+    if (metric == Metric.TRANSFER) {
+      return Transfers.meanOf(entries) != null;
+    }
     return entries.stream()
         .anyMatch(
             entry ->
                 metric.isPerPassage()
                     ? histogram(entry, metric) != null
                     : !entry.seesOnlyContended());
+  }
+
+  /** What this run took a transfer to cost, over its distances; or 0 if it had none to price. */
+  double transferCost() {
+    LineModel line = report.nodes().line();
+    return line == null
+        ? 0
+        : line.transferNanos().values().stream().mapToDouble(d -> d).average().orElse(0);
+  }
+
+  /** The time that one of its {@code line} misses stands for, if a transfer costs {@code cost}. */
+  double nanosPerMiss(double cost) {
+    Transfers transfers = Transfers.meanOf(entries);
+    double misses = histogram(List.of(this), Metric.RMR_LINE).getMean();
+    boolean priced = transfers != null && misses > 0 && transferCost() > 0;
+    return priced ? transfers.nanos() / misses * cost / transferCost() : 0;
   }
 
   /** How many equally weighted passages the traced ones are worth. */

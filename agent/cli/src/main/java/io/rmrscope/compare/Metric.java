@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 public enum Metric {
   RMR_DSM(Model.DSM),
   RMR_CC(Model.CC),
+  RMR_LINE(Model.LINE),
+  /** The {@code line} count, priced. */
+  TRANSFER("transfer", "nanoseconds", 10, Model.LINE),
   WAIT("wait", "nanoseconds", 20),
   /**
    * The median. One descheduled holder can outweigh a thousand passages, and would hide any change
@@ -41,7 +44,7 @@ public enum Metric {
     this.smallestChange = smallestChange;
   }
 
-  /** The model whose RMRs this is the mean of, or null. */
+  /** The model whose RMRs this is the mean of, or rests on; or null. */
   @Nullable Model model() {
     return model;
   }

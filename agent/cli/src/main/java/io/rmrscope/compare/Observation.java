@@ -34,6 +34,25 @@ record Observation(long start, double value, double passages, Variance drift, do
         .toList();
   }
 
+  /**
+   * The same for {@link Metric#TRANSFER}. Each run measures its own cost of a transfer, with noise
+   * that says nothing of the lock, so all are priced alike here.
+   */
+  static List<Observation> ofTransfers(List<LockRun> runs, double cost, Rules rules, Basis basis) {
+    return runs.stream()
+        .map(
+            run ->
+                of(run, Metric.RMR_LINE, window(run, rules, basis)).times(run.nanosPerMiss(cost)))
+        .filter(observation -> Double.isFinite(observation.value))
+        .toList();
+  }
+
+  private Observation times(double factor) {
+    double square = factor * factor;
+    Variance scaled = new Variance(square * drift.value(), drift.freedom());
+    return new Observation(start, factor * value, passages, scaled, square * assumed);
+  }
+
   private static @Nullable Window window(LockRun run, Rules rules, Basis basis) {
     Window steady = basis == Basis.WHOLE ? null : Window.steady(run.slices(), rules.warmUp());
     return steady != null && basis == Basis.SLICE_MEANS ? steady.withMeanHolds() : steady;

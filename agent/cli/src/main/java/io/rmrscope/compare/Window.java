@@ -2,6 +2,7 @@ package io.rmrscope.compare;
 
 import io.rmrscope.report.LockReport.Percentiles;
 import io.rmrscope.report.LockReport.Slice;
+import io.rmrscope.report.Model;
 import io.rmrscope.report.Weights;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -100,9 +101,14 @@ record Window(List<Slice> slices, double fromMillis, double toMillis) {
       case HOLD_MEAN -> perPassage(Slice::holdNanosSum);
       case THROUGHPUT -> sum(Slice::acquisitions) * 1000 / millis();
       case FAIRNESS -> fairness();
-      default ->
-          perPassage(slice -> (double) slice.rmrSums().get(Objects.requireNonNull(metric.model())));
+      default -> rmrs(Objects.requireNonNull(metric.model()));
     };
+  }
+
+  private double rmrs(Model model) {
+    List<Slice> counted = slices.stream().filter(slice -> slice.rmrSums().has(model)).toList();
+    return new Window(counted, fromMillis, toMillis)
+        .perPassage(slice -> (double) slice.rmrSums().get(model));
   }
 
   /** The slices' means, each weighted by its acquisitions and not by how much of it was traced. */

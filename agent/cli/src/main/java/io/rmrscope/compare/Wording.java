@@ -59,6 +59,7 @@ final class Wording {
     Rules rules = comparison.rules();
     return List.of(
         "RMRs and wait are means per passage, and hold is the median.",
+        "Transfer is the estimated time that a mean passage spends moving cache lines.",
         "Fairness is Jain's index of the threads' acquisitions, where 1 is even.",
         "The intervals of all %s hold together with %s confidence."
             .formatted(counted(comparison.tests(), "test"), Units.percent(rules.confidence())),
@@ -75,14 +76,16 @@ final class Wording {
       return Units.UNAVAILABLE;
     }
     return switch (metric) {
-      case WAIT, HOLD, HOLD_P90, HOLD_P99, HOLD_MEAN -> Units.nanos(value);
+      case TRANSFER, WAIT, HOLD, HOLD_P90, HOLD_P99, HOLD_MEAN -> Units.nanos(value);
       case THROUGHPUT -> Units.decimal(value) + "/s";
       default -> Units.decimal(value);
     };
   }
 
   private static String signed(Metric metric, double change) {
-    if (!metric.isRatio()) {
+    if (metric == Metric.TRANSFER) {
+      return (Math.round(change) > 0 ? "+" : "") + Units.nanos(change);
+    } else if (!metric.isRatio()) {
       double rounded = Math.rint(change * 100) / 100;
       return (rounded > 0 ? "+" : "") + Units.decimal(rounded);
     }

@@ -1,6 +1,7 @@
 package io.rmrscope.top;
 
 import io.rmrscope.command.Marks;
+import io.rmrscope.findings.LineRules;
 import io.rmrscope.findings.Queueing;
 import io.rmrscope.report.Distribution;
 import io.rmrscope.report.Histogram;
@@ -46,12 +47,22 @@ record Column(String id, String heading, BiFunction<Report, LockReport, Cell> ce
     all.add(RATE);
     all.add(new Column("wait", "WAIT p99", (report, lock) -> p99(Distribution.waits(lock))));
     all.add(new Column("hold", "HOLD p99", (report, lock) -> p99(Distribution.holds(lock))));
-    for (Model model : Model.ALL) {
-      all.add(new Column(model.id(), "RMR " + model.id(), (report, lock) -> mean(lock.rmr(model))));
-    }
+    Model.REQUIRED.forEach(model -> all.add(rmrs(model)));
     all.add(
         new Column("stalls", "STALLS", (report, lock) -> Cell.of((double) lock.stalls().count())));
+    all.add(new Column("traffic", "TRAFFIC", Column::traffic));
+    all.add(rmrs(Model.LINE));
     return List.copyOf(all);
+  }
+
+  private static Column rmrs(Model model) {
+    return new Column(model.id(), "RMR " + model.id(), (report, lock) -> mean(lock.rmr(model)));
+  }
+
+  /** The share of a CPU that goes on moving cache lines. */
+  private static Cell traffic(Report report, LockReport lock) {
+    double share = lock.transfers() == null ? Double.NaN : LineRules.cpuShare(report, lock);
+    return new Cell(share, Units.percent(share));
   }
 
   static List<String> ids() {

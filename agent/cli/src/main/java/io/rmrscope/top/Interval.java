@@ -9,6 +9,7 @@ import io.rmrscope.report.LockReport.Stall;
 import io.rmrscope.report.LockReport.Stalls;
 import io.rmrscope.report.LockReport.Variable;
 import io.rmrscope.report.Report;
+import io.rmrscope.report.Transfers;
 import io.rmrscope.report.Weights;
 import java.util.HashMap;
 import java.util.List;
@@ -74,6 +75,7 @@ final class Interval {
         rmr == null
             ? null
             : LockReport.Rmr.of(rmr.models(), model -> minus(rmr.get(model), then.rmr(model))),
+        Transfers.between(then, now),
         waits,
         now.holdNanos() == null ? null : minus(now.holdNanos(), then.holdNanos()),
         stalls(gain(now.stalls().count(), then.stalls().count()), now.stalls(), waits),

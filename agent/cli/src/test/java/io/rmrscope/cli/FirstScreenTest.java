@@ -88,11 +88,11 @@ class FirstScreenTest {
   }
 
   @Test
-  void csvEndsWithTheFindingsAndTheCulprit() throws IOException {
+  void csvHasTheFindingsAndTheCulprit() throws IOException {
     List<String> lines = run(Examples.blamed(), "--csv").lines().toList();
-    assertThat(lines.get(0)).endsWith(",uncertain,findings,culprit,culprit_nanos,culprit_thread");
+    assertThat(lines.get(0)).contains(",uncertain,findings,culprit,culprit_nanos,culprit_thread,");
     assertThat(lines.get(2))
-        .endsWith(",contended,com.acme.Config.reloadFromDisk:71,36000000000,reloader");
-    assertThat(lines.get(3)).endsWith(",exhausted,,,");
+        .contains(",contended,com.acme.Config.reloadFromDisk:71,36000000000,reloader,");
+    assertThat(lines.get(3)).contains(",exhausted,,,,");
   }
 }

@@ -50,9 +50,9 @@ class FrameTest {
         .containsExactly(
             "last 2 s, pid 4242, exact, nodes=thread, 2 of 3 locks in use",
             "",
-            "LOCK *WAITERS WAITED NOW ACQ/S WAIT p99 HOLD p99 RMR dsm RMR cc STALLS FINDING",
-            "a.Healed 0 0 ns n/a 300 40 ns 90 ns 7 2 0 nothing to fix",
-            "a.New 0 0 ns n/a 1 50 ns 60 ns 3 1 0 nothing to fix");
+            "LOCK *WAITERS WAITED NOW ACQ/S WAIT p99 HOLD p99 RMR dsm RMR cc STALLS TRAFFIC RMR line FINDING",
+            "a.Healed 0 0 ns n/a 300 40 ns 90 ns 7 2 0 n/a n/a nothing to fix",
+            "a.New 0 0 ns n/a 1 50 ns 60 ns 3 1 0 n/a n/a nothing to fix");
   }
 
   @Test
@@ -66,7 +66,7 @@ class FrameTest {
             report()
                 .ran(0, 12_000)
                 .with(jammed("a.B").waited(29 * second, 1_003).waiting(3, 3 * second)));
-    assertThat(lines.get(3)).isEqualTo("a.B 3 6 s 3 0 n/a n/a n/a n/a 0 still waiting");
+    assertThat(lines.get(3)).isEqualTo("a.B 3 6 s 3 0 n/a n/a n/a n/a 0 n/a n/a still waiting");
   }
 
   @Test
@@ -79,7 +79,7 @@ class FrameTest {
         .contains("40 ns 90 ns 7");
     assertThat(lastInterval(report().sampled().ran(0, 10_000).with(before.waited(0, 0)), later))
         .endsWith(
-            "a.B 0 0 ns 0 5,000 40 ns? 90 ns? 7 2 0 nothing to fix",
+            "a.B 0 0 ns 0 5,000 40 ns? 90 ns? 7 2 0 n/a n/a nothing to fix",
             "~ an estimate ? too few traced to know");
   }
 
@@ -151,7 +151,9 @@ class FrameTest {
     List<String> lines = squeezed(new Frame(report, true, Column.named("dsm")));
     assertThat(lines.get(3)).startsWith("a.Tree");
     // 1,000 waits of 20 ms in 10 s are two threads' time.
-    assertThat(lines.get(4)).startsWith("a.Jam 2 20 s n/a 100 ").endsWith("9 4 1,000 long hold");
+    assertThat(lines.get(4))
+        .startsWith("a.Jam 2 20 s n/a 100 ")
+        .endsWith("9 4 1,000 n/a n/a long hold");
     assertThat(lines.get(5)).startsWith("a.Sync [synchronized]").contains("n/a n/a n/a");
     assertThat(lines.get(8)).isEqualTo("a.Jam");
     assertThat(lines.get(9)).contains("no other algorithm would help");

@@ -37,6 +37,11 @@ final class Numbers {
     return decimal(lower, lower.endsWith("s") ? 1 : 0) * 1000;
   }
 
+  /** Nanoseconds, from {@code 62ns} or {@code 62}. */
+  static double nanos(String text) {
+    return decimal(text.trim(), text.trim().endsWith("ns") ? 2 : 0);
+  }
+
   private static double decimal(String text, int unitLength) {
     String number = text.substring(0, text.length() - unitLength).trim();
     boolean onePoint = number.indexOf('.') == number.lastIndexOf('.');

@@ -19,11 +19,18 @@ public final class Options {
   /** Where an agent serves unless it is told otherwise. */
   public static final int DEFAULT_PORT = 9477;
 
+  /** The values of {@link #cacheLine} that are no size. */
+  public static final int CACHE_LINE_AUTO = 0;
+
+  public static final int CACHE_LINE_OFF = -1;
+
   /** Some algorithms take space in the square of this. */
   private static final int MAX_SWAP_THREADS = 1024;
 
   private final Mode mode;
   private final String nodes;
+  private final int cacheLine;
+  private final List<Double> transferNanos;
   private final @Nullable Path report;
   private final Duration interval;
   private final OptionalInt port;
@@ -53,6 +60,8 @@ public final class Options {
     Values values = new Values(settings);
     mode = values.mode();
     nodes = values.nodes();
+    cacheLine = values.cacheLine();
+    transferNanos = values.transferNanos();
     report = values.report();
     interval = values.duration("interval", 10);
     port = values.port(DEFAULT_PORT);
@@ -118,6 +127,16 @@ public final class Options {
   /** {@code auto}, {@code numa}, {@code cache}, {@code thread} or valid {@link CpuLists}. */
   public String nodes() {
     return nodes;
+  }
+
+  /** The bytes in a cache line, {@link #CACHE_LINE_AUTO} or {@link #CACHE_LINE_OFF}. */
+  public int cacheLine() {
+    return cacheLine;
+  }
+
+  /** What moving a line costs between cores, caches and nodes, or none to have it measured. */
+  public List<Double> transferNanos() {
+    return transferNanos;
   }
 
   /** Where the report goes, with {@code %p} replaced by this process's id. */

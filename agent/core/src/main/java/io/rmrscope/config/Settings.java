@@ -21,6 +21,8 @@ final class Settings {
       List.of(
           "mode",
           "nodes",
+          "cacheLine",
+          "transfer",
           "report",
           "interval",
           "port",

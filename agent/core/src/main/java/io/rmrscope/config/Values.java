@@ -18,6 +18,8 @@ final class Values {
   private static final List<String> NO = List.of("false", "no", "off", "0");
   private static final List<String> NODE_KINDS = List.of("auto", "numa", "cache", "thread");
   private static final long DAY_MILLIS = 86_400_000;
+  private static final int DISTANCES = 3;
+  private static final double MAX_TRANSFER_NANOS = 100_000;
 
   private final Settings settings;
 
@@ -52,6 +54,40 @@ final class Values {
     }
     reject("nodes", why, "auto");
     return "auto";
+  }
+
+  int cacheLine() {
+    String text = word("cacheLine", "auto");
+    long bytes = Numbers.whole(text);
+    if (bytes >= 8 && bytes <= 4096 && Long.bitCount(bytes) == 1) {
+      return (int) bytes;
+    } else if (text.equals("off")) {
+      return Options.CACHE_LINE_OFF;
+    } else if (!text.equals("auto")) {
+      reject("cacheLine", "expected auto, off or bytes: a power of two from 8 to 4096", "auto");
+    }
+    return Options.CACHE_LINE_AUTO;
+  }
+
+  /** Three figures, of which the last one given stands for those left out; or none. */
+  List<Double> transferNanos() {
+    String text = word("transfer", "auto");
+    List<Double> nanos = new ArrayList<>();
+    for (String figure : text.equals("auto") ? new String[0] : text.split("/", -1)) {
+      double value = Numbers.nanos(figure);
+      if (value < 0 || value > MAX_TRANSFER_NANOS || nanos.size() == DISTANCES) {
+        reject(
+            "transfer",
+            "expected auto, or nanoseconds up to 100000 as CORE/CACHE/NODE, like 40 or 40/110/240",
+            "auto");
+        return List.of();
+      }
+      nanos.add(value);
+    }
+    while (!nanos.isEmpty() && nanos.size() < DISTANCES) {
+      nanos.add(nanos.get(nanos.size() - 1));
+    }
+    return List.copyOf(nanos);
   }
 
   boolean flag(String key) {

@@ -12,6 +12,7 @@ import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.Model;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.TimeWaited;
+import io.rmrscope.report.Transfers;
 import io.rmrscope.text.Printable;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
@@ -55,7 +57,7 @@ public final class ReportCsv {
     add("failed", lock -> lock.counts().failed());
     add("bypassed", lock -> lock.counts().bypassed());
     add("unresolved", lock -> lock.counts().unresolved());
-    for (Model model : report.models()) {
+    for (Model model : Model.REQUIRED) {
       addHistogram("rmr_" + model.id(), lock -> Distribution.rmrs(lock, model));
     }
     addHistogram("wait_nanos", Distribution::waits);
@@ -77,6 +79,9 @@ public final class ReportCsv {
     addCulprit("culprit", culprit -> culprit.site() == null ? null : text(culprit.site().frame()));
     addCulprit("culprit_nanos", Culprit::nanos);
     addCulprit("culprit_thread", culprit -> text(culprit.thread()));
+    addHistogram("rmr_line", lock -> Distribution.rmrs(lock, Model.LINE));
+    addTransfers("transfer_nanos", Transfers::nanos);
+    addTransfers("false_sharing_nanos", Transfers::falseSharingNanos);
   }
 
   /** Writes a heading and then {@code locks}, which are entries of {@code report}. */
@@ -105,6 +110,12 @@ public final class ReportCsv {
 
   private void addMeasured(String name, Function<Contention, @Nullable Object> cell) {
     add(name, lock -> lock.contention() == null ? null : cell.apply(lock.contention()));
+  }
+
+  private void addTransfers(String name, ToDoubleFunction<Transfers> nanos) {
+    add(
+        name,
+        lock -> lock.transfers() == null ? null : plain(nanos.applyAsDouble(lock.transfers())));
   }
 
   private void addCulprit(String name, Function<Culprit, @Nullable Object> cell) {

@@ -108,7 +108,7 @@ record Advice(Report report, LockReport lock, Queueing queueing, boolean otherCa
         .formatted(pattern, algorithm, pattern, algorithm);
   }
 
-  private static String pattern(String name) {
+  static String pattern(String name) {
     Matcher owner = OWNER.matcher(name);
     if (!owner.lookingAt()) {
       return "PATTERN";

@@ -33,6 +33,8 @@ public record Finding(Kind kind, String headline, String evidence, String advice
     CONTENDED("contended", "contended", true),
     RARE_STALL("rare-stall", "rare stall", true),
     REFUSED("often-refused", "often refused", true),
+    FALSE_SHARING("false-sharing", "false sharing", true),
+    READERS_COLLIDE("readers-collide", "readers collide", true),
     IDLE_WORKERS("idle-workers", "idle workers", false),
     CLASS_LOADING("class-loading", "class loading", false),
     TOO_FEW("too-few-samples", "too few samples", false),

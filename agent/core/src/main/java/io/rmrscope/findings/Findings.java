@@ -4,11 +4,13 @@ import io.rmrscope.findings.Finding.Kind;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.Report;
+import io.rmrscope.report.Transfers;
 import io.rmrscope.report.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Turns a lock's figures into findings. The thresholds are listed in docs/reading-a-report.md. */
 public final class Findings {
@@ -31,7 +33,22 @@ public final class Findings {
     if (queueing.waited().estimated() && queueing.waited().waitedNanos() > 0) {
       findings.replaceAll(finding -> finding.withCaveat(Figures.whyEstimated(lock)));
     }
-    return List.copyOf(findings);
+    return withLineTraffic(report, lock, queueing.waited(), findings);
+  }
+
+  /** Moving cache lines costs time whether or not anyone waits. The greater loss comes first. */
+  private static List<Finding> withLineTraffic(
+      Report report, LockReport lock, Contention waited, List<Finding> ofWaiting) {
+    List<Finding> ofLines = LineRules.of(report, lock);
+    Kind first = ofWaiting.get(0).kind();
+    if (ofLines.isEmpty() || !first.problem()) {
+      return List.copyOf(ofLines.isEmpty() ? ofWaiting : ofLines);
+    }
+    boolean linesFirst =
+        !first.hang() && Transfers.totalNanos(lock) > (double) waited.waitedNanos();
+    return (linesFirst ? Stream.of(ofLines, ofWaiting) : Stream.of(ofWaiting, ofLines))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** The findings' labels, for a table cell. */

@@ -8,6 +8,7 @@ import io.rmrscope.report.Model;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.Units;
 import java.util.Comparator;
+import java.util.Objects;
 import java.util.Optional;
 
 /** The rules that put a contended lock's waiting down to its remote references. */
@@ -40,7 +41,14 @@ final class TrafficRules {
     }
     return lock.variables().stream()
         .max(Comparator.comparingLong(variable -> variable.remote(model)))
-        .filter(top -> isMany(lock, top, model));
+        .filter(top -> isMany(lock, top, model) && !isOnlySignalled(top));
+  }
+
+  /** Whether its one reader owns it, so that only its one writer reaches across. */
+  private static boolean isOnlySignalled(Variable variable) {
+    return Objects.equals(variable.readers(), 1)
+        && Objects.equals(variable.writers(), 1)
+        && variable.remote(Model.DSM) <= variable.writes();
   }
 
   /** Variables are not weighted, so one phase can fill them. The weighted mean must agree. */

@@ -6,6 +6,7 @@ import io.rmrscope.report.Distribution;
 import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Model;
+import io.rmrscope.report.Transfers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ record LockView(
     @Nullable Curve holdNanos,
     List<String> rmrBins,
     Map<String, Spread> rmr,
+    @Nullable Transfers transfers,
     List<VariableView> variables,
     LockReport.Handovers handovers,
     StallsView stalls) {
@@ -112,6 +114,7 @@ record LockView(
         Curve.of(Distribution.holds(lock)),
         bins.labels(),
         spreads,
+        lock.transfers(),
         lock.variables().stream().map(VariableView::of).toList(),
         lock.handovers(),
         StallsView.of(lock.stalls(), frames));

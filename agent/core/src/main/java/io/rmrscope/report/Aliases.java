@@ -115,6 +115,7 @@ public final class Aliases {
         lock.effectiveTraced(),
         lock.contention(),
         lock.rmr(),
+        lock.transfers(),
         lock.waitNanos(),
         lock.holdNanos(),
         lock.stalls(),

@@ -174,6 +174,15 @@ final class JsonObject {
     return value.longValue();
   }
 
+  /** A decimal that is not negative. */
+  double amount(String name) {
+    double amount = decimal(name);
+    if (amount < 0) {
+      throw bad(name, "is negative");
+    }
+    return amount;
+  }
+
   double decimal(String name) {
     JsonNode value = field(name);
     if (has(name) && !(value.isNumber() && Double.isFinite(value.doubleValue()))) {

@@ -58,6 +58,7 @@ final class LockMerge {
         Weights.effectiveTraced(parts),
         contention(),
         rmr(),
+        Transfers.meanOf(parts),
         Objects.requireNonNull(total(LockReport::waitNanos)),
         total(LockReport::holdNanos),
         stalls(parts.stream().map(LockReport::stalls).toList()),

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *     whose histograms count each traced passage once
  * @param contention null in an older report, for which {@link TimeWaited} works it out
  * @param rmr null where references were not counted, as for a monitor
+ * @param transfers null where the {@code line} model or the cost of a transfer is unknown
  * @param holdNanos null where holds were not timed
  * @param variables totals over the traced passages
  * @param handovers of traced exclusive passages
@@ -35,6 +36,7 @@ public record LockReport(
     @Nullable Double effectiveTraced,
     @Nullable Contention contention,
     @Nullable Rmr rmr,
+    @Nullable Transfers transfers,
     Histogram waitNanos,
     @Nullable Histogram holdNanos,
     Stalls stalls,
@@ -74,6 +76,7 @@ public record LockReport(
         effectiveTraced,
         waited,
         rmr,
+        transfers,
         waitNanos,
         holdNanos,
         stalls,

@@ -51,8 +51,9 @@ public record Report(
    * @param kind {@code thread}, {@code numa}, {@code cache} or {@code manual}
    * @param count how many nodes there are, or 0 where each thread is one
    * @param note why this is not the kind that was asked for
+   * @param line null where the {@code line} model was not counted
    */
-  public record Nodes(String kind, int count, @Nullable String note) {}
+  public record Nodes(String kind, int count, @Nullable String note, @Nullable LineModel line) {}
 
   /** Where and when the report was taken. {@code startMillis} counts from the epoch. */
   public record Run(

@@ -36,7 +36,8 @@ final class ReportReader {
     return new Report.Nodes(
         nodes.oneOf("kind", "thread", "numa", "cache", "manual"),
         nodes.smallCount("count"),
-        nodes.textOrNull("note"));
+        nodes.textOrNull("note"),
+        nodes.has("line") ? LineJson.model(nodes.object("line")) : null);
   }
 
   private static Report.Run run(JsonObject run) {
@@ -83,9 +84,10 @@ final class ReportReader {
             lock.count("bypassed"),
             lock.count("unresolved"),
             lock.flag("contendedOnly", false)),
-        lock.has("effectiveTraced") ? effectiveTraced(lock) : null,
+        lock.has("effectiveTraced") ? lock.amount("effectiveTraced") : null,
         lock.has("waitedNanos") ? contention(lock) : null,
         lock.has("rmr") ? LockReport.Rmr.of(models(rmr, ""), m -> histogram(rmr, m.id())) : null,
+        lock.has("transferNanos") ? LineJson.transfers(lock) : null,
         histogram(lock, "waitNanos"),
         lock.has("holdNanos") ? histogram(lock, "holdNanos") : null,
         new LockReport.Stalls(
@@ -107,14 +109,6 @@ final class ReportReader {
       return lock.has("rmr") ? Kind.LOCK : Kind.MONITOR;
     }
     return lock.oneOf("kind", Kind.values(), Kind::id);
-  }
-
-  private static double effectiveTraced(JsonObject lock) {
-    double samples = lock.decimal("effectiveTraced");
-    if (samples < 0) {
-      throw lock.bad("effectiveTraced", "is negative");
-    }
-    return samples;
   }
 
   private static LockReport.Contention contention(JsonObject lock) {

@@ -59,6 +59,7 @@ final class ReportWriter {
     json.writeStringField("kind", nodes.kind());
     json.writeNumberField("count", nodes.count());
     json.writeStringField("note", nodes.note());
+    object("line", nodes.line(), model -> LineJson.write(model, json));
   }
 
   private void run(Report.Run run) throws IOException {
@@ -115,6 +116,9 @@ final class ReportWriter {
       blame(lock.blame());
     }
     object("rmr", lock.rmr(), rmr -> rmr(lock, rmr));
+    if (lock.transfers() != null) {
+      LineJson.write(lock.transfers(), json);
+    }
     object("waitNanos", Distribution.waits(lock), this::histogram);
     object("holdNanos", Distribution.holds(lock), this::histogram);
     object("stalls", lock.stalls(), this::stalls);

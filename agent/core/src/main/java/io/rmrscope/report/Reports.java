@@ -43,7 +43,8 @@ public final class Reports {
       Report.Run run = run(reports);
       return new Report(
           first.mode(),
-          new Report.Nodes(first.nodes().kind(), nodes, notes.isEmpty() ? null : notes),
+          new Report.Nodes(
+              first.nodes().kind(), nodes, notes.isEmpty() ? null : notes, lineModel(reports)),
           arms.isEmpty() ? null : arms,
           run,
           agent(reports),
@@ -53,6 +54,23 @@ public final class Reports {
     } catch (ArithmeticException e) {
       throw new BadReportException("cannot merge the reports: a total exceeds 63 bits", e);
     }
+  }
+
+  /** The costs of a transfer are left out where the runs differ in them. */
+  private static @Nullable LineModel lineModel(List<Report> reports) {
+    List<LineModel> models =
+        reports.stream().map(r -> r.nodes().line()).filter(Objects::nonNull).distinct().toList();
+    if (models.size() <= 1) {
+      return models.isEmpty() ? null : models.get(0);
+    }
+    List<String> kinds = models.stream().map(LineModel::nodes).distinct().toList();
+    if (kinds.size() > 1) {
+      throw new BadReportException(
+          "cannot merge reports that differ in the line model's kind of node (%s): give all or none of the runs the option nodes"
+              .formatted(String.join(" and ", kinds)));
+    }
+    int bytes = models.stream().mapToInt(LineModel::bytes).max().orElseThrow();
+    return new LineModel(kinds.get(0), bytes, Map.of(), models.get(0).measured());
   }
 
   /** Null if no report has the list. */

@@ -67,6 +67,18 @@ final class Sysfs {
     return new BitSet();
   }
 
+  /** The hardware threads of this CPU's core. */
+  BitSet cpusOfCore(int cpu) {
+    File topology = new File(cpus, "cpu" + cpu + "/topology");
+    return cpuSet(topology, "thread_siblings_list", "thread_siblings");
+  }
+
+  /** Negative where the system does not say. */
+  int lineBytes() {
+    String text = text(new File(cpus, "cpu0/cache/index0/coherency_line_size"));
+    return isId(text) ? Integer.parseInt(text) : -1;
+  }
+
   private static BitSet cpuSet(File folder, String listName, String maskName) {
     BitSet set = list(text(new File(folder, listName)));
     return set != null ? set : mask(text(new File(folder, maskName)));

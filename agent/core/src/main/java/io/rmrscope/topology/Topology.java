@@ -46,6 +46,23 @@ public final class Topology {
     return (BitSet) usable.clone();
   }
 
+  /** The size of this machine's cache lines, or the usual one where the system does not say. */
+  public static int lineBytesOfThisMachine() {
+    int bytes = new Sysfs(new File("/sys")).lineBytes();
+    if (bytes >= Long.BYTES && Integer.bitCount(bytes) == 1) {
+      return bytes;
+    }
+    boolean appleSilicon =
+        "Mac OS X".equals(System.getProperty("os.name"))
+            && "aarch64".equals(System.getProperty("os.arch"));
+    return appleSilicon ? 128 : 64;
+  }
+
+  /** The CPUs that are hardware threads of the same core as {@code cpu}. */
+  public BitSet sameCore(int cpu) {
+    return sysfs.cpusOfCore(cpu);
+  }
+
   /** The NUMA nodes, under the system's ids. */
   public Grouping numa() {
     List<Group> groups = new ArrayList<>();

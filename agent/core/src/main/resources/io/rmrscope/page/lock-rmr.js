@@ -57,6 +57,14 @@ const lockRmr = (() => {
     ];
   }
 
+  const transfers = ({ nanos, falseSharingNanos, pairs }, line) => [
+    el("p", { id: "transfer" },
+      `Moving cache lines takes about ${kit.nanos(nanos)} per acquisition, ${kit.nanos(falseSharingNanos)} of it for false sharing.`),
+    pairs.map((pair) =>
+      el("p.hint", kit.name(pair.variable), " shares a line with ", kit.name(pair.otherVariable), " of ", kit.name(pair.otherLock))),
+    line && el("p.hint", `The line model has lines of ${line.bytes} bytes, and nodes=${line.nodes}.`),
+  ];
+
   return (lock, { models, nodes }) => {
     if (lock.kind !== "lock") {
       return el("p.hint", { id: "rmr" }, `Holds and remote memory references are not measured for a ${lock.kind}.`);
@@ -64,7 +72,8 @@ const lockRmr = (() => {
     const untraced = () => none("Nothing was traced.");
     return el("div.grid",
       card("rmr", "Remote references", "Reads and writes of the lock's variables that left the thread's node. Fewer is better.",
-        Object.keys(lock.rmr).length ? lockCharts.rmr(lock, models) : untraced()),
+        Object.keys(lock.rmr).length ? lockCharts.rmr(lock, models) : untraced(),
+        lock.transfers && transfers(lock.transfers, nodes.line)),
       card("variables", "Remote accesses by variable", "Per traced acquisition: remote ones in each model, then all reads and writes.",
         lock.variables.length ? variables(lock, models) : untraced()),
       card("traffic", "Node-to-node traffic", "Where the lock went when it passed to another thread.",

@@ -6,6 +6,8 @@ const lockTable = (() => {
 
   const labels = (lock) => lock.findings.map((finding) => finding.label).join(", ");
   const culpritOf = (lock) => lock.blame?.culprits[0];
+  const traffic = (lock) => lock.transfers && lock.transfers.nanos * lock.counts.acquisitions;
+  const losesMoreToTraffic = (lock) => lock.problem && traffic(lock) > lock.waited.waitedNanos;
   const marked = (figure, title) => el("span", { title }, figure);
 
   const text = (id, title, hint, value, cell) => ({ id, title, hint, value, cell });
@@ -34,6 +36,9 @@ const lockTable = (() => {
     text("lock", "Lock", "The class and field that hold the lock", (l) => l.key.name, nameCell),
     figure("waited", "Waited", "Time for which threads were kept out by another thread", (l) => l.waited.waitedNanos,
       (nanos, l) => (l.waited.estimated ? marked(`~${kit.duration(nanos)}`, "An estimate") : kit.duration(nanos))),
+    ...(view.columns !== "all" && !report.locks.some(losesMoreToTraffic) ? [] : [
+      figure("transfer", "Traffic", "Estimated time spent moving cache lines", traffic, (nanos) => kit.duration(nanos)),
+    ]),
     text("culprit", "Culprit", "Where the holder was for the largest share of that time", (l) => culpritOf(l)?.text, culpritCell),
     text("finding", "Finding", "What the figures suggest", labels, (l) =>
       l.findings.map((f) => el(f.problem ? "span.tag.problem" : "span.tag", f.label))),

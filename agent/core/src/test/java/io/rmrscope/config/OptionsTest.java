@@ -47,6 +47,34 @@ class OptionsTest {
   }
 
   @Test
+  void theLastCostOfATransferStandsForTheFartherOnes() {
+    assertThat(parse("").transferNanos()).isEmpty();
+    assertThat(parse("transfer=62ns").transferNanos()).containsExactly(62.0, 62.0, 62.0);
+    assertThat(parse("transfer=40 / 110.5 NS").transferNanos()).containsExactly(40.0, 110.5, 110.5);
+    assertThat(parse("cacheLine=128").cacheLine()).isEqualTo(128);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "transfer=1/2/3/4",
+        "transfer=40/",
+        "transfer=-1",
+        "transfer=1us",
+        "transfer=ns",
+        "cacheLine=100",
+        "cacheLine=4",
+        "cacheLine=64b"
+      })
+  void aBadCostOrLineSizeIsAProblem(String option) {
+    Options options = parse(option);
+
+    assertThat(options.problems()).singleElement().asString().contains("expected auto");
+    assertThat(options.transferNanos()).isEmpty();
+    assertThat(options.cacheLine()).isEqualTo(Options.CACHE_LINE_AUTO);
+  }
+
+  @Test
   void readsEveryKindOfValueInAnyLetterCase() {
     Options options =
         parse(

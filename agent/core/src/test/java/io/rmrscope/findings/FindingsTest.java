@@ -116,6 +116,7 @@ class FindingsTest {
             null,
             null,
             seen.rmr(),
+            null,
             seen.waitNanos(),
             seen.holdNanos(),
             new LockReport.Stalls(500, 20 * MS, List.of()),

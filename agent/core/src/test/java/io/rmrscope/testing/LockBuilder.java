@@ -4,6 +4,7 @@ import io.rmrscope.report.Blame;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.ModelCounts;
 import io.rmrscope.report.Share;
+import io.rmrscope.report.Transfers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ public final class LockBuilder {
   private final String name;
   private final Histogram dsm = new Histogram(LockReport.RMR_DIGITS);
   private final Histogram cc = new Histogram(LockReport.RMR_DIGITS);
+  private final Histogram line = new Histogram(LockReport.RMR_DIGITS);
   private final Histogram waits = new Histogram(LockReport.TIME_DIGITS);
   private final Histogram holds = new Histogram(LockReport.TIME_DIGITS);
   private final List<LockReport.Stall> worst = new ArrayList<>();
@@ -30,6 +32,7 @@ public final class LockBuilder {
   private String access = "exclusive";
   private LockReport.Kind kind = LockReport.Kind.LOCK;
   private Blame blame;
+  private Transfers transfers;
   private List<String> aliases = List.of();
   private long acquisitions = -1;
   private long traced = -1;
@@ -129,6 +132,16 @@ public final class LockBuilder {
     return this;
   }
 
+  public LockBuilder line(long value, long times) {
+    line.recordValueWithCount(value, times);
+    return this;
+  }
+
+  public LockBuilder transfers(double nanos, double falseSharingNanos, Transfers.Pair... pairs) {
+    transfers = new Transfers(nanos, falseSharingNanos, List.of(pairs));
+    return this;
+  }
+
   public LockBuilder waits(long nanos, long times) {
     waits.recordValueWithCount(nanos, times);
     if (nanos >= STALL_NANOS) {
@@ -204,6 +217,12 @@ public final class LockBuilder {
     return io.rmrscope.report.Histogram.of(values);
   }
 
+  private LockReport.Rmr rmr() {
+    return line.getTotalCount() == 0
+        ? LockReport.Rmr.of(frozen(dsm), frozen(cc))
+        : LockReport.Rmr.of(frozen(dsm), frozen(cc), frozen(line));
+  }
+
   public LockReport build() {
     long fullest =
         Stream.of(dsm, cc, waits, holds).mapToLong(Histogram::getTotalCount).max().orElseThrow();
@@ -219,7 +238,8 @@ public final class LockBuilder {
             others.unresolved()),
         effectiveTraced,
         contention,
-        kind != LockReport.Kind.LOCK ? null : LockReport.Rmr.of(frozen(dsm), frozen(cc)),
+        kind != LockReport.Kind.LOCK ? null : rmr(),
+        transfers,
         frozen(waits),
         kind != LockReport.Kind.LOCK ? null : frozen(holds),
         new LockReport.Stalls(stalls, longestStall, List.copyOf(worst)),

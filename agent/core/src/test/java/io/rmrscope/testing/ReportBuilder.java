@@ -1,6 +1,8 @@
 package io.rmrscope.testing;
 
+import io.rmrscope.report.Distance;
 import io.rmrscope.report.Hang;
+import io.rmrscope.report.LineModel;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
 import java.util.ArrayList;
@@ -14,7 +16,7 @@ public final class ReportBuilder {
   private final List<String> notices = new ArrayList<>();
   private final Map<String, Long> dropped = new TreeMap<>();
   private String mode = "exact";
-  private Report.Nodes nodes = new Report.Nodes("thread", 0, null);
+  private Report.Nodes nodes = new Report.Nodes("thread", 0, null, null);
   private String arm;
   private List<Hang> hangs;
   private List<String> blindSpots;
@@ -45,7 +47,14 @@ public final class ReportBuilder {
   }
 
   public ReportBuilder nodes(String kind, int count, String note) {
-    nodes = new Report.Nodes(kind, count, note);
+    nodes = new Report.Nodes(kind, count, note, nodes.line());
+    return this;
+  }
+
+  /** The run counted the line model, and measured a transfer between cores at {@code nanos}. */
+  public ReportBuilder lines(String kind, double nanos) {
+    LineModel line = new LineModel(kind, 64, Map.of(Distance.CORE, nanos), true);
+    nodes = new Report.Nodes(nodes.kind(), nodes.count(), nodes.note(), line);
     return this;
   }
 

@@ -83,7 +83,7 @@ public final class Access {
   @ForceInline
   public static void allocated(@Nullable Object object, int depth, int site) {
     if (Gate.mayBeTraced() || Allowance.take(Allowance.OBJECTS, site)) {
-      trace(ALLOCATED, object, null, depth, 0);
+      traceAllocation(object, depth);
     }
   }
 
@@ -126,6 +126,21 @@ public final class Access {
     if (session != null) {
       try {
         session.tracer().accesses.unsafe(base, offset, code);
+      } catch (Throwable t) {
+        session.fault(t);
+      }
+    }
+  }
+
+  @DontInline
+  private static void traceAllocation(@Nullable Object object, int depth) {
+    Session session = Session.current;
+    if (session != null && object != null) {
+      try {
+        long from = session.beginAllocating();
+        Tracer tracer = session.tracer();
+        tracer.accesses.trace(ALLOCATED, object, null, depth, 0);
+        tracer.endAllocating(from, object);
       } catch (Throwable t) {
         session.fault(t);
       }

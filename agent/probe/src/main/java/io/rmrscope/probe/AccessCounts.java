@@ -10,13 +10,14 @@ public final class AccessCounts {
   public static final int WRITES = 1;
   public static final int DSM = 2;
   public static final int CC = 3;
-  public static final int INFERRED = 4;
+  public static final int LINE = 4;
+  public static final int INFERRED = 5;
 
   /** The reads of a variable that another thread has read too, and likewise the writes. */
-  public static final int LATER_READERS = 5;
+  public static final int LATER_READERS = 6;
 
-  public static final int LATER_WRITERS = 6;
-  public static final int COLUMNS = 7;
+  public static final int LATER_WRITERS = 7;
+  public static final int COLUMNS = 8;
 
   /** The variables touched, each with the row of the same index in {@link #counts}. */
   public int[] variables = new int[4];
@@ -24,28 +25,24 @@ public final class AccessCounts {
   public long[] counts = new long[4 * COLUMNS];
   public int size;
 
-  public long dsm;
-  public long cc;
   public long unresolved;
 
   public void clear() {
     size = 0;
-    dsm = 0;
-    cc = 0;
     unresolved = 0;
   }
 
-  void add(
-      int variable, int write, int remoteDsm, int remoteCc, int inferred, int several, long times) {
+  /** {@code flags} are those of a word of an {@link AccessLog}. */
+  void add(int variable, int flags, long times) {
     int row = rowOf(variable) * COLUMNS;
+    int write = flags & 1;
     long[] counts = this.counts;
     counts[row + READS + write] += times;
-    counts[row + DSM] += remoteDsm * times;
-    counts[row + CC] += remoteCc * times;
-    counts[row + INFERRED] += inferred * times;
-    counts[row + LATER_READERS + write] += several * times;
-    dsm += remoteDsm * times;
-    cc += remoteCc * times;
+    counts[row + DSM] += (flags >> AccessLog.DSM_BIT & 1) * times;
+    counts[row + CC] += (flags >> AccessLog.CC_BIT & 1) * times;
+    counts[row + LINE] += (flags >> AccessLog.LINE_BIT & 1) * times;
+    counts[row + INFERRED] += (flags >> AccessLog.INFERRED_BIT & 1) * times;
+    counts[row + LATER_READERS + write] += (flags >> AccessLog.SEVERAL_BIT & 1) * times;
   }
 
   public void addAll(AccessCounts other, long times) {
@@ -55,8 +52,6 @@ public final class AccessCounts {
         counts[row + column] += other.counts[i * COLUMNS + column] * times;
       }
     }
-    dsm += other.dsm * times;
-    cc += other.cc * times;
     unresolved += other.unresolved * times;
   }
 

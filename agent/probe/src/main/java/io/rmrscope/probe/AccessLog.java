@@ -9,10 +9,19 @@ import org.jspecify.annotations.Nullable;
  */
 public class AccessLog {
   private static final int CAPACITY = 32;
-  private static final int FLAG_BITS = 5;
+
+  /** A word is a variable's number above these. The lowest bit is set for a write. */
+  static final int DSM_BIT = 1;
+
+  static final int CC_BIT = 2;
+  static final int LINE_BIT = 3;
+  static final int INFERRED_BIT = 4;
+  static final int SEVERAL_BIT = 5;
+  private static final int FLAG_BITS = 6;
 
   public long dsm;
   public long cc;
+  public long line;
   public long unresolved;
   public long accesses;
 
@@ -27,23 +36,18 @@ public class AccessLog {
   public void clear() {
     dsm = 0;
     cc = 0;
+    line = 0;
     unresolved = 0;
     accesses = 0;
     size = 0;
     overflowed = false;
   }
 
-  /** Each argument after {@code variable} is 0 or 1. */
-  final void add(int variable, int write, int remoteDsm, int remoteCc, int inferred, int several) {
-    append(
-        variable << FLAG_BITS
-            | several << 4
-            | inferred << 3
-            | remoteCc << 2
-            | remoteDsm << 1
-            | write);
-    dsm += remoteDsm;
-    cc += remoteCc;
+  final void add(int variable, int flags) {
+    append(variable << FLAG_BITS | flags);
+    dsm += flags >> DSM_BIT & 1;
+    cc += flags >> CC_BIT & 1;
+    line += flags >> LINE_BIT & 1;
     accesses++;
   }
 
@@ -56,6 +60,7 @@ public class AccessLog {
     }
     dsm += other.dsm;
     cc += other.cc;
+    line += other.line;
     accesses += other.accesses;
     unresolved += other.unresolved;
   }
@@ -94,15 +99,7 @@ public class AccessLog {
   @DontInline
   private void addWordsTo(AccessCounts sum, long times) {
     for (int i = 0; i < size; i++) {
-      int word = words[i];
-      sum.add(
-          word >>> FLAG_BITS,
-          word & 1,
-          word >> 1 & 1,
-          word >> 2 & 1,
-          word >> 3 & 1,
-          word >> 4 & 1,
-          times);
+      sum.add(words[i] >>> FLAG_BITS, words[i], times);
     }
   }
 

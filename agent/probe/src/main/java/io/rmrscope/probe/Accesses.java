@@ -10,7 +10,7 @@ import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's accesses: resolves each to its variable, and applies both models to it.
+ * One thread's accesses: resolves each to its variable, and applies the models to it.
  *
  * <p>An access outside an acquire or release belongs to no passage. In exact mode it still moves
  * cached copies, as a call of {@code isLocked} or {@code signal} would in hardware.
@@ -18,11 +18,15 @@ import org.jspecify.annotations.Nullable;
 final class Accesses {
   private static final int MAX_PROCESSES = 1 << 20;
   private static final int USES_UNTIL_DURABLE = 32;
+  private static final int INFERRED = 1 << AccessLog.INFERRED_BIT;
   private static final Unsafe U = Unsafe.getUnsafe();
 
   private final Session session;
   private final Tracer tracer;
   private final Actor actor;
+
+  /** Null where the {@code line} model is not counted. */
+  private final @Nullable LineTracer lines;
 
   /** Where accesses are counted, during a traced acquire or release. */
   private @Nullable Passage passage;
@@ -45,10 +49,27 @@ final class Accesses {
     this.session = session;
     this.tracer = tracer;
     this.actor = actor;
+    lines = session.lines == null ? null : new LineTracer(session, session.lines, actor);
   }
 
-  void begin(Passage passage, LockState lock) {
+  /** See {@link LineTracer#slowdown}. */
+  void slowedBy(float slowdown) {
+    if (lines != null) {
+      lines.slowdown = slowdown;
+    }
+  }
+
+  boolean isInSection() {
+    return passage != null;
+  }
+
+  void begin(Passage passage, LineMisses misses, LockState lock, Account account) {
     this.passage = passage;
+    if (lines != null) {
+      lines.begin(misses, lock, account);
+    } else {
+      misses.spoiled = true;
+    }
     mutex = lock.mutex;
     hasActed = false;
     lookups = 0;
@@ -72,6 +93,9 @@ final class Accesses {
 
   void end(LockState lock) {
     passage = null;
+    if (lines != null) {
+      lines.end();
+    }
     if (lock.mutex != mutex && hasActed) {
       lock.mutex = mutex;
     }
@@ -109,7 +133,8 @@ final class Accesses {
   @DontInline
   private void rarer(int kind, Object first, @Nullable Object second, int number, int code) {
     switch (kind) {
-      case Access.STATIC -> staticField(declarer((Class<?>) first, code >> 1), code >> 1, code & 1);
+      case Access.STATIC ->
+          staticField(Layout.declarer((Class<?>) first, code >> 1), code >> 1, code & 1);
       case Access.HANDLE, Access.UPDATER -> handle(first, second, number, code);
       case Access.ALLOCATED -> allocated(first, number);
       case Access.PART -> part(first, second);
@@ -121,7 +146,7 @@ final class Accesses {
   void field(Object target, int code) {
     Shadow shadow = isIdle() ? null : shadowOf(target);
     if (shadow != null) {
-      field(shadow, code >> 1, code & 1);
+      field(target, shadow, code >> 1, code & 1);
     }
   }
 
@@ -137,30 +162,38 @@ final class Accesses {
     }
   }
 
-  private void field(Shadow shadow, int variable, int write) {
-    Node home = homeOf(shadow);
-    apply(shadow.field(variable, home, null), home, variable, write, inferred(shadow));
+  private void field(Object target, Shadow shadow, int variable, int write) {
+    Actor owner = ownerOf(shadow);
+    VariableCopies copies = shadow.field(variable, nodeOf(owner), null);
+    long offset = offsetOf(copies, target.getClass());
+    apply(copies, shadow, target, offset, owner, variable, write | inferred(shadow));
   }
 
   private void staticField(Class<?> type, int variable, int write) {
     Shadow shadow = session.shadow(type, actor, true);
     shadow.durable = true;
-    VariableCopies line = shadow.field(variable, actor.node, actor);
-    apply(line, line.owner == null ? null : line.owner.node, variable, write, 1);
+    VariableCopies copies = shadow.field(variable, actor.node, actor);
+    // A class's static fields lie in its Class object.
+    apply(copies, shadow, type, offsetOf(copies, type), copies.owner, variable, write | INFERRED);
   }
 
   private void element(Object array, long index, int code) {
     int length = lengthOf(array);
     Shadow shadow = index >= 0 && index < length ? shadowOf(array) : null;
-    if (shadow == null) {
+    Layout layout = shadow == null ? null : shadow.layout;
+    if (shadow == null || layout == null) {
       return;
     }
     if (shadow.label == Variables.UNNAMED) {
       shadow.label = code >> 1;
     }
-    int label = shadow.label != Variables.UNNAMED ? shadow.label : layoutOf(array.getClass()).label;
-    Node home = homeOf(shadow);
-    apply(shadow.element((int) index, length, home), home, label, code & 1, inferred(shadow));
+    int label = shadow.label != Variables.UNNAMED ? shadow.label : layout.label;
+    Actor owner = ownerOf(shadow);
+    VariableCopies copies = shadow.element((int) index, length, nodeOf(owner));
+    Layout elements = layout.inner != null ? layout.inner : layout;
+    Object object = layout.inner != null ? U.getReference(array, layout.atomicField) : array;
+    long offset = elements.scale != 0 ? elements.base + index * elements.scale : layout.atomicField;
+    apply(copies, shadow, object, offset, owner, label, (code & 1) | inferred(shadow));
   }
 
   private void offset(Object base, long offset, int code) {
@@ -182,7 +215,7 @@ final class Accesses {
     }
     int variable = variableAt(layout, base.getClass(), offset, false);
     if (variable >= 0) {
-      field(shadow, variable, code & 1);
+      field(base, shadow, variable, code & 1);
     }
   }
 
@@ -203,15 +236,42 @@ final class Accesses {
     }
   }
 
+  /**
+   * Takes an access to a variable that lies {@code offset} bytes into {@code object}. The {@code
+   * flags} are the first of an {@link AccessLog}'s word.
+   */
   private void apply(
-      VariableCopies line, @Nullable Node home, int variable, int write, int inferred) {
+      VariableCopies copies,
+      Shadow shadow,
+      Object object,
+      long offset,
+      @Nullable Actor owner,
+      int variable,
+      int flags) {
     Node here = actor.node;
-    int remoteCc = write != 0 ? line.write(here) : line.read(here);
+    int write = flags & 1;
+    LineTracer lines = this.lines;
+    CacheLine line = lines == null ? null : lines.lineOf(copies, shadow, object, offset, owner);
+    int cc = copies.access(here, write);
+    int missed =
+        lines == null || line == null ? 0 : lines.access(line, copies, shadow, variable, write, cc);
     Passage passage = this.passage;
     if (passage != null) {
-      int several = line.usedBy(actor.self.id, write);
-      passage.add(variable, write, home == here ? 0 : 1, remoteCc, inferred, several);
+      passage.add(
+          variable,
+          flags
+              | (nodeOf(owner) == here ? 0 : 1) << AccessLog.DSM_BIT
+              | cc << AccessLog.CC_BIT
+              | missed << AccessLog.LINE_BIT
+              | copies.usedBy(actor.self.id, write) << AccessLog.SEVERAL_BIT);
     }
+  }
+
+  private long offsetOf(VariableCopies field, Class<?> type) {
+    if (field.offset == 0 && lines != null) {
+      field.offset = (int) layoutOf(type).offsetOfVariable(type, field.key);
+    }
+    return field.offset;
   }
 
   private void unresolved() {
@@ -285,16 +345,18 @@ final class Accesses {
   }
 
   /** Null for a process that no thread has acted as yet: its variables are local to nobody. */
-  private @Nullable Node homeOf(Shadow shadow) {
-    if (shadow.process == Shadow.NO_PROCESS || mutex == null) {
-      return shadow.owner.node;
-    }
-    Actor owner = mutex.actorOf(shadow.process);
+  private @Nullable Actor ownerOf(Shadow shadow) {
+    return shadow.process == Shadow.NO_PROCESS || mutex == null
+        ? shadow.owner
+        : mutex.actorOf(shadow.process);
+  }
+
+  private static @Nullable Node nodeOf(@Nullable Actor owner) {
     return owner == null ? null : owner.node;
   }
 
   private static int inferred(Shadow shadow) {
-    return shadow.process == Shadow.NO_PROCESS ? shadow.inferred : 0;
+    return shadow.process == Shadow.NO_PROCESS ? shadow.inferred * INFERRED : 0;
   }
 
   private static int processOf(Object object, Layout layout) {
@@ -325,16 +387,6 @@ final class Accesses {
     } finally {
       tracer.muted = false;
     }
-  }
-
-  private static Class<?> declarer(Class<?> type, int variable) {
-    String name = Variables.nameOf(variable);
-    for (Class<?> c = type; c != null; c = c.getSuperclass()) {
-      if (name.lastIndexOf('.') == c.getName().length() && name.startsWith(c.getName())) {
-        return c;
-      }
-    }
-    return type;
   }
 
   private static int lengthOf(Object array) {

@@ -18,6 +18,9 @@ public abstract class Account {
   final boolean shared;
   final boolean ownerChecked;
 
+  /** Whether all its acquires are the JDK's or the library's. */
+  final boolean flat;
+
   /** Whether a lock is sure to have one holder at most, which alone can release it. */
   final boolean soleHolder;
 
@@ -49,12 +52,12 @@ public abstract class Account {
   /**
    * @param ignored whether the locks are to be left alone
    * @param ownerChecked whether only the holder can release, and {@link #holdCount} knows
-   * @param flat whether all its acquires are the JDK's or the library's
    */
   protected Account(boolean ignored, boolean shared, boolean ownerChecked, boolean flat) {
     this.ignored = ignored;
     this.shared = shared;
     this.ownerChecked = ownerChecked;
+    this.flat = flat;
     hasSlowPath = flat;
     soleHolder = ownerChecked && flat && !shared;
   }

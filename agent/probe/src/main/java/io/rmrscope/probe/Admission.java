@@ -30,6 +30,7 @@ final class Admission {
       if (lock != null && (lock.isOpen() || convertedStamp != 0 || section.holds(lock, op))) {
         Account account = tracer.accountOf(lock, object, op);
         boolean traced = lock.isOpen() && admit(lock, account);
+        tracer.accesses.slowedBy(sampler.slowdown(lane, account));
         section.prepare(null, traced, traced);
         return section.beginAcquire(lock, account, object, op, convertedStamp);
       }
@@ -70,6 +71,7 @@ final class Admission {
       tracer.locate();
     }
     sampler.charge(lane, sample, inWindow ? null : account);
+    tracer.accesses.slowedBy(sampler.slowdown(lane, account));
     section.prepare(sample, inWindow, watched);
     return section.beginAcquire(lock, account, object, op, convertedStamp);
   }

@@ -58,6 +58,11 @@ final class Countdowns {
     }
     Sample last = Memory.get(row, lane);
     Sample next = last == null ? new Sample(1, 1, now, 0, 0) : after(last, paceOf(lane), now);
+    if (last != null) {
+      long spacing = Math.max(1, next.gapNanos / last.stride);
+      next.usualSpacing =
+          last.usualSpacing == 0 ? spacing : Math.min(spacing, 2 * last.usualSpacing);
+    }
     boolean won = Memory.swap(row, lane, last, next);
     Gate.ROWS[Gate.rowAt(number) + lane] = next.stride - 1;
     if (next.stride > 1 && !running[number]) {
@@ -87,6 +92,13 @@ final class Countdowns {
     int jitter = Math.max(1, stride / 8);
     return new Sample(
         stride + random % (2 * jitter + 1) - jitter, ramp, now, gap, gap / last.stride);
+  }
+
+  /** How far apart the calling thread's untraced acquires have lately come, or 0 if unknown. */
+  long usualSpacing(int lane) {
+    @Nullable Sample[] row = samples[Gate.rowNumber()];
+    Sample latest = row == null ? null : row[lane];
+    return latest == null ? 0 : latest.usualSpacing;
   }
 
   Pace paceOf(int lane) {
@@ -123,7 +135,9 @@ final class Countdowns {
       return;
     }
     // What takes its place stands for nothing, and only keeps the ramp and the time.
-    if (Memory.swap(row, lane, sample, new Sample(1, sample.ramp, sample.startedAt, 0, 0))) {
+    Sample standIn = new Sample(1, sample.ramp, sample.startedAt, 0, 0);
+    standIn.usualSpacing = sample.usualSpacing;
+    if (Memory.swap(row, lane, sample, standIn)) {
       Gate.ROWS[Gate.rowAt(number) + lane] = 0;
       sample.follow(followers);
     }

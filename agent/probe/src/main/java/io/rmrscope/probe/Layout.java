@@ -4,6 +4,7 @@ import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,15 @@ final class Layout {
 
   final int scale;
 
+  /** For an atomic of the JDK's, its one field: the value, or an atomic array's real array. */
+  final long atomicField;
+
+  /** For an atomic array, the layout of that array. */
+  final @Nullable Layout inner;
+
+  final boolean isJdkLockPart;
+  final boolean isJdkQueueNode;
+
   /** For a {@code VarHandle} or field updater of the JDK, the field that holds its offset. */
   final long handleOffset;
 
@@ -44,6 +54,9 @@ final class Layout {
 
   private volatile long @Nullable [] staticFields;
 
+  /** The same for the fields that instructions have named, which needs no reflection. */
+  private volatile long[] namedFields = {};
+
   Layout(Class<?> type, Host host) {
     String name = type.getName();
     boolean direct = name.startsWith("java.lang.invoke.VarHandle") && VarHandle.class != type;
@@ -52,6 +65,12 @@ final class Layout {
     owner = ownerOffset(type, host);
     base = type.isArray() ? Memory.baseOf(type) : NONE;
     scale = type.isArray() ? U.arrayIndexScale(type) : 0;
+    Field atomic = atomicField(type);
+    atomicField = atomic == null ? NONE : U.objectFieldOffset(atomic);
+    inner =
+        atomic != null && atomic.getType().isArray() ? new Layout(atomic.getType(), host) : null;
+    isJdkLockPart = name.startsWith("java.util.concurrent.locks.");
+    isJdkQueueNode = isJdkLockPart && name.endsWith("Node");
     handleOffset =
         direct ? offsetOf(type, "fieldOffset") : updater ? offsetOf(type, "offset") : NONE;
     handleBase = direct && name.contains("$FieldStatic") ? offsetOf(type, "base") : NONE;
@@ -77,6 +96,51 @@ final class Layout {
       }
     }
     return UNKNOWN;
+  }
+
+  /** Where {@code type}, whose layout this is, keeps a field; or {@link #NONE}. */
+  long offsetOfVariable(Class<?> type, int variable) {
+    long[] known = namedFields;
+    for (int i = 0; i < known.length; i += 2) {
+      if (known[i + 1] == variable) {
+        return known[i];
+      }
+    }
+    long[] more = Arrays.copyOf(known, known.length + 2);
+    String name = Variables.nameOf(variable);
+    try {
+      more[known.length] =
+          U.objectFieldOffset(declarer(type, variable), name.substring(name.lastIndexOf('.') + 1));
+    } catch (InternalError noSuchField) {
+      more[known.length] = NONE;
+    }
+    more[known.length + 1] = variable;
+    namedFields = more;
+    return more[known.length];
+  }
+
+  /** The one of {@code type} and its superclasses that declares a field. */
+  static Class<?> declarer(Class<?> type, int variable) {
+    String name = Variables.nameOf(variable);
+    for (Class<?> c = type; c != null; c = c.getSuperclass()) {
+      if (name.lastIndexOf('.') == c.getName().length() && name.startsWith(c.getName())) {
+        return c;
+      }
+    }
+    return type;
+  }
+
+  private static @Nullable Field atomicField(Class<?> type) {
+    for (Class<?> c = type; c != null; c = c.getSuperclass()) {
+      if (c.getName().startsWith("java.util.concurrent.atomic.Atomic")) {
+        for (Field field : declaredFields(c)) {
+          if (!Modifier.isStatic(field.getModifiers())) {
+            return field;
+          }
+        }
+      }
+    }
+    return null;
   }
 
   private static long[] findFields(Class<?> type, boolean isStatic) {

@@ -56,10 +56,19 @@ final class LockState extends Tracked {
 
   int warmUp;
 
+  /** How many of this window's passages are outside the budget, as part of a survey. */
+  int surveyed;
+
   /** {@link #windowPassages} when the sampler last looked. */
   int passagesAtReview;
 
   boolean seated;
+
+  /** Whether it is in use and its passages are going untraced. The sampler writes it. */
+  boolean throttled;
+
+  /** See {@link Neighbours}. */
+  volatile LockState[] neighbours = Neighbours.NONE;
 
   private volatile @Nullable Holds holds;
   private volatile boolean open;
@@ -113,6 +122,8 @@ final class LockState extends Tracked {
   @Override
   void removed() {
     setOpen(false);
+    throttled = false;
+    Neighbours.forget(this);
     int left = U.getAndSetInt(this, PINS, Integer.MIN_VALUE / 2);
     if (left > 0) {
       Gate.addPins(hash, -left);

@@ -19,6 +19,8 @@ public final class Passage extends AccessLog {
   /** Whether it came in a window, past the warm-up, so that all its counts are right. */
   public boolean traced;
 
+  public final LineMisses lineMisses = new LineMisses();
+
   public Actor holder;
   public Node node;
 
@@ -53,9 +55,15 @@ public final class Passage extends AccessLog {
     this.node = holder.node;
   }
 
+  /** For a finished passage, a word for {@link LineMisses#missesOf}, or that class's UNKNOWN. */
+  public long lineWord() {
+    return lineMisses.word(line);
+  }
+
   @Override
   public void clear() {
     super.clear();
+    lineMisses.clear();
     waitNanos = 0;
     estimatedNanos = 0;
     contended = false;

@@ -164,7 +164,10 @@ public final class Probe {
     Session session = Session.current;
     if (session != null) {
       try {
-        session.tracer().made(lock);
+        long from = session.beginAllocating();
+        Tracer tracer = session.tracer();
+        tracer.made(lock);
+        tracer.endAllocating(from, lock);
       } catch (Throwable t) {
         session.fault(t);
       }
@@ -176,7 +179,10 @@ public final class Probe {
     Session session = Session.current;
     if (session != null && condition != null) {
       try {
-        session.tracer().conditionMade(condition, lock);
+        long from = session.beginAllocating();
+        Tracer tracer = session.tracer();
+        tracer.conditionMade(condition, lock);
+        tracer.endAllocating(from, condition);
       } catch (Throwable t) {
         session.fault(t);
       }

@@ -19,6 +19,9 @@ final class Quota {
 
   private static final int CONTENDED_WINDOW = 128;
 
+  /** Where threads share a cache line, it has to last well beyond the others' joining it. */
+  private static final long SHARED_WINDOW_NANOS = 200_000;
+
   /** The reserve, in passages. */
   private static final int RESERVE = 1024;
 
@@ -48,6 +51,9 @@ final class Quota {
 
   private float contended;
 
+  /** How many more watched passages it takes to forget that one missed a cache line. */
+  private int sharesLines;
+
   private boolean hasBeenContended;
 
   private long recentAcquisitions;
@@ -74,7 +80,7 @@ final class Quota {
   boolean opensWindow(int stride, long passageCost) {
     recentAcquisitions += stride;
     sinceWindow += stride;
-    long windowCost = windowLength() * passageCost;
+    long windowCost = windowLength(passageCost) * passageCost;
     long affordable = nanos / windowCost;
     boolean due =
         free > 0
@@ -87,13 +93,32 @@ final class Quota {
   /** Whether a window that has had {@code passages} goes on. */
   boolean keepsWindow(int passages, long passageCost) {
     recentAcquisitions++;
+    int length = windowLength(passageCost);
     return free > 0
         || nanos > reserve(passageCost)
-        || (nanos > 0 && (passages < windowLength() || recentAcquisitions < 2L * windowLength()));
+        || (nanos > 0 && (passages < length || recentAcquisitions < 2L * length));
   }
 
-  private int windowLength() {
-    return isContended() ? CONTENDED_WINDOW : WINDOW;
+  /** Whether it shares cache lines, and has had no window for about a tick's acquisitions. */
+  boolean wantsSurvey() {
+    return sharesLines > 0 && FORGETTING * sinceWindow > recentAcquisitions;
+  }
+
+  /** Takes the opening of a survey, and returns its length. */
+  int survey(long passageCost) {
+    sinceWindow = 0;
+    return sharedWindowLength(passageCost);
+  }
+
+  private static int sharedWindowLength(long passageCost) {
+    return (int) Math.max(WINDOW, Math.min(CONTENDED_WINDOW, SHARED_WINDOW_NANOS / passageCost));
+  }
+
+  private int windowLength(long passageCost) {
+    if (isContended()) {
+      return CONTENDED_WINDOW;
+    }
+    return sharesLines > 0 ? sharedWindowLength(passageCost) : WINDOW;
   }
 
   private boolean isContended() {
@@ -123,6 +148,10 @@ final class Quota {
       hasBeenContended = true;
       free = Math.max(free, CONTENDED_WINDOW);
     }
+  }
+
+  void observeSharing(boolean missedLine) {
+    sharesLines = missedLine ? RESERVE : Math.max(0, sharesLines - 1);
   }
 
   /** Seats {@code lock}, and returns the lock that had to leave. */

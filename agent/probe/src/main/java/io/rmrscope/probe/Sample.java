@@ -56,6 +56,12 @@ public final class Sample {
   /** How far apart the acquires came in the last countdown. */
   private final long nanosPerAcquire;
 
+  /**
+   * The same, less what one loss of the CPU added, and known for a stride of 1 too. The thread that
+   * makes the sample sets it.
+   */
+  long usualSpacing;
+
   /** When the followers were last seen to keep up, and their number then. The upkeep thread's. */
   private long keptUpAt;
 

@@ -56,6 +56,13 @@ public final class Sampler {
 
   private static final int LATER_FIRST_WINDOW = 64;
 
+  /**
+   * So many further windows, the <em>surveys</em>, are outside the budget, for busy locks that
+   * share cache lines. The first windows come while threads are still starting, and until the
+   * probes are compiled the budget buys about one a second: too few to tell how often a line moves.
+   */
+  private static final int SURVEYS = 512;
+
   private static final int MAX_WARM_UP = 32;
 
   /** Short, because a thread can set it as a session starts, and no sample stands for it. */
@@ -96,6 +103,11 @@ public final class Sampler {
   private volatile boolean stopped;
   private int lanesGiven;
   private volatile boolean hasFreePassages = true;
+
+  /** The upkeep thread adds to it, and a thread that opens a survey takes from it, racily. */
+  private int surveyCredit;
+
+  private int surveysGranted;
   private int ticks;
   private int quotaCount;
 
@@ -142,6 +154,32 @@ public final class Sampler {
   @DontInline
   void sampled(LockState lock, Account account, Sample sample) {
     Quota quota = quotaOf(account);
+    seat(lock, quota);
+    boolean mayOpen = !lock.delegate && !account.ignored;
+    boolean due = quota.opensWindow(sample.stride, costOf(quota));
+    int surveyed = 0;
+    if (mayOpen && !due && surveyCredit > 0 && quota.wantsSurvey()) {
+      surveyCredit -= 1 + lock.neighbours.length;
+      surveyed = quota.survey(costOf(quota));
+      due = true;
+    }
+    if (mayOpen && due) {
+      setLane(lock, quota.lane);
+    } else {
+      throttle(lock, quota);
+      lock.throttled = mayOpen && !lock.isOpen();
+    }
+    if (mayOpen && (due || quota.followsAll)) {
+      open(lock, surveyed);
+    }
+    if (mayOpen && due) {
+      for (LockState neighbour : lock.neighbours) {
+        openAsNeighbour(neighbour, surveyed);
+      }
+    }
+  }
+
+  private static void seat(LockState lock, Quota quota) {
     if (!lock.seated) {
       lock.seated = true;
       LockState old = quota.seat(lock);
@@ -149,27 +187,41 @@ public final class Sampler {
         unseat(old);
       }
     }
-    boolean mayOpen = !lock.delegate && !account.ignored;
-    boolean due = quota.opensWindow(sample.stride, costOf(quota));
-    if (mayOpen && due) {
-      setLane(lock, quota.lane);
-    } else {
-      throttle(lock, quota);
-    }
-    if (mayOpen && (due || quota.followsAll) && lock.setOpen(true)) {
+  }
+
+  private static void open(LockState lock, int surveyed) {
+    lock.surveyed = surveyed == 0 ? lock.surveyed : lock.windowPassages + surveyed;
+    if (lock.setOpen(true)) {
+      lock.throttled = false;
       lock.lastHolder = null;
       lock.passagesAtReview = -1;
     }
   }
 
+  /** Its own account pays for the window, and closes it. */
+  private void openAsNeighbour(LockState lock, int surveyed) {
+    Account account = lock.account != null ? lock.account : lock.sharedAccount;
+    if (account != null && !account.ignored && !lock.delegate && !lock.isRemoved()) {
+      seat(lock, quotaOf(account));
+      open(lock, surveyed);
+    }
+  }
+
+  /** How many times slower the calling thread's acquires in {@code lane} come while traced. */
+  float slowdown(int lane, Account account) {
+    long untraced = countdowns.usualSpacing(lane);
+    return untraced == 0 ? 1 : 1 + (float) costOf(quotaOf(account)) / (float) untraced;
+  }
+
   /** Whether to trace a passage in an open window. Closes the window when the quota is spent. */
   boolean admit(LockState lock, Account account) {
     Quota quota = quotaOf(account);
-    if (quota.keepsWindow(lock.windowPassages, costOf(quota))) {
+    boolean surveyed = lock.windowPassages < lock.surveyed;
+    if (quota.keepsWindow(lock.windowPassages, costOf(quota)) || surveyed) {
       lock.windowPassages++;
       if (quota.free > 0) {
         spendFree(quota);
-      } else {
+      } else if (!surveyed) {
         quota.add(-passageNanos);
       }
       return true;
@@ -177,9 +229,11 @@ public final class Sampler {
     if (lock.windowPassages > 0) {
       lock.warmUp = Math.min(MAX_WARM_UP, lock.windowPassages / 4);
       lock.windowPassages = 0;
+      lock.surveyed = 0;
     }
     if (!quota.followsAll) {
       throttle(lock, quota);
+      lock.throttled = true;
       lock.setOpen(false);
     }
     return false;
@@ -204,12 +258,13 @@ public final class Sampler {
    * Charges what a passage cost beyond the measured one, by its accesses or by the account's timed
    * passages. Its own time is not charged, or slow passages would end their windows early.
    */
-  void finished(Account account, Passage passage, long releasedAt) {
+  void finished(LockState lock, Account account, Passage passage, long releasedAt) {
     if (!passage.watched) {
       return;
     }
     Quota quota = quotaOf(account);
     quota.observeContention(passage.contended);
+    quota.observeSharing(passage.line > 0);
     long timed = passage.waitNanos + System.nanoTime() - releasedAt;
     if (timed < MAX_COLD_FACTOR * passageNanos) {
       // The clock reads miss the lookups before an acquire and after it, and the collector's work.
@@ -218,7 +273,7 @@ public final class Sampler {
     long accesses = Math.min(passage.accesses, MAX_CHARGED_ACCESSES) - BASE_ACCESSES;
     long extra =
         Math.max(accesses * passageNanos / ACCESSES_PER_PASSAGE_COST, costOf(quota) - passageNanos);
-    if (extra > 0 && passage.inWindow && quota.free <= 0) {
+    if (extra > 0 && passage.inWindow && quota.free <= 0 && lock.windowPassages > lock.surveyed) {
       quota.add(-extra);
     }
   }
@@ -262,6 +317,10 @@ public final class Sampler {
       ticksOwed = 0;
     }
     countdowns.tick(lanesInUse());
+    if (surveyCredit <= 0 && surveysGranted < SURVEYS && windowNanosPerTick > 0) {
+      surveysGranted++;
+      surveyCredit++;
+    }
     if (++ticks % TICKS_PER_ALLOWANCE == 0) {
       long locks = TICKS_PER_ALLOWANCE * newLockNanosPerTick / Math.max(1, birthNanos);
       Allowance.refill((int) Math.min(Integer.MAX_VALUE / 16, locks));
@@ -342,6 +401,7 @@ public final class Sampler {
         }
       } else if (lock.passagesAtReview == lock.windowPassages && !quota.followsAll) {
         lock.setOpen(false);
+        lock.throttled = false; // If it is in use, its next sample says so.
       } else {
         lock.passagesAtReview = lock.windowPassages;
       }

@@ -18,6 +18,9 @@ final class Section {
   /** A thread that was stopped while classes were redefined has stood for longer than this. */
   private static final long REDEFINITION_NANOS = 100_000;
 
+  /** A hold shorter than this is mostly the probes' own time. */
+  private static final long PROBES_HOLD_NANOS = 500;
+
   private final Session session;
   private final Actor actor;
   private final Accesses accesses;
@@ -104,7 +107,7 @@ final class Section {
     passage.shared = (op & Op.SHARED) != 0;
     passage.traced =
         passage.inWindow && (session.sampler == null || lock.windowPassages > lock.warmUp);
-    begin(lock, account, op, passage.watched, passage);
+    begin(lock, account, op, passage.watched, passage, passage);
     startedAt = System.nanoTime();
     return true;
   }
@@ -134,7 +137,10 @@ final class Section {
     current.clear();
     // A release that cannot be refused adds straight to its passage.
     Passage log = account.soleHolder && !reentrant ? passage : current;
-    begin(lock, account, op, passage.watched, log);
+    if (!reentrant) {
+      passage.lineMisses.beginRelease(now - passage.acquiredAt > PROBES_HOLD_NANOS);
+    }
+    begin(lock, account, op, passage.watched, log, reentrant ? current : passage);
     return true;
   }
 
@@ -156,12 +162,13 @@ final class Section {
     return passage;
   }
 
-  private void begin(LockState lock, Account account, int op, boolean traced, Passage log) {
+  private void begin(
+      LockState lock, Account account, int op, boolean traced, Passage log, Passage whole) {
     tracing = traced;
     if (traced) {
       reweaving = session.reweaving;
       unpause();
-      accesses.begin(log, lock);
+      accesses.begin(log, whole.lineMisses, lock, account);
     }
     this.account = account;
     this.op = op;
@@ -388,7 +395,7 @@ final class Section {
       count(account, passage, releasedAt);
     }
     if (session.sampler != null) {
-      session.sampler.finished(account, passage, releasedAt);
+      session.sampler.finished(lock, account, passage, releasedAt);
     }
     if (spareCount < MAX_SPARES) {
       passage.next = spares;

@@ -23,6 +23,9 @@ public final class Session {
   /** False where only waits are measured. It is set before the start. */
   public boolean traces = true;
 
+  /** Null where the {@code line} model is not counted. It is set before the start. */
+  public @Nullable CacheLines lines;
+
   /** Set by the weaver when {@link Host#catchUp} has work to do. */
   public volatile boolean weavingIsBehind;
 
@@ -96,6 +99,9 @@ public final class Session {
     shadows.sweep();
     locks.sweep();
     tracers.sweep();
+    if (lines != null) {
+      lines.sweep();
+    }
     for (int i = 0; i < RECENT.length; i++) {
       Tracer tracer = RECENT[i];
       if (tracer != null && tracer.refersTo(null)) {
@@ -293,6 +299,16 @@ public final class Session {
   private static String label(Thread thread, long id) {
     String name = thread.getName();
     return name == null || name.isEmpty() ? "#" + id : name;
+  }
+
+  /**
+   * Begins a probe that notes a new object, before it allocates anything. Returns 0 where its
+   * {@link AllocationGaps} do not matter, as for a queue node.
+   */
+  long beginAllocating() {
+    Tracer tracer = recentTracer();
+    boolean ignored = tracer != null && (tracer.muted || tracer.accesses.isInSection());
+    return lines == null || ignored ? 0 : Addresses.ofNewMarker();
   }
 
   Shadow shadow(Object object, Actor actor, boolean inferred) {

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
-/** An object that lock code allocated or touched: its owner, and a line for each variable seen. */
+/** An object that lock code allocated or touched: its owner, and each of its variables seen. */
 final class Shadow extends Tracked {
   static final int NO_PROCESS = -1;
 
-  /** Each node of the tree of an array's lines has this many children. */
+  /** Each node of the tree of an array's variables has this many children. */
   private static final int FAN_BITS = 4;
 
   private static final Unsafe U = Unsafe.getUnsafe();
@@ -34,6 +34,11 @@ final class Shadow extends Tracked {
   /** Counts lookups until the object has proved durable. */
   int uses;
 
+  /**
+   * Null where its real address is the one to use. Its maker sets it, and any thread replaces it.
+   */
+  @Nullable Birthplace birthplace;
+
   /** For a synchronizer or a condition, the lock that it serves. */
   @Nullable LockState lock;
 
@@ -56,21 +61,21 @@ final class Shadow extends Tracked {
     this.inferred = inferred ? 1 : 0;
   }
 
-  /** The line of a field. A new one starts in the cache of {@code home}. */
-  VariableCopies field(int key, @Nullable Node home, @Nullable Actor lineOwner) {
+  /** A field. A new one starts in the cache of {@code home}. */
+  VariableCopies field(int key, @Nullable Node home, @Nullable Actor staticOwner) {
     while (true) {
       VariableCopies first = fields;
-      for (VariableCopies line = first; line != null; line = line.next) {
-        if (line.key == key) {
-          return line;
+      for (VariableCopies field = first; field != null; field = field.next) {
+        if (field.key == key) {
+          return field;
         }
       }
       U.compareAndSetReference(
-          this, FIELDS, first, new VariableCopies(key, home, lineOwner, first));
+          this, FIELDS, first, new VariableCopies(key, home, staticOwner, first));
     }
   }
 
-  /** The line of one of {@code length} elements. A new one starts in the cache of {@code home}. */
+  /** One of {@code length} elements. A new one starts in the cache of {@code home}. */
   VariableCopies element(int index, int length, @Nullable Node home) {
     if (length == 1) {
       return field(Variables.UNNAMED, home, null);
@@ -96,6 +101,23 @@ final class Shadow extends Tracked {
       }
       level = (Object[]) child;
     }
+  }
+
+  /** Whether it is a synchronizer or the like, whose fields only the JDK's authors can arrange. */
+  boolean isJdkLockPart() {
+    Layout known = layout;
+    return known != null && known.isJdkLockPart;
+  }
+
+  /** False for what seems to be a queue node, which is gone after a passage or two. */
+  boolean isLasting() {
+    Layout known = layout;
+    return (durable || inferred != 0) && (known == null || !known.isJdkQueueNode);
+  }
+
+  boolean isArray() {
+    Layout known = layout;
+    return known != null && (known.scale != 0 || known.inner != null);
   }
 
   @Nullable Actor actorOf(int process) {

@@ -43,6 +43,9 @@ final class Tracer extends Tracked {
 
   private int suspendedBy;
 
+  /** Null until the thread makes a lock. */
+  private @Nullable AllocationGaps gaps;
+
   /** When the thread's node should be looked up again. */
   private long locateAt = System.nanoTime();
 
@@ -309,6 +312,16 @@ final class Tracer extends Tracked {
       }
     } finally {
       muted = false;
+    }
+  }
+
+  /** Ends a probe that has noted a new object. {@code from} is {@link Session#beginAllocating}. */
+  void endAllocating(long from, Object object) {
+    if (from != 0 && !muted) {
+      if (gaps == null) {
+        gaps = new AllocationGaps();
+      }
+      gaps.close(from, object, session.shadows.find(object));
     }
   }
 

@@ -1,21 +1,10 @@
 package io.rmrscope.probe;
 
-import jdk.internal.misc.Unsafe;
-import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
-/** One variable in the {@code cc} model: the nodes whose caches hold a valid copy of it. */
-final class VariableCopies {
-  /** A set of readers grows to this many slots. Past that, a new reader can displace an old one. */
-  private static final int MAX_SLOTS = 2048;
-
-  private static final int FIRST_SLOTS = 4;
-  private static final int TRIES = 8;
-  private static final int FULL = -1;
+/** One variable: its copies in the {@code cc} model, its cache line, and who has used it. */
+final class VariableCopies extends Copies {
   private static final int SEVERAL = Integer.MAX_VALUE;
-
-  private static final Unsafe U = Unsafe.getUnsafe();
-  private static final long COPIES = U.objectFieldOffset(VariableCopies.class, "copies");
 
   /** The field's number, or the element's index. */
   final int key;
@@ -26,20 +15,24 @@ final class VariableCopies {
   /** The next field of the same object. */
   final @Nullable VariableCopies next;
 
-  /**
-   * Null for no copy, a {@link Node} for one, or a hash set of the nodes' keys, with 0 for none.
-   */
-  private volatile @Nullable Object copies;
+  /** Where it was last seen. Any thread that finds it elsewhere writes this. */
+  volatile @Nullable CacheLine line;
 
-  /** The key of the one thread seen to read it, and to write it; or 0, or {@link #SEVERAL}. */
+  /** A field's place in its object, in bytes, or 0 until some thread has looked it up. */
+  int offset;
+
+  /** Its copies among the {@code line} model's nodes, where those are not {@code cc}'s. */
+  @Nullable Copies amongThreads;
+
+  /** The one thread seen to read it, and to write it; or 0, or {@link #SEVERAL}. */
   private int reader;
 
   private int writer;
 
   VariableCopies(
       int key, @Nullable Node home, @Nullable Actor owner, @Nullable VariableCopies next) {
+    super(home);
     this.key = key;
-    this.copies = home;
     this.owner = owner;
     this.next = next;
   }
@@ -58,70 +51,5 @@ final class VariableCopies {
       reader = known == 0 ? thread : SEVERAL;
     }
     return known == 0 ? 0 : 1;
-  }
-
-  /** Leaves {@code node} with the only copy. Returns 1 if the write is remote, else 0. */
-  int write(Node node) {
-    return copies == node || U.getAndSetReference(this, COPIES, node) == node ? 0 : 1;
-  }
-
-  /** Leaves {@code node} with a copy. Returns 1 if the read is remote, else 0. */
-  int read(Node node) {
-    while (true) {
-      Object seen = copies;
-      if (seen == node) {
-        return 0;
-      }
-      int found = seen instanceof int[] set ? add(set, keyOf(node)) : FULL;
-      if (found != FULL) {
-        return found;
-      } else if (U.compareAndSetReference(this, COPIES, seen, with(seen, node))) {
-        return 1;
-      }
-    }
-  }
-
-  /**
-   * Returns 0 if the key was there, 1 if it is now, or {@link #FULL}. A key that goes in while
-   * another thread copies the set is lost, and that node's next read is remote.
-   */
-  private static int add(int[] set, int key) {
-    for (int attempt = 0; attempt < TRIES; attempt++) {
-      int slot = (key + attempt) & (set.length - 1);
-      int other = set[slot];
-      if (other == key) {
-        return 0;
-      } else if (other == 0 && U.compareAndSetInt(set, Memory.offsetOfInt(slot), 0, key)) {
-        return 1;
-      }
-    }
-    if (set.length < MAX_SLOTS) {
-      return FULL;
-    }
-    set[key & (set.length - 1)] = key;
-    return 1;
-  }
-
-  @DontInline
-  private static Object with(@Nullable Object copies, Node node) {
-    if (copies == null) {
-      return node;
-    }
-    int[] old = copies instanceof Node only ? new int[] {keyOf(only)} : (int[]) copies;
-    for (int slots = Math.max(FIRST_SLOTS, 2 * old.length); ; slots *= 2) {
-      int[] set = new int[slots];
-      boolean fits = add(set, keyOf(node)) != FULL;
-      for (int key : old) {
-        fits &= key == 0 || add(set, key) != FULL;
-      }
-      if (fits) {
-        return set;
-      }
-    }
-  }
-
-  /** Never 0. Threads' nodes count down from -1, and the machine's count up from 0. */
-  private static int keyOf(Node node) {
-    return node.id < 0 ? node.id : node.id + 1;
   }
 }

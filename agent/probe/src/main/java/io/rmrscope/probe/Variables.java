@@ -36,6 +36,12 @@ public final class Variables {
     return NAMES.getOrDefault(number, "?");
   }
 
+  /** Without the package, as a report has it. */
+  public static String shortNameOf(int number) {
+    String name = nameOf(number);
+    return name.substring(name.lastIndexOf('.', name.lastIndexOf('.') - 1) + 1);
+  }
+
   /** Declares that a field is not counted, however it is reached. */
   public static void exempt(String name) {
     EXEMPT.put(name, true);

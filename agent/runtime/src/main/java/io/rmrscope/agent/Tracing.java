@@ -12,6 +12,7 @@ import io.rmrscope.record.Calibration;
 import io.rmrscope.record.Collector;
 import io.rmrscope.record.EarlierWaits;
 import io.rmrscope.record.Limits;
+import io.rmrscope.record.LineCosts;
 import io.rmrscope.record.Places;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
@@ -46,6 +47,7 @@ final class Tracing {
   private final Notices notices;
   private final NodeMap nodes;
   private final @Nullable CpuLocator locator;
+  private final LineCosts lineCosts;
   private final Weaver weaver;
   private final Places places;
   private final Collector collector;
@@ -93,6 +95,8 @@ final class Tracing {
     int capacity = (int) Math.min(options.maxTracked(), affordable);
     session = new Session(host, locator, options.exact(), options.budget(), capacity);
     session.traces = options.mode() != Mode.CONTENTION;
+    lineCosts = new LineCosts(options, nodes);
+    session.lines = lineCosts.newTable(capacity);
     this.instrumentation = instrumentation;
     sites = new HoldSites(instrumentation, places.namer);
     collector = new Collector(places, session, sites, limits, notices);
@@ -240,7 +244,7 @@ final class Tracing {
 
   Report report() {
     Watcher watching = watcher;
-    List<LockReport> locks = collector.snapshot();
+    List<LockReport> locks = collector.snapshot(lineCosts);
     boolean tracing = session.isRunning() || stoppedCleanly;
     Map<String, Long> dropped = new LinkedHashMap<>();
     dropped.put("entries", collector.overflowed());
@@ -256,9 +260,11 @@ final class Tracing {
       allNotices.add("pools=" + pool + " matches no method of a class that has loaded");
     }
     allNotices.addAll(swapper.missed(locks));
+    List<String> blindSpots = BlindSpots.of(options, attached, tracing);
+    blindSpots.addAll(lineCosts.blindSpots());
     return new Report(
         options.mode().word(),
-        new Report.Nodes(nodes.kind(), nodes.count(), nodes.note()),
+        new Report.Nodes(nodes.kind(), nodes.count(), nodes.note(), lineCosts.model()),
         options.arm(),
         new Report.Run(
             Version.get(),
@@ -271,6 +277,6 @@ final class Tracing {
             tracing, weaver.woven.classCount(), notices.errors(), dropped, allNotices, probeCost),
         locks,
         watching == null || !tracing ? List.of() : watching.hangs(collector::nameOf),
-        BlindSpots.of(options, attached, tracing));
+        blindSpots);
   }
 }

@@ -8,6 +8,7 @@ import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Counts;
 import io.rmrscope.report.LockReport.Variable;
 import io.rmrscope.report.Model;
+import io.rmrscope.report.Transfers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -27,6 +28,9 @@ final class LockColumns {
           .withBaseUnit(MeterIds.SECONDS);
   private static final Meter.Id WAITING =
       MeterIds.gauge("lock.waiting.threads", "Threads that are waiting now.");
+  private static final Meter.Id TRANSFER =
+      MeterIds.counter("lock.transfer", "Estimated time that passages spent moving cache lines.")
+          .withBaseUnit(MeterIds.SECONDS);
   private static final Meter.Id STALLS =
       MeterIds.counter("lock.stalls", "Waits of 1 ms or more for another thread.");
   private static final Meter.Id WAIT =
@@ -57,6 +61,9 @@ final class LockColumns {
     List<MeterColumn<Entry>> all = new ArrayList<>();
     all.add(MeterColumn.of(WAITED, e -> (double) e.contention().waitedNanos() / 1e9));
     all.add(new MeterColumn<>(WAITING, null, LockColumns::waitingThreads));
+    all.add(
+        MeterColumn.<Entry>of(TRANSFER, e -> Transfers.totalNanos(e.lock()) / 1e9)
+            .where(e -> e.lock().transfers() != null));
     all.add(total(STALLS, lock -> lock.stalls().count()));
     all.add(histogram(WAIT, Buckets.TIME, LockReport::waitNanos));
     all.add(histogram(HOLD, Buckets.TIME, LockReport::holdNanos));

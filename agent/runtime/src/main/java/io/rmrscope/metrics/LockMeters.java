@@ -9,6 +9,7 @@ import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Variable;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.TimeWaited;
+import io.rmrscope.report.Transfers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +26,9 @@ final class LockMeters {
   private static final Rules<Entry> LOCKS =
       new Rules<>(
           LockColumns.OF_A_LOCK,
-          entry -> (double) entry.contention().waitedNanos(),
+          entry ->
+              Math.max(
+                  (double) entry.contention().waitedNanos(), Transfers.totalNanos(entry.lock())),
           MILLISECOND,
           entry -> (double) entry.lock().counts().acquisitions());
 

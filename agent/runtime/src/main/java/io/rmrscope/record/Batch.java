@@ -3,6 +3,7 @@ package io.rmrscope.record;
 import io.rmrscope.probe.AccessCounts;
 import io.rmrscope.probe.AccessLog;
 import io.rmrscope.probe.Account;
+import io.rmrscope.probe.LineMisses;
 import io.rmrscope.probe.Passage;
 import io.rmrscope.probe.Wait;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ final class Batch {
   final AccessCounts accesses = new AccessCounts();
 
   final HandoverCounts handovers = new HandoverCounts();
+  final TransferCounts transfers = new TransferCounts();
   long traced;
 
   /** Every {@link PassageFigure}, weighted. */
@@ -44,6 +46,11 @@ final class Batch {
 
   private long runLength;
 
+  /** Likewise for a word of {@link LineMisses}, with the sum of the weights. */
+  private long lineRun;
+
+  private long lineRunWeight;
+
   private final boolean exact;
 
   Batch(boolean exact) {
@@ -60,7 +67,7 @@ final class Batch {
   /** Takes the accesses of a traced passage, and its RMRs with a weight of 1. */
   void trace(Passage passage) {
     if (!passage.repeats(run)) {
-      endRun();
+      endAccessRun();
       run.addAll(passage);
     }
     runLength++;
@@ -87,13 +94,34 @@ final class Batch {
     add(PassageFigure.CC, cc, weight);
   }
 
+  void addLines(long word, long weight) {
+    if (word != lineRun) {
+      endLineRun();
+      lineRun = word;
+    }
+    lineRunWeight += weight;
+  }
+
   private void add(PassageFigure figure, long value, long weight) {
     buckets.add(exact ? figure.keyOf(value) : figure.coarseKeyOf(value), weight);
     means.add(figure, value, weight);
   }
 
   /** Brings the accesses and the RMRs up to date. */
-  void endRun() {
+  void endRuns() {
+    endAccessRun();
+    endLineRun();
+  }
+
+  private void endLineRun() {
+    if (lineRunWeight > 0) {
+      add(PassageFigure.LINE, LineMisses.missesOf(lineRun), lineRunWeight);
+      transfers.add(lineRun, lineRunWeight);
+    }
+    lineRunWeight = 0;
+  }
+
+  private void endAccessRun() {
     if (runLength > 0) {
       run.addTo(accesses, runLength);
       addRmrs(run.dsm, run.cc, runLength);

@@ -69,10 +69,11 @@ public final class Collector {
   }
 
   /** Everything recorded so far. */
-  public synchronized List<LockReport> snapshot() {
+  public synchronized List<LockReport> snapshot(LineCosts costs) {
     long now = elapsedMillis();
     collect();
     findSites();
+    costs.beginReport();
     Map<EntryTotals, EntryBlame> blame = new HashMap<>();
     Function<EntryTotals, EntryBlame> fresh = entry -> new EntryBlame(this::nameOf);
     for (LockAccount account : places.accounts) {
@@ -82,7 +83,10 @@ public final class Collector {
       }
     }
     return entries.values().stream()
-        .map(entry -> entry.toReport(sliceStart, now, blame.computeIfAbsent(entry, fresh)))
+        .map(
+            entry ->
+                entry.toReport(
+                    sliceStart, now, blame.computeIfAbsent(entry, fresh), costs, this::nameOf))
         .toList();
   }
 

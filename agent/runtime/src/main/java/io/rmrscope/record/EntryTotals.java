@@ -7,15 +7,19 @@ import io.rmrscope.probe.Variables;
 import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
+import io.rmrscope.report.LockReport.Slice;
 import io.rmrscope.report.LockReport.Variable;
 import io.rmrscope.report.LockReport.Waiting;
 import io.rmrscope.report.Model;
 import io.rmrscope.report.ModelCounts;
+import io.rmrscope.report.Transfers;
+import io.rmrscope.transfer.CpuPairs.Prices;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The totals of one report entry since the start. Only the collector touches it. */
@@ -30,6 +34,7 @@ final class EntryTotals {
   private final long[] outcomes = new long[Account.BYPASSED + 1];
   private final AccessCounts accesses = new AccessCounts();
   private final HandoverCounts handovers = new HandoverCounts();
+  private final TransferCounts transfers = new TransferCounts();
   private final WaitTotals settled = new WaitTotals();
   private final Slices slices = new Slices();
 
@@ -66,7 +71,7 @@ final class EntryTotals {
   }
 
   void add(Batch batch) {
-    batch.endRun();
+    batch.endRuns();
     for (int outcome = 0; outcome < outcomes.length; outcome++) {
       outcomes[outcome] += batch.outcomes[outcome];
     }
@@ -76,6 +81,7 @@ final class EntryTotals {
     settled.addAll(batch.waits);
     accesses.addAll(batch.accesses, 1);
     handovers.addAll(batch.handovers);
+    transfers.addAll(batch.transfers);
     batch.stalls.forEach(stalls::add);
     open().add(batch);
   }
@@ -116,7 +122,15 @@ final class EntryTotals {
     }
   }
 
-  LockReport toReport(long sliceStart, long now, EntryBlame blame) {
+  LockReport toReport(
+      long sliceStart,
+      long now,
+      EntryBlame blame,
+      LineCosts costs,
+      Function<LockAccount, String> names) {
+    List<Model> models = costs.countsLines() ? Model.ALL : Model.REQUIRED;
+    List<Slice> timeline =
+        slices.toReport(open == null || open.isIdle() ? null : open.toSlice(sliceStart, now));
     Histograms all = open == null ? histograms : histograms.plus(open.histograms);
     boolean hasPassages = kind == LockReport.Kind.LOCK && !contendedOnly;
     Histogram waits = all.get(PassageFigure.WAIT);
@@ -133,17 +147,30 @@ final class EntryTotals {
             contendedOnly),
         effectiveTraced(),
         contention,
-        hasPassages
-            ? LockReport.Rmr.of(Model.ALL, model -> all.get(PassageFigure.of(model)))
-            : null,
+        hasPassages ? LockReport.Rmr.of(models, model -> all.get(PassageFigure.of(model))) : null,
+        transfers(costs, timeline, names),
         hasPassages ? waits : withThoseThatMetNoOne(waits),
         hasPassages ? all.get(PassageFigure.HOLD) : null,
         stalls.toReport(settled.stalls),
-        variables(),
+        variables(models),
         handovers.toReport(),
-        slices.toReport(open == null || open.isIdle() ? null : open.toSlice(sliceStart, now)),
+        timeline,
         blame.toReport(contention.waitedNanos(), signalledNanos),
         List.copyOf(aliases));
+  }
+
+  private @Nullable Transfers transfers(
+      LineCosts costs, List<Slice> timeline, Function<LockAccount, String> names) {
+    if (!transfers.hasTransfers()) {
+      return transfers.isKnown() ? new Transfers(0, 0, List.of()) : null;
+    }
+    Prices prices = costs.prices();
+    double threadNanos = 0;
+    for (Slice slice : timeline) {
+      threadNanos += 1e6 * (double) slice.durationMillis() * slice.threads();
+    }
+    double each = threadNanos / (double) Math.max(1, outcomes[Account.ACQUIRED]);
+    return prices == null ? null : transfers.toReport(prices, each, names);
   }
 
   /** Where no passage is timed, an acquire that did not have to wait counts as 0. */
@@ -159,10 +186,10 @@ final class EntryTotals {
   }
 
   /** Costliest first. */
-  private List<Variable> variables() {
+  private List<Variable> variables(List<Model> models) {
     Map<String, long[]> byName = new TreeMap<>();
     for (int i = 0; i < accesses.size; i++) {
-      String name = withoutPackage(Variables.nameOf(accesses.variables[i]));
+      String name = Variables.shortNameOf(accesses.variables[i]);
       long[] row = byName.computeIfAbsent(name, unused -> new long[AccessCounts.COLUMNS]);
       for (int column = 0; column < row.length; column++) {
         row[column] += accesses.counts[i * AccessCounts.COLUMNS + column];
@@ -176,7 +203,7 @@ final class EntryTotals {
                     name,
                     row[AccessCounts.READS],
                     row[AccessCounts.WRITES],
-                    ModelCounts.of(row[AccessCounts.DSM], row[AccessCounts.CC]),
+                    ModelCounts.of(models, model -> row[columnOf(model)]),
                     row[AccessCounts.INFERRED] > 0,
                     threads(row[AccessCounts.READS], row[AccessCounts.LATER_READERS]),
                     threads(row[AccessCounts.WRITES], row[AccessCounts.LATER_WRITERS]))));
@@ -184,11 +211,15 @@ final class EntryTotals {
     return List.copyOf(variables);
   }
 
-  private static int threads(long accesses, long afterAnotherThread) {
-    return afterAnotherThread > 0 ? 2 : Long.signum(accesses);
+  private static int columnOf(Model model) {
+    return switch (model) {
+      case DSM -> AccessCounts.DSM;
+      case CC -> AccessCounts.CC;
+      case LINE -> AccessCounts.LINE;
+    };
   }
 
-  private static String withoutPackage(String variable) {
-    return variable.substring(variable.lastIndexOf('.', variable.lastIndexOf('.') - 1) + 1);
+  private static int threads(long accesses, long afterAnotherThread) {
+    return afterAnotherThread > 0 ? 2 : Long.signum(accesses);
   }
 }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 
 /** Counts by small key, a word for each, that are quick to add to. Not thread-safe. */
 final class HashedCounts {
-  static final int MAX_KEY = (1 << 17) - 1;
+  static final int MAX_KEY = (1 << 18) - 1;
 
-  private static final int COUNT_BITS = 46;
+  private static final int COUNT_BITS = 45;
   private static final long[] NONE = {};
 
   /** Each holds a key above a count, or is 0. */

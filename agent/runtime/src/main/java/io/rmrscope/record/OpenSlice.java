@@ -38,7 +38,9 @@ final class OpenSlice {
         Math.max(1, to - from),
         acquisitions,
         traced,
-        ModelCounts.of(Model.ALL, model -> means.sumOf(PassageFigure.of(model), traced)),
+        ModelCounts.of(
+            means.has(PassageFigure.LINE) ? Model.ALL : Model.REQUIRED,
+            model -> means.sumOf(PassageFigure.of(model), traced)),
         means.sumOf(PassageFigure.WAIT, traced),
         means.sumOf(PassageFigure.HOLD, traced),
         byThread.size(),

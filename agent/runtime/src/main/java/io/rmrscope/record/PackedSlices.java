@@ -32,7 +32,9 @@ final class PackedSlices extends AbstractList<Slice> {
   PackedSlices plus(Slice slice) {
     Varints.Writer out = new Varints.Writer(bytes, 160);
     out.write(slice.offsetMillis(), slice.durationMillis(), slice.acquisitions(), slice.traced());
-    Model.ALL.forEach(model -> out.write(slice.rmrSums().get(model)));
+    ModelCounts sums = slice.rmrSums();
+    out.write(sums.has(Model.LINE) ? sums.get(Model.LINE) + 1 : 0);
+    Model.REQUIRED.forEach(model -> out.write(sums.get(model)));
     Percentiles holds = slice.holdNanos();
     out.write(
         slice.waitNanosSum(),
@@ -61,13 +63,19 @@ final class PackedSlices extends AbstractList<Slice> {
         in.next(),
         in.next(),
         in.next(),
-        ModelCounts.of(Model.ALL, model -> in.next()),
+        readSums(in),
         in.next(),
         in.next(),
         (int) in.next(),
         (FAIRNESS_STEPS - (double) in.next()) / FAIRNESS_STEPS,
         readHolds(in),
         in.next());
+  }
+
+  private static ModelCounts readSums(Varints.Reader in) {
+    long line = in.next() - 1;
+    return ModelCounts.of(
+        line < 0 ? Model.REQUIRED : Model.ALL, model -> model == Model.LINE ? line : in.next());
   }
 
   private static @Nullable Percentiles readHolds(Varints.Reader in) {

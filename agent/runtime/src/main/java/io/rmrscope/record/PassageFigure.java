@@ -19,8 +19,9 @@ record PassageFigure(int index, int exactBits, int stepBits, int digits) {
   static final PassageFigure HOLD = new PassageFigure(1, 8, 6, LockReport.TIME_DIGITS);
   static final PassageFigure DSM = new PassageFigure(2, 11, 10, LockReport.RMR_DIGITS);
   static final PassageFigure CC = new PassageFigure(3, 11, 10, LockReport.RMR_DIGITS);
+  static final PassageFigure LINE = new PassageFigure(4, 11, 10, LockReport.RMR_DIGITS);
 
-  static final List<PassageFigure> ALL = List.of(WAIT, HOLD, DSM, CC);
+  static final List<PassageFigure> ALL = List.of(WAIT, HOLD, DSM, CC, LINE);
 
   /** About 13 days in nanoseconds. Only a clock that stepped gives more. */
   private static final long MAX_VALUE = 1L << 50;
@@ -32,6 +33,7 @@ record PassageFigure(int index, int exactBits, int stepBits, int digits) {
     return switch (model) {
       case DSM -> DSM;
       case CC -> CC;
+      case LINE -> LINE;
     };
   }
 

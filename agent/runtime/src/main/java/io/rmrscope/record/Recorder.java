@@ -1,26 +1,29 @@
 package io.rmrscope.record;
 
 import io.rmrscope.probe.Account;
+import io.rmrscope.probe.LineMisses;
 import io.rmrscope.probe.Passage;
 import io.rmrscope.probe.Sample;
 import io.rmrscope.probe.Wait;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Puts an account's events into batches, each with its weight. Any thread may call it.
  *
  * <p>In exact mode every passage counts once. In sampled mode the distributions are pieced
  * together: a timed passage counts once, and again for each follower if it is a sample; an untraced
- * one borrows the counts that it lacks from {@link RecentRmrs}; and a wait that met another thread
- * comes from its {@link Wait}, of which none is missed, and not from its passage.
+ * one borrows the counts that it lacks from {@link RecentCounts}; and a wait that met another
+ * thread comes from its {@link Wait}, of which none is missed, and not from its passage.
  */
 abstract class Recorder extends Account {
   final Batches batches;
 
   private final boolean exact;
 
-  /** Null until a passage is traced in sampled mode. */
-  private volatile @Nullable RecentRmrs recent;
+  /** Each word has a {@code dsm} count above a {@code cc} count. */
+  private final RecentCounts recentRmrs = new RecentCounts();
+
+  /** Apart from those, since a traced passage can lack it. See {@link LineMisses}. */
+  private final RecentCounts recentLines = new RecentCounts();
 
   Recorder(boolean ignored, boolean shared, boolean ownerChecked, boolean flat, boolean exact) {
     super(ignored, shared, ownerChecked, flat);
@@ -39,6 +42,7 @@ abstract class Recorder extends Account {
       if (passage.traced) {
         batch.trace(passage);
         remember(passage);
+        traceLines(batch, passage);
       } else {
         borrowRmrs(batch, passage.watched ? passage.dsm : UNKNOWN, passage.contended, 1);
       }
@@ -109,20 +113,39 @@ abstract class Recorder extends Account {
 
   private void remember(Passage passage) {
     if (!exact) {
-      RecentRmrs rmrs = recent;
-      if (rmrs == null) {
-        recent = rmrs = new RecentRmrs();
-      }
-      rmrs.add(passage.contended, passage.dsm, passage.cc);
+      recentRmrs.add(
+          passage.contended,
+          Math.min(passage.dsm, Integer.MAX_VALUE) << Integer.SIZE
+              | Math.min(passage.cc, Integer.MAX_VALUE));
+    }
+  }
+
+  private void traceLines(Batch batch, Passage passage) {
+    long word = passage.lineWord();
+    if (word == LineMisses.UNKNOWN) {
+      borrowLines(batch, passage.contended, 1);
+      return;
+    }
+    batch.addLines(word, 1);
+    batch.transfers.addPairOf(passage.lineMisses);
+    if (!exact) {
+      recentLines.add(passage.contended, word);
     }
   }
 
   private void borrowRmrs(Batch batch, long ownDsm, boolean contended, int weight) {
-    RecentRmrs rmrs = recent;
-    long word = rmrs == null ? RecentRmrs.NONE : rmrs.borrow(contended);
-    if (word != RecentRmrs.NONE) {
-      batch.addRmrs(
-          ownDsm != UNKNOWN ? ownDsm : RecentRmrs.dsmOf(word), RecentRmrs.ccOf(word), weight);
+    long word = recentRmrs.borrow(contended);
+    if (word != RecentCounts.NONE) {
+      long dsm = ownDsm != UNKNOWN ? ownDsm : word >>> Integer.SIZE;
+      batch.addRmrs(dsm, word & Integer.MAX_VALUE, weight);
+    }
+    borrowLines(batch, contended, weight);
+  }
+
+  private void borrowLines(Batch batch, boolean contended, int weight) {
+    long word = recentLines.borrow(contended);
+    if (word != RecentCounts.NONE) {
+      batch.addLines(word, weight);
     }
   }
 }

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FirstSamplesTest {
   private static final String WAITED = "rmrscope_lock_waited_seconds_total";
   private static final long SECOND = 1_000_000_000;
-  private static final int ROOM_FOR_ONE_LOCK = 300;
+  private static final int ROOM_FOR_ONE_LOCK = 360;
   private static final Scraper A = new Scraper("a", 10_000);
   private static final Scraper B = new Scraper("b", 10_000);
   private static final Scraper CURL = null;

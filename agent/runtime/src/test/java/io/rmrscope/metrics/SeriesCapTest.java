@@ -27,7 +27,7 @@ class SeriesCapTest {
   private static final String WAITED = "rmrscope_lock_waited_seconds_total";
   private static final String WAITING = "rmrscope_lock_waiting_threads";
   private static final long MILLISECOND = 1_000_000;
-  private static final int ROOM_FOR_ONE_LOCK = 300;
+  private static final int ROOM_FOR_ONE_LOCK = 360;
 
   private Report current;
   private Metrics metrics = new Metrics(() -> current, ROOM_FOR_ONE_LOCK);

@@ -4,16 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.rmrscope.config.Mode;
+import io.rmrscope.config.Options;
 import io.rmrscope.probe.Account;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Percentiles;
 import io.rmrscope.report.LockReport.Slice;
 import io.rmrscope.report.Model;
+import io.rmrscope.topology.NodeMap;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class SlicesTest {
+  private static final LineCosts COSTS =
+      new LineCosts(Options.parse("cacheLine=off"), NodeMap.choose("thread"));
   private static final EntryBlame NO_BLAME = new EntryBlame(account -> "");
 
   private static final int DAY_SECONDS = 86_400;
@@ -30,7 +34,10 @@ class SlicesTest {
       entry.add(batch(2));
       entry.closeSlice(1000 * second, 1000 * (second + 1));
     }
-    List<Slice> kept = entry.toReport(1000L * DAY_SECONDS, 1000L * DAY_SECONDS, NO_BLAME).slices();
+    List<Slice> kept =
+        entry
+            .toReport(1000L * DAY_SECONDS, 1000L * DAY_SECONDS, NO_BLAME, COSTS, account -> "")
+            .slices();
     assertThat(kept).hasSizeBetween(60, 120);
     assertThat(kept.stream().mapToLong(Slice::acquisitions).sum()).isEqualTo(2 * DAY_SECONDS);
     assertThat(kept.stream().mapToLong(Slice::durationMillis).sum()).isEqualTo(1000L * DAY_SECONDS);
@@ -39,7 +46,7 @@ class SlicesTest {
   @Test
   void fairnessIsJainsIndexOverThreads() {
     entry.add(batch(1, 1, 1, 1, 1, 1, 4));
-    Slice slice = entry.toReport(0, 1, NO_BLAME).slices().get(0);
+    Slice slice = entry.toReport(0, 1, NO_BLAME, COSTS, account -> "").slices().get(0);
     assertThat(slice.threads()).isEqualTo(7);
     assertThat(slice.fairness()).isCloseTo(10.0 * 10 / (7 * 22), within(0.00005));
   }
@@ -52,7 +59,7 @@ class SlicesTest {
     entry.closeSlice(1, 2);
     hold(LongStream.rangeClosed(101, 110));
 
-    LockReport report = entry.toReport(2, 3, NO_BLAME);
+    LockReport report = entry.toReport(2, 3, NO_BLAME, COSTS, account -> "");
     assertThat(report.slices())
         .extracting(Slice::holdNanos)
         .containsExactly(new Percentiles(50, 90, 99), null, new Percentiles(105, 109, 110));
@@ -66,7 +73,7 @@ class SlicesTest {
       hold(LongStream.of(milli % 2 == 0 ? 50 : 200));
       entry.closeSlice(milli, milli + 1);
     }
-    assertThat(entry.toReport(120, 120, NO_BLAME).slices())
+    assertThat(entry.toReport(120, 120, NO_BLAME, COSTS, account -> "").slices())
         .hasSize(60)
         .extracting(Slice::holdNanos)
         .containsOnly(new Percentiles(100, 100, 100));
@@ -83,7 +90,7 @@ class SlicesTest {
       entry.add(batch);
       entry.closeSlice(milli, milli + 1);
     }
-    assertThat(entry.toReport(120, 120, NO_BLAME).slices())
+    assertThat(entry.toReport(120, 120, NO_BLAME, COSTS, account -> "").slices())
         .hasSize(60)
         .extracting(slice -> slice.rmrSums().get(Model.DSM))
         .containsOnly(Math.round(20 * (10 * 8 + 990) / 1000.0));
@@ -98,7 +105,7 @@ class SlicesTest {
       entry.setUnsettled(open);
       entry.closeSlice(i, i + 1);
     }
-    LockReport report = entry.toReport(4, 4, NO_BLAME);
+    LockReport report = entry.toReport(4, 4, NO_BLAME, COSTS, account -> "");
     assertThat(report.slices()).extracting(Slice::waitedNanos).containsExactly(300L, 1000L, 200L);
     assertThat(report.contention().waitedNanos()).isEqualTo(1500);
   }
@@ -111,7 +118,7 @@ class SlicesTest {
     batch.time(Account.UNKNOWN, 100, 3);
     batch.time(Account.UNKNOWN, 200, 1);
     entry.add(batch);
-    LockReport report = entry.toReport(0, 1, NO_BLAME);
+    LockReport report = entry.toReport(0, 1, NO_BLAME, COSTS, account -> "");
     assertThat(report.effectiveTraced()).isCloseTo(1.6, within(1e-9));
     assertThat(report.holdNanos().getMean()).isEqualTo(125);
   }

@@ -24,8 +24,10 @@ public final class PinnedTurns {
   public static void main(String[] args) throws Exception {
     PinnedTurns app = new PinnedTurns();
     Threads.together(2, app::pair);
-    crowd(Locks.mutex("mcs", 4));
-    crowd(Locks.mutex("cohort", 4));
+    if (args[0].equals("all")) {
+      crowd(Locks.mutex("mcs", 4));
+      crowd(Locks.mutex("cohort", 4));
+    }
   }
 
   /** Thread 0 stays on CPU 0. Thread 1 starts beside it, and moves to the other node. */
