@@ -6,6 +6,7 @@ import io.rmrscope.samples.fissile.FissileSpeedCommand;
 import io.rmrscope.samples.locks.LockSizeCommand;
 import io.rmrscope.samples.locks.LockSpeedCommand;
 import io.rmrscope.samples.overhead.OverheadCommand;
+import io.rmrscope.samples.prediction.PredictCommand;
 import io.rmrscope.samples.readers.ReadSpeedCommand;
 import io.rmrscope.samples.service.ServiceCommand;
 import picocli.CommandLine;
@@ -25,6 +26,7 @@ import picocli.CommandLine.ScopeType;
       FissileSpeedCommand.class,
       ReadSpeedCommand.class,
       CalibrateCommand.class,
+      PredictCommand.class,
       OverheadCommand.class,
     })
 public final class Main {

@@ -1,0 +1,124 @@
+package io.rmrscope.samples.prediction;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.rmrscope.samples.AgentJar;
+import io.rmrscope.samples.Bounds;
+import io.rmrscope.samples.Launcher;
+import io.rmrscope.samples.Markdown;
+import io.rmrscope.samples.ReportFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Runs each workload with no agent, to measure its loss, and under the agent, to predict it. */
+@Command(
+    name = "predict",
+    showDefaultValues = true,
+    description = "Plots the agent's transferNanos against the loss measured with no agent.")
+public final class PredictCommand implements Callable<Integer> {
+  @Mixin AgentJar agent = new AgentJar();
+
+  @Option(names = "--workloads", split = ",", description = "Some of: ${COMPLETION-CANDIDATES}.")
+  List<Sharing> workloads = List.of(Sharing.values());
+
+  @Option(names = "--rounds", description = "Rounds of measuring with no agent.")
+  int rounds = 150;
+
+  @Option(names = "--warm-up", description = "Milliseconds under the agent that are left out.")
+  int warmUp = 6500;
+
+  @Option(names = "--millis", description = "How long the agent watches after that.")
+  int millis = 3000;
+
+  @Option(names = "--out", description = "The folder for the plot and the reports.")
+  Path out = Launcher.target().resolve("prediction");
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Bounds.check("--rounds", rounds, 1, 10_000);
+    Bounds.check("--warm-up", warmUp, 1, 600_000);
+    Bounds.check("--millis", millis, 1, 600_000);
+    Files.createDirectories(out);
+    List<Point> points = new ArrayList<>();
+    for (Sharing sharing : workloads) {
+      System.err.println(sharing.title);
+      points.add(run(sharing));
+    }
+    Path plot = Files.writeString(out.resolve("prediction.svg"), Scatter.of(points));
+    System.out.println(table(points));
+    System.out.printf(
+        Locale.ROOT,
+        "Within a factor of 3: %d of %d. Within 1.5: %d.%n"
+            + "Rank correlation: %.2f, and %.2f in transfers per passage.%nThe plot: %s%n",
+        points.stream().filter(point -> point.factor() <= 3).count(),
+        points.size(),
+        points.stream().filter(point -> point.factor() <= 1.5).count(),
+        Point.rankCorrelation(points),
+        Point.rankCorrelationAtOneCost(points),
+        plot);
+    return 0;
+  }
+
+  /** The agent is given the cost that held during the measuring, and has default options else. */
+  private Point run(Sharing sharing) throws IOException, InterruptedException {
+    String[] figures =
+        Launcher.output(Launcher.java(List.of(), WithoutAgent.class, sharing, rounds))
+            .split(" ", -1);
+    double cost = Double.parseDouble(figures[1]);
+    String name = sharing.name().toLowerCase(Locale.ROOT);
+    Path report = out.resolve(name + ".json");
+    Path warm = out.resolve(name + "-warm-up.json");
+    Files.deleteIfExists(report);
+    String options =
+        String.format(Locale.ROOT, "port=off,interval=2s,transfer=%.1f,report=%s", cost, report);
+    List<String> jvm = List.of(agent.javaagent(options));
+    Launcher.output(Launcher.java(jvm, WithAgent.class, sharing, warmUp, millis, report, warm));
+    return new Point(
+        sharing.title,
+        cost,
+        meanSince(warm, report, "/rmr/line/mean"),
+        meanSince(warm, report, "/transferNanos"),
+        Double.parseDouble(figures[0]));
+  }
+
+  /** Of the passages that came between two reports, as a rate in Prometheus would give it. */
+  private static double meanSince(Path earlier, Path later, String figure) throws IOException {
+    double[] then = totals(earlier, figure);
+    double[] now = totals(later, figure);
+    return (now[0] - then[0]) / (now[1] - then[1]);
+  }
+
+  /** The figure's sum over all passages, and their number. */
+  private static double[] totals(Path report, String figure) throws IOException {
+    double[] totals = new double[2];
+    for (JsonNode lock : ReportFile.read(report).json().required("locks")) {
+      totals[0] += lock.at(figure).asDouble() * lock.path("acquisitions").asDouble();
+      totals[1] += lock.path("acquisitions").asDouble();
+    }
+    return totals;
+  }
+
+  private static String table(List<Point> points) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("#", "Workload", "Transfer", "`line`", "Predicted", "Measured", "Factor"));
+    for (Point point : points) {
+      rows.add(
+          List.of(
+              Integer.toString(rows.size()),
+              point.title(),
+              Math.round(point.costNanos()) + " ns",
+              String.format(Locale.ROOT, "%.1f", point.line()),
+              Math.round(point.predicted()) + " ns",
+              Math.round(point.measured()) + " ns",
+              String.format(Locale.ROOT, "%.1f", point.factor())));
+    }
+    return Markdown.table(rows, 2);
+  }
+}
