@@ -96,7 +96,10 @@ public final class Aliases {
         report.agent(),
         report.locks().stream().map(this::rename).toList(),
         hangs == null ? null : hangs.stream().map(hang -> rename(hang, renamed)).toList(),
-        report.blindSpots());
+        report.blindSpots(),
+        report.turns().stream()
+            .map(turns -> turns.named(renamed.getOrDefault(turns.lock(), turns.lock())))
+            .toList());
   }
 
   private LockReport rename(LockReport lock) {

@@ -117,8 +117,24 @@ final class JsonObject {
   }
 
   <T> List<T> objects(String name, Function<JsonObject, T> reader) {
+    return objects(array(name), name, reader);
+  }
+
+  <T> List<List<T>> listsOfObjects(String name, Function<JsonObject, T> reader) {
+    List<List<T>> lists = new ArrayList<>();
+    for (JsonNode list : array(name)) {
+      String place = name + "[" + lists.size() + "]";
+      if (!list.isArray()) {
+        throw bad(place, "is not a list");
+      }
+      lists.add(objects(list.valueStream().toList(), place, reader));
+    }
+    return List.copyOf(lists);
+  }
+
+  private <T> List<T> objects(List<JsonNode> items, String name, Function<JsonObject, T> reader) {
     List<T> values = new ArrayList<>();
-    for (JsonNode item : array(name)) {
+    for (JsonNode item : items) {
       values.add(reader.apply(child(item, name + "[" + values.size() + "]")));
     }
     return List.copyOf(values);

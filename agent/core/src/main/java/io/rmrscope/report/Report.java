@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param hangs null in an older report
  * @param blindSpots a sentence for each kind of waiting that the run could not see; null in an
  *     older report
+ * @param turns one for each lock whose algorithms took turns
  */
 public record Report(
     String mode,
@@ -21,11 +22,30 @@ public record Report(
     AgentState agent,
     List<LockReport> locks,
     @Nullable List<Hang> hangs,
-    @Nullable List<String> blindSpots) {
+    @Nullable List<String> blindSpots,
+    List<Turns> turns) {
+
+  /** A run in which no algorithms took turns. */
+  public Report(
+      String mode,
+      Nodes nodes,
+      @Nullable String arm,
+      Run run,
+      AgentState agent,
+      List<LockReport> locks,
+      @Nullable List<Hang> hangs,
+      @Nullable List<String> blindSpots) {
+    this(mode, nodes, arm, run, agent, locks, hangs, blindSpots, List.of());
+  }
 
   /** The same run, with other entries. */
   public Report with(List<LockReport> entries) {
-    return new Report(mode, nodes, arm, run, agent, entries, hangs, blindSpots);
+    return new Report(mode, nodes, arm, run, agent, entries, hangs, blindSpots, turns);
+  }
+
+  /** The same run, with these turns. */
+  public Report withTurns(List<Turns> taken) {
+    return new Report(mode, nodes, arm, run, agent, locks, hangs, blindSpots, taken);
   }
 
   /** The models in which some entry has RMRs, and those that every report has. */

@@ -29,7 +29,8 @@ final class ReportReader {
         agent(report.object("agent")),
         report.objects("locks", this::lock),
         report.has("hangs") ? report.objects("hangs", BlameReader::hang) : null,
-        report.has("blindSpots") ? report.texts("blindSpots") : null);
+        report.has("blindSpots") ? report.texts("blindSpots") : null,
+        report.objects("turns", TurnsJson::read));
   }
 
   private static Report.Nodes nodes(JsonObject nodes) {

@@ -52,6 +52,9 @@ final class ReportWriter {
     if (report.blindSpots() != null) {
       strings("blindSpots", report.blindSpots());
     }
+    if (!report.turns().isEmpty()) {
+      objects("turns", report.turns(), turns -> TurnsJson.write(turns, json));
+    }
     objects("locks", report.locks(), this::lock);
   }
 

@@ -50,7 +50,8 @@ public final class Reports {
           agent(reports),
           locks(paired, run.startMillis()),
           joined(paired, Report::hangs),
-          blindSpots(reports));
+          blindSpots(reports),
+          Turns.joined(paired.stream().flatMap(report -> report.turns().stream()).toList()));
     } catch (ArithmeticException e) {
       throw new BadReportException("cannot merge the reports: a total exceeds 63 bits", e);
     }
