@@ -18,6 +18,7 @@
     <module>agent/cli</module>
     <module>agent</module>
     <module>sample-apps</module>
+    <module>sample-apps/spring-boot</module>
   </modules>
 
   <properties>
@@ -28,6 +29,7 @@
     <caffeine.version>3.3.1</caffeine.version>
     <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <spring-boot.version>3.5.16</spring-boot.version>
     <!-- The last google-java-format that runs on JDK 17. -->
     <formatter.version>1.28.0</formatter.version>
     <!-- Tests tagged "stress" are long, and run under -Pstress only. -->

@@ -12,10 +12,6 @@
   <name>rmrscope-sample-apps</name>
   <description>The demo, a small HTTP service and the benchmarks.</description>
 
-  <properties>
-    <spring-boot.version>3.5.16</spring-boot.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.rmrscope</groupId>
