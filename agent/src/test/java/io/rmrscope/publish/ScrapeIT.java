@@ -72,7 +72,7 @@ class ScrapeIT {
       Scrape scrape = app.scrape();
       String quick = "lock=com.acme.served.ManyLocks$Row.lock";
       String slow = "lock=com.acme.served.ManyLocks.slow";
-      assertThat(scrape.samples()).hasSizeLessThanOrEqualTo(5000);
+      assertThat(scrape.samples()).hasSizeLessThanOrEqualTo(6250);
       assertThat(scrape.value(ACQUISITIONS, quick)).isEqualTo(100_000);
       assertThat(scrape.value(WAITS, quick, "le=1.0E-4")).isPositive();
       assertThat(scrape.value(WAITS, slow, "le=1.0E-4")).isZero();

@@ -46,6 +46,7 @@ public final class Options {
   private final MonitorMode monitors;
   private final List<String> pools;
   private final ClassPatterns wrappers;
+  private final boolean leanMetrics;
   private final @Nullable URI otlp;
   private final double budget;
   private final Duration slice;
@@ -77,12 +78,13 @@ public final class Options {
     monitors = values.monitors();
     pools = values.pools();
     wrappers = values.patterns("wrappers");
+    leanMetrics = values.leanMetrics();
     otlp = values.otlp();
     budget = values.budget();
     slice = values.duration("slice", 1);
     maxEntries = values.limit("maxEntries", 1000);
     maxTracked = values.limit("maxTracked", 262_144);
-    maxSeries = values.limit("maxSeries", 5000);
+    maxSeries = values.limit("maxSeries", 6250);
     maxSwaps = values.limit("maxSwaps", 10_000);
     swapThreads = values.limit("swapThreads", 64, MAX_SWAP_THREADS);
     problems = List.copyOf(settings.problems);
@@ -222,6 +224,11 @@ public final class Options {
    */
   public ClassPatterns wrappers() {
     return wrappers;
+  }
+
+  /** Whether the metrics are cut down to a few hundred series. */
+  public boolean leanMetrics() {
+    return leanMetrics;
   }
 
   /** Where to push metrics over OTLP. */

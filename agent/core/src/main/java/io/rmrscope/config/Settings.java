@@ -38,6 +38,7 @@ final class Settings {
           "monitors",
           "pools",
           "wrappers",
+          "metrics",
           "otlp",
           "budget",
           "slice",

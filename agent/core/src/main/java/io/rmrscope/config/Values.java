@@ -108,6 +108,14 @@ final class Values {
     return MonitorMode.AUTO;
   }
 
+  boolean leanMetrics() {
+    String word = word("metrics", "full");
+    if (!word.equals("full") && !word.equals("lean")) {
+      reject("metrics", "expected full or lean", "full");
+    }
+    return word.equals("lean");
+  }
+
   OptionalInt port(int fallback) {
     String text = word("port", Integer.toString(fallback));
     if (text.equals("off")) {

@@ -43,7 +43,7 @@ class OptionsTest {
                 options.maxTracked(),
                 options.maxSeries(),
                 options.maxSwaps()))
-        .containsExactly(1000, 262_144, 5000, 10_000);
+        .containsExactly(1000, 262_144, 6250, 10_000);
   }
 
   @Test
@@ -184,6 +184,7 @@ class OptionsTest {
         "nodes=0-999999999",
         "port=65536",
         "port=-1",
+        "metrics=few",
         "host=a:80",
         "strict=maybe",
         "budget=-1%",

@@ -25,6 +25,13 @@ final class Buckets {
               .filter(nanos -> nanos <= 10_000_000_000L)
               .toArray());
 
+  /** Each decade from 1 µs to 1 s. All are among {@link #TIME}, and an alert needs 100 ms. */
+  static final Buckets DECADES =
+      new Buckets(1e9, LongStream.iterate(1000, decade -> decade * 10).limit(7).toArray());
+
+  /** Only a count and a sum, which give the mean. */
+  static final Buckets NONE = new Buckets(1);
+
   private final double recordedPerUnit;
   private final long[] bounds;
 

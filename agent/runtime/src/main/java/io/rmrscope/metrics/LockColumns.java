@@ -13,12 +13,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every {@code rmrscope.lock.*} meter, and where the report has its figure. */
 final class LockColumns {
   /** An entry of a report, with its time waited. */
-  record Entry(LockReport lock, Contention contention) {}
+  record Entry(LockReport lock, Contention contention) {
+    boolean hasProbes() {
+      return lock.kind() == LockReport.Kind.LOCK && !lock.seesOnlyContended();
+    }
+  }
 
   private static final String ESTIMATE = " An estimate in sampled mode.";
   private static final String WEIGHTED = " Each sample counts for the acquisitions it stands for.";
@@ -50,53 +55,64 @@ final class LockColumns {
           "lock.variable.remote.accesses",
           "Remote accesses in traced passages, for the costliest variables.");
 
-  static final List<MeterColumn<Entry>> OF_A_LOCK = ofALock();
+  /** How much a lock is waited for: what the alerts and the ranking need. */
+  static final List<MeterColumn<Entry>> LEAN_WAITS = waits(Buckets.DECADES);
+
+  /** What the dashboards' main panels show beside that, of a lock that is traced. */
+  static final List<MeterColumn<Entry>> LEAN_PASSAGES = passages(Buckets.DECADES, Buckets.NONE);
+
+  static final List<MeterColumn<Entry>> OF_A_LOCK =
+      Stream.of(waits(Buckets.TIME), passages(Buckets.TIME, Buckets.RMR), details())
+          .flatMap(List::stream)
+          .toList();
 
   static final List<MeterColumn<Variable>> OF_A_VARIABLE =
       Model.ALL.stream().map(LockColumns::remoteAccesses).toList();
 
   private LockColumns() {}
 
-  private static List<MeterColumn<Entry>> ofALock() {
+  private static List<MeterColumn<Entry>> waits(Buckets time) {
+    return List.of(
+        MeterColumn.of(WAITED, e -> (double) e.contention().waitedNanos() / 1e9),
+        new MeterColumn<>(WAITING, null, LockColumns::waitingThreads),
+        total(STALLS, lock -> lock.stalls().count()),
+        histogram(WAIT, time, LockReport::waitNanos),
+        count("acquisitions", "Successful acquires." + ESTIMATE, Counts::acquisitions)
+            .where(e -> !e.lock().counts().contendedOnly()),
+        count("traced", "Passages that were traced.", Counts::traced),
+        total(handovers("local"), lock -> lock.handovers().local()).where(Entry::hasProbes),
+        total(handovers("remote"), lock -> lock.handovers().remote()).where(Entry::hasProbes));
+  }
+
+  private static List<MeterColumn<Entry>> passages(Buckets time, Buckets rmr) {
     List<MeterColumn<Entry>> all = new ArrayList<>();
-    all.add(MeterColumn.of(WAITED, e -> (double) e.contention().waitedNanos() / 1e9));
-    all.add(new MeterColumn<>(WAITING, null, LockColumns::waitingThreads));
     all.add(
         MeterColumn.<Entry>of(TRANSFER, e -> Transfers.totalNanos(e.lock()) / 1e9)
             .where(e -> e.lock().transfers() != null));
-    all.add(total(STALLS, lock -> lock.stalls().count()));
-    all.add(histogram(WAIT, Buckets.TIME, LockReport::waitNanos));
-    all.add(histogram(HOLD, Buckets.TIME, LockReport::holdNanos));
-    all.add(
-        count("acquisitions", "Successful acquires." + ESTIMATE, Counts::acquisitions)
-            .where(e -> !e.lock().counts().contendedOnly()));
-    all.add(count("traced", "Passages that were traced.", Counts::traced));
+    all.add(histogram(HOLD, time, LockReport::holdNanos));
+    for (Model model : Model.ALL) {
+      all.add(histogram(inModel(RMR, model), rmr, lock -> lock.rmr(model)));
+    }
+    return List.copyOf(all);
+  }
 
+  private static List<MeterColumn<Entry>> details() {
+    List<MeterColumn<Entry>> all = new ArrayList<>();
     String failed = "Acquires that failed, timed out or were interrupted." + ESTIMATE;
     all.add(
         count("failed", failed, Counts::failed)
             .where(e -> e.lock().kind() != LockReport.Kind.MONITOR));
     String bypassed = "Acquires that went around the algorithm." + ESTIMATE;
-    List<MeterColumn<Entry>> needProbes =
-        List.of(
+    Stream.of(
             count("reentries", "Acquires by the holder." + ESTIMATE, Counts::reentries),
             count("bypassed", bypassed, Counts::bypassed),
-            count("unresolved", "Traced accesses whose variable is unknown.", Counts::unresolved),
-            total(handovers("local"), lock -> lock.handovers().local()),
-            total(handovers("remote"), lock -> lock.handovers().remote()));
-    needProbes.forEach(
-        c ->
-            all.add(
-                c.where(
-                    e ->
-                        e.lock().kind() == LockReport.Kind.LOCK && !e.lock().seesOnlyContended())));
-
+            count("unresolved", "Traced accesses whose variable is unknown.", Counts::unresolved))
+        .forEach(column -> all.add(column.where(Entry::hasProbes)));
     for (Model model : Model.ALL) {
-      all.add(histogram(inModel(RMR, model), Buckets.RMR, lock -> lock.rmr(model)));
       all.add(accesses(model, "local", v -> v.reads() + v.writes() - v.remote(model)));
       all.add(accesses(model, "remote", v -> v.remote(model)));
     }
-    return List.copyOf(all);
+    return all;
   }
 
   private static Meter.Id inModel(Meter.Id id, Model model) {

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code rmrscope.lock.*} series of the locks that cost most, and of the rest as one. */
 final class LockMeters {
@@ -23,29 +24,67 @@ final class LockMeters {
   private static final int VARIABLE_SLOTS = 4;
   private static final double MILLISECOND = 1e6;
 
-  private static final Rules<Entry> LOCKS =
-      new Rules<>(
-          LockColumns.OF_A_LOCK,
-          entry ->
-              Math.max(
-                  (double) entry.contention().waitedNanos(), Transfers.totalNanos(entry.lock())),
-          MILLISECOND,
-          entry -> (double) entry.lock().counts().acquisitions());
+  /** The part of a lean scrape that goes to holds and RMRs. */
+  private static final double LEAN_SHARE_OF_PASSAGES = 0.3;
 
   private static final Rules<Variable> VARIABLES =
       new Rules<>(LockColumns.OF_A_VARIABLE, v -> v.remote().total(), 1, v -> 0);
 
-  /** The most Prometheus series that one lock makes. Its variables have an overflow too. */
-  static final int SERIES_PER_LOCK =
-      LOCKS.columns().stream().mapToInt(MeterColumn::series).sum()
-          + (VARIABLE_SLOTS + 1) * VARIABLES.columns().size();
-
+  private final int slots;
   private final SeriesLimiter<LockReport.Key, Entry> locks;
+
+  /** In a lean scrape, holds and RMRs have fewer slots, and variables have none. Else null. */
+  private final @Nullable SeriesLimiter<LockReport.Key, Entry> passages;
+
   private final Map<LockReport.Key, SeriesLimiter<String, Variable>> variables =
       new LinkedHashMap<>();
 
-  LockMeters(int slots) {
-    locks = new SeriesLimiter<>(LOCKS, slots);
+  private LockMeters(
+      List<MeterColumn<Entry>> columns,
+      int slotsWithOverflow,
+      @Nullable SeriesLimiter<LockReport.Key, Entry> passages) {
+    this.slots = Math.max(0, slotsWithOverflow - 1);
+    this.locks = limiter(columns, slots);
+    this.passages = passages;
+  }
+
+  /** Every meter, for as many locks as fit in {@code room} series. */
+  static LockMeters full(int room) {
+    int ofVariables = (VARIABLE_SLOTS + 1) * series(LockColumns.OF_A_VARIABLE);
+    int perLock = series(LockColumns.OF_A_LOCK) + ofVariables;
+    return new LockMeters(LockColumns.OF_A_LOCK, room / perLock, null);
+  }
+
+  /** The waits of some locks, and the holds and RMRs of fewer, in {@code room} series. */
+  static LockMeters lean(int room) {
+    int perTracedLock = series(LockColumns.LEAN_PASSAGES);
+    int traced = Math.max(0, (int) (room * LEAN_SHARE_OF_PASSAGES) / perTracedLock);
+    return new LockMeters(
+        LockColumns.LEAN_WAITS,
+        (room - traced * perTracedLock) / series(LockColumns.LEAN_WAITS),
+        limiter(LockColumns.LEAN_PASSAGES, traced));
+  }
+
+  private static <T> int series(List<MeterColumn<T>> columns) {
+    return columns.stream().mapToInt(MeterColumn::series).sum();
+  }
+
+  private static SeriesLimiter<LockReport.Key, Entry> limiter(
+      List<MeterColumn<Entry>> columns, int slots) {
+    Rules<Entry> rules =
+        new Rules<>(
+            columns,
+            entry ->
+                Math.max(
+                    (double) entry.contention().waitedNanos(), Transfers.totalNanos(entry.lock())),
+            MILLISECOND,
+            entry -> (double) entry.lock().counts().acquisitions());
+    return new SeriesLimiter<>(rules, slots);
+  }
+
+  /** How many locks can have series of their own. */
+  int slots() {
+    return slots;
   }
 
   int locksInOverflow() {
@@ -60,12 +99,18 @@ final class LockMeters {
       entries
           .computeIfAbsent(key, k -> new ArrayList<>(1))
           .add(new Entry(lock, TimeWaited.of(report, lock)));
-      if (!lock.variables().isEmpty()) {
+      if (passages == null && !lock.variables().isEmpty()) {
         variables.computeIfAbsent(key, k -> new SeriesLimiter<>(VARIABLES, VARIABLE_SLOTS));
       }
     }
     locks.update(entries, reading);
     locks.addSeries(out, key -> common.and(tags(key)), OVERFLOW);
+    if (passages != null) {
+      Map<LockReport.Key, List<Entry>> traced = new LinkedHashMap<>(entries);
+      traced.values().removeIf(same -> same.stream().noneMatch(Entry::hasProbes));
+      passages.update(traced, reading);
+      passages.addSeries(out, key -> common.and(tags(key)));
+    }
     variables.forEach(
         (key, limiter) -> {
           Map<String, List<Variable>> byName = variablesOf(entries.getOrDefault(key, List.of()));

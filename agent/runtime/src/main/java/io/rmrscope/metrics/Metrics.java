@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class Metrics {
   public static final String PROMETHEUS_CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
 
+  private static final int LEAN_SERIES = 300;
+
   private final Supplier<Report> reports;
   private final LockMeters locks;
   private final AgentMeters agent;
@@ -25,10 +27,19 @@ public final class Metrics {
 
   /** Publishes at most {@code maxSeries} series, but always the agent's own and the overflow. */
   public Metrics(Supplier<Report> reports, int maxSeries) {
-    int slots = Math.max(0, (maxSeries - AgentMeters.MAX_SERIES) / LockMeters.SERIES_PER_LOCK - 1);
+    this(reports, LockMeters.full(maxSeries - AgentMeters.MAX_SERIES));
+  }
+
+  private Metrics(Supplier<Report> reports, LockMeters locks) {
     this.reports = reports;
-    this.locks = new LockMeters(slots);
-    this.agent = new AgentMeters(slots);
+    this.locks = locks;
+    this.agent = new AgentMeters(locks.slots());
+  }
+
+  /** Publishes fewer meters of each lock, in at most 300 series, or {@code maxSeries} if less. */
+  public static Metrics lean(Supplier<Report> reports, int maxSeries) {
+    int room = Math.min(maxSeries, LEAN_SERIES) - AgentMeters.MAX_SERIES;
+    return new Metrics(reports, LockMeters.lean(room));
   }
 
   /**

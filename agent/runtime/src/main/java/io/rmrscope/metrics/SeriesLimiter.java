@@ -154,13 +154,18 @@ final class SeriesLimiter<K, T> {
 
   /** Adds the series of the keys that have a slot, and the overflow's as those of {@code rest}. */
   void addSeries(List<Series> out, Function<K, Tags> tags, K rest) {
+    addSeries(out, tags);
+    addSeries(out, tags.apply(rest), overflow);
+  }
+
+  /** Adds the series of the keys that have a slot, and no others. */
+  void addSeries(List<Series> out, Function<K, Tags> tags) {
     accounts.forEach(
         (key, account) -> {
           if (account.claim.hasSlot() && account.tallies != null) {
             addSeries(out, tags.apply(key), account.tallies);
           }
         });
-    addSeries(out, tags.apply(rest), overflow);
   }
 
   private void addSeries(List<Series> out, Tags tags, @Nullable Tally[] tallies) {

@@ -137,7 +137,9 @@ public final class Outputs implements AutoCloseable {
 
   private synchronized Metrics metrics() {
     if (metrics == null) {
-      metrics = new Metrics(this::report, options.maxSeries());
+      int cap = options.maxSeries();
+      metrics =
+          options.leanMetrics() ? Metrics.lean(this::report, cap) : new Metrics(this::report, cap);
     }
     return metrics;
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
+import io.rmrscope.config.Options;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Waiting;
 import io.rmrscope.report.Report;
@@ -72,6 +73,12 @@ class SeriesCapTest {
     Scrape scrape = scrape(crowdAt(255, earlierWaits).with(stuck("late", 8, 1)));
     assertThat(scrape.value(WAITED, "lock=late")).isEqualTo(8);
     assertThat(scrape.value(WAITING, "lock=late")).isEqualTo(8);
+  }
+
+  @Test
+  void theDefaultCapHasRoomForThe39LocksOfTheFirstRelease() {
+    metrics = new Metrics(() -> current, Options.parse("").maxSeries());
+    assertThat(scrape(crowdAt(1, 1)).values(WAITED)).as("with (other)").hasSize(39 + 1);
   }
 
   @Test
