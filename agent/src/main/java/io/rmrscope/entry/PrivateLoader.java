@@ -11,6 +11,7 @@ import java.security.ProtectionDomain;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Loads the agent and its libraries from jar entries that no other loader recognises as classes or
  * services. It sees the JDK and nothing of the application.
  */
-final class PrivateLoader extends ClassLoader {
+final class PrivateLoader extends ClassLoader implements LongSupplier {
   static {
     registerAsParallelCapable();
   }
@@ -33,6 +34,19 @@ final class PrivateLoader extends ClassLoader {
     this.domain = domain;
     this.file = new File(domain.getCodeSource().getLocation().toURI());
     this.jar = new ZipFile(file);
+  }
+
+  /**
+   * A number that tells this build from another. It comes from the index that was read when the jar
+   * was opened, so it holds even if the file has been replaced since.
+   */
+  @Override
+  public long getAsLong() {
+    long sum = 0;
+    for (Enumeration<? extends ZipEntry> all = jar.entries(); all.hasMoreElements(); ) {
+      sum += all.nextElement().getCrc();
+    }
+    return sum;
   }
 
   /** Looks in the jar first, so that a library on the boot class path cannot replace ours. */

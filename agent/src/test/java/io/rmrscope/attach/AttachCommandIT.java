@@ -50,7 +50,10 @@ class AttachCommandIT {
 
   private static void assertRefused(Child.Result result, String... advice) {
     assertThat(result.exit()).as(result.err()).isEqualTo(2);
-    assertThat(result.err()).hasLineCount(1).contains(advice);
+    assertThat(result.err().lines().filter(line -> !line.startsWith("Waiting for process")))
+        .singleElement()
+        .asString()
+        .contains(advice);
   }
 
   private static void assertUndisturbed(Child child) {

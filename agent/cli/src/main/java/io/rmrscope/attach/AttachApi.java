@@ -25,7 +25,8 @@ final class AttachApi {
     return VirtualMachine.list().stream().anyMatch(vm -> vm.id().equals(Long.toString(pid)));
   }
 
-  static void loadAgent(long pid, String jar, String argument) throws IOException {
+  static void loadAgent(long pid, String jar, String argument, Runnable onAnswer)
+      throws IOException {
     if ((jar + "=" + argument).getBytes(UTF_8).length > MAX_ARGUMENT_BYTES) {
       throw new IOException(
           "the options are too long for the JVM's attach protocol; put them in a properties file"
@@ -37,6 +38,7 @@ final class AttachApi {
       try {
         version = vm.getSystemProperties().getProperty("java.specification.version", "");
         if (!isTooOld(version)) {
+          onAnswer.run();
           vm.loadAgent(jar, argument);
           return;
         }

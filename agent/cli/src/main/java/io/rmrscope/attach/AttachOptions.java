@@ -4,6 +4,8 @@ import io.rmrscope.config.Options;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Properties;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,7 +38,14 @@ final class AttachOptions {
     return sent;
   }
 
-  private static String inside(Path root, String path) {
+  /** Whether the options, or the config file that they name, ask for a report file. */
+  static boolean hasReport(String options, Path root) throws IOException {
+    String local = rewrite(checked(options, root), CONFIG, path -> inside(root, path));
+    return Options.parse(local, new Properties(), Map.of()).report() != null;
+  }
+
+  /** Where this process sees a path of the target's. */
+  static String inside(Path root, String path) {
     return path.startsWith("/") ? root.resolve(path.substring(1)).toString() : path;
   }
 

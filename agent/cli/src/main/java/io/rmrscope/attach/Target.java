@@ -58,6 +58,12 @@ record Target(long pid, Path root, @Nullable Integer otherUid) {
     return new Target(pid, rootOf(target, self), sameUser ? null : Integer.parseUnsignedInt(uid));
   }
 
+  /** A process that has ended is still listed until its parent collects it. */
+  boolean isAlive() {
+    ProcEntry entry = new ProcEntry(Path.of("/proc", Long.toString(pid)));
+    return ProcessHandle.of(pid).isPresent() && !entry.state().equals("Z");
+  }
+
   private static void checkIsJvm(long pid, ProcEntry target) throws IOException {
     String maps = target.maps();
     if (maps.isEmpty() && !AttachApi.lists(pid)) {

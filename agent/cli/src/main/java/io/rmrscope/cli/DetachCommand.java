@@ -16,6 +16,6 @@ final class DetachCommand extends PrintingCommand {
 
   @Override
   void print(PrintWriter out) throws IOException {
-    Attacher.detach(pid).stream().map(Printable::of).forEach(out::println);
+    new Attacher(pid, this::tell).detach().stream().map(Printable::of).forEach(out::println);
   }
 }

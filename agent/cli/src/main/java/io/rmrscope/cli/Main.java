@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.rmrscope.ab.AbCommand;
 import io.rmrscope.bench.BenchCommand;
 import io.rmrscope.bench.WorkerCommand;
+import io.rmrscope.check.CheckCommand;
 import io.rmrscope.command.BadInputException;
 import io.rmrscope.command.ExitCodes;
 import io.rmrscope.compare.CompareCommand;
@@ -18,10 +19,12 @@ import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
+import java.util.function.BooleanSupplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -43,6 +46,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       // One command to a line, in the order of the help text.
       ReportCommand.class,
+      CheckCommand.class,
       CompareCommand.class,
       AbCommand.class,
       BenchCommand.class,
@@ -59,11 +63,18 @@ public final class Main {
 
   /** Runs a command and ends the JVM with its exit code. */
   public static void main(String[] args) {
-    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+    StandardOutput out = new StandardOutput();
+    PrintWriter err = writer(new FileOutputStream(FileDescriptor.err));
+    System.exit(run(writer(out), err, out::readerLeft, args));
   }
 
   /** Runs a command and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    return run(out, err, () -> false, args);
+  }
+
+  private static int run(
+      PrintWriter out, PrintWriter err, BooleanSupplier readerLeft, String[] args) {
     CommandLine commands =
         new CommandLine(new Main())
             .setOut(out)
@@ -80,7 +91,8 @@ public final class Main {
             "Exit code: 0 for success, 1 for a failed check, 2 for bad usage or input.");
     try {
       int exit = commands.execute(args);
-      return out.checkError() ? refuse("could not write all of the output", err) : exit;
+      boolean lost = out.checkError() && !readerLeft.getAsBoolean();
+      return lost ? refuse("could not write all of the output", err) : exit;
     } catch (OutOfMemoryError e) {
       return refuse("the input is too large for this JVM's memory; give java a larger -Xmx", err);
     } finally {
@@ -122,11 +134,10 @@ public final class Main {
 
   /** UTF-8, unless a terminal has chosen something else. A bare container's ASCII is no choice. */
   @SuppressWarnings("SystemConsoleNull") // Where it is not null, its charset is the right one.
-  private static PrintWriter writer(FileDescriptor stream) {
+  private static PrintWriter writer(OutputStream stream) {
     Console console = System.console();
     Charset charset = console == null ? UTF_8 : console.charset();
-    return new PrintWriter(
-        new FileOutputStream(stream), true, charset.equals(US_ASCII) ? UTF_8 : charset);
+    return new PrintWriter(stream, true, charset.equals(US_ASCII) ? UTF_8 : charset);
   }
 
   static final class VersionLine implements CommandLine.IVersionProvider {

@@ -1,6 +1,7 @@
 package io.rmrscope.cli;
 
 import io.rmrscope.command.ExitCodes;
+import io.rmrscope.text.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Objects;
@@ -13,10 +14,15 @@ import picocli.CommandLine.Spec;
 abstract class PrintingCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
-  abstract void print(PrintWriter out) throws IOException;
+  abstract void print(PrintWriter out) throws IOException, InterruptedException;
+
+  /** Prints a line that is no part of the result, such as progress, to standard error. */
+  final void tell(String line) {
+    Objects.requireNonNull(spec).commandLine().getErr().println(Printable.of(line));
+  }
 
   @Override
-  public final Integer call() throws IOException {
+  public final Integer call() throws IOException, InterruptedException {
     print(Objects.requireNonNull(spec).commandLine().getOut());
     return ExitCodes.OK;
   }

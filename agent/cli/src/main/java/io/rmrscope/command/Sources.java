@@ -3,6 +3,7 @@ package io.rmrscope.command;
 import io.rmrscope.report.BadReportException;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.ReportJson;
+import io.rmrscope.report.Reports;
 import io.rmrscope.text.Causes;
 import java.io.File;
 import java.io.IOException;
@@ -12,8 +13,12 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -37,6 +42,24 @@ public final class Sources {
     }
     Path path = Path.of(source);
     return Files.isDirectory(path) ? folder(path) : List.of(ReportJson.read(path));
+  }
+
+  /** The reports at all the sources as one, each having been through {@code prepare}. */
+  public static Report merged(List<String> sources, UnaryOperator<Report> prepare) {
+    List<Report> reports = new ArrayList<>();
+    Map<String, String> examples = new LinkedHashMap<>();
+    for (String source : sources) {
+      for (Report report : load(source)) {
+        reports.add(prepare.apply(report));
+        String kind = "mode=" + report.mode() + ",nodes=" + report.nodes().kind();
+        examples.putIfAbsent(kind, source + " has " + kind);
+      }
+    }
+    try {
+      return Reports.merge(reports);
+    } catch (BadReportException e) {
+      throw new BadInputException(e.getMessage() + "; " + String.join("; ", examples.values()), e);
+    }
   }
 
   /** Whether the source is a URL, or is {@code host:port} and no file has that name. */

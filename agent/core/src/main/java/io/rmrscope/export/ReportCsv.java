@@ -35,6 +35,10 @@ public final class ReportCsv {
   /** What makes a spreadsheet run a cell, in the full-width forms too. */
   private static final Pattern FORMULA = Pattern.compile("[\\s\\h]*[-=+@－＝＋＠]");
 
+  /** The columns that say what a row is about. */
+  private static final List<String> LABELS =
+      List.of("name", "type", "algorithm", "access", "arm", "mode", "nodes", "kind");
+
   private record Column(String name, Function<LockReport, @Nullable Object> cell) {}
 
   private final List<Column> columns = new ArrayList<>();
@@ -87,7 +91,36 @@ public final class ReportCsv {
   /** Writes a heading and then {@code locks}, which are entries of {@code report}. */
   public static void write(Report report, List<LockReport> locks, Appendable out)
       throws IOException {
-    List<Column> columns = new ReportCsv(report).columns;
+    write(new ReportCsv(report).columns, locks, out);
+  }
+
+  /** The same columns, with no figures but those that {@code figures} has under their names. */
+  public static void write(
+      Report report,
+      List<LockReport> locks,
+      Function<LockReport, Map<String, Object>> figures,
+      Appendable out)
+      throws IOException {
+    List<Column> columns = new ArrayList<>();
+    for (Column column : new ReportCsv(report).columns) {
+      String name = column.name();
+      columns.add(
+          LABELS.contains(name)
+              ? column
+              : new Column(name, lock -> cell(figures.apply(lock).get(name))));
+    }
+    write(columns, locks, out);
+  }
+
+  private static @Nullable Object cell(@Nullable Object figure) {
+    if (figure instanceof Double number) {
+      return number.isNaN() ? null : plain(number);
+    }
+    return figure;
+  }
+
+  private static void write(List<Column> columns, List<LockReport> locks, Appendable out)
+      throws IOException {
     CSVPrinter csv = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get().print(out);
     csv.printRecord(columns.stream().map(Column::name));
     for (LockReport lock : locks) {

@@ -69,6 +69,15 @@ public record LockReport(
 
   /** The same entry, with this time waited. */
   public LockReport with(Contention waited) {
+    return with(waited, slices);
+  }
+
+  /** The same entry, with this timeline. */
+  public LockReport withSlices(List<Slice> timeline) {
+    return with(contention, timeline);
+  }
+
+  private LockReport with(@Nullable Contention waited, List<Slice> timeline) {
     return new LockReport(
         key,
         kind,
@@ -82,7 +91,7 @@ public record LockReport(
         stalls,
         variables,
         handovers,
-        slices,
+        timeline,
         blame,
         aliases);
   }

@@ -11,12 +11,16 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and stops the one agent that a JVM can have. */
 public final class Agent {
   private static final int EXIT_BAD_INPUT = 2;
   private static final String ALREADY_RUNNING = "rmrscope is already running in this JVM";
+  private static final String NOTHING_SWAPPED =
+      "no existing lock was swapped: a swap applies only to locks made from now on. For one that is"
+          + " made at start-up, restart the JVM with -javaagent";
 
   private static @Nullable Running running;
 
@@ -46,8 +50,9 @@ public final class Agent {
   }
 
   /**
-   * For a running JVM. The command line sends three lines: {@code attach} or {@code detach}, a file
-   * for the reply, and the options. Other tools, such as {@code jcmd}, send only options.
+   * For a running JVM. The command line sends three lines: {@code detach}, or {@code attach} and
+   * its build; a file for the reply; and the options. Other tools, such as {@code jcmd}, send only
+   * options.
    */
   public static synchronized void attach(String arguments, Instrumentation instrumentation) {
     Log.avoidSystemErr();
@@ -56,12 +61,16 @@ public final class Agent {
       request = new String[] {arguments.equals("detach") ? "detach" : "attach", "", arguments};
     }
     List<String> reply = new ArrayList<>();
+    int space = request[0].indexOf(' ');
+    String build = space < 0 ? "" : request[0].substring(space);
     boolean done =
-        request[0].equals("detach") ? detach(reply) : attach(request[2], instrumentation, reply);
+        request[0].equals("detach")
+            ? detach(reply)
+            : isThisBuild(build.strip(), reply) && attach(request[2], instrumentation, reply);
     if (!done) {
       logged(reply);
     }
-    reply.add(0, done ? "ok" : "error");
+    reply.add(0, done ? "ok" + build : "error");
     try {
       if (!request[1].isEmpty()) {
         // In one piece, since a Writer has a lock that would be counted as the application's.
@@ -70,6 +79,20 @@ public final class Agent {
     } catch (IOException | InvalidPathException e) {
       Log.get().warn("cannot reply to the command line: {}", e.toString());
     }
+  }
+
+  /** The probes are classes of the JDK's by now, so another build could not bring its own. */
+  private static boolean isThisBuild(String build, List<String> reply) {
+    if (build.isEmpty()
+        || !(Agent.class.getClassLoader() instanceof LongSupplier jar)
+        || build.equals(Long.toString(jar.getAsLong()))) {
+      return true;
+    }
+    reply.add(
+        "not attached: this JVM has loaded another build of rmrscope, from "
+            + Agent.class.getProtectionDomain().getCodeSource().getLocation().getPath()
+            + ", and cannot load a second; attach with that build, or restart the JVM");
+    return false;
   }
 
   /**
@@ -95,6 +118,9 @@ public final class Agent {
         return false;
       }
       reply.addAll(started.describe());
+      if (options.swapsAny()) {
+        reply.add(NOTHING_SWAPPED);
+      }
       return true;
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
       reply.add(notStarted(e));

@@ -148,6 +148,10 @@ final class Running implements Runnable {
     if (started != null && started.url() != null) {
       lines.add("serving " + started.url());
     }
+    Path file = options.report();
+    if (file != null) {
+      lines.add("reporting to " + file.toAbsolutePath());
+    }
     return lines;
   }
 

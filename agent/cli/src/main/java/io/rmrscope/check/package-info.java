@@ -1,0 +1,5 @@
+/** Holds locks to budgets, so that a build can fail. */
+@NullMarked
+package io.rmrscope.check;
+
+import org.jspecify.annotations.NullMarked;
