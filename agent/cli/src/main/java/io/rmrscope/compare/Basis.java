@@ -14,6 +14,11 @@ enum Basis {
 
   /** The best that every one of the runs allows. */
   static Basis of(List<LockRun> runs, Metric metric, Rules rules) {
+    if (metric == Metric.WAITED) {
+      return runs.stream().allMatch(run -> Waiting.isSliced(run, rules)) ? SLICES : WHOLE;
+    } else if (metric == Metric.WAIT_P99) {
+      return WHOLE;
+    }
     Basis basis = SLICES;
     for (LockRun run : runs) {
       Window window = Window.steady(run.slices(), rules.warmUp());

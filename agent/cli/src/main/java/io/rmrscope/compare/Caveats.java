@@ -16,7 +16,25 @@ import org.jspecify.annotations.Nullable;
 
 /** What makes two sides incomparable, and what a reader should know of those that are not. */
 final class Caveats {
+  private static final String EXACT =
+      "In exact mode every passage pays for its probes, and a lock with more accesses pays"
+          + " more. Judge the speed of different algorithms from sampled runs.";
+
+  private static final String FAULT =
+      "A fault turned tracing off in a run, so its figures cover only part of it.";
+
   private Caveats() {}
+
+  static List<String> ofTurns(Report report) {
+    List<String> notes = new ArrayList<>();
+    if (report.mode().equals("exact")) {
+      notes.add(EXACT);
+    }
+    if (!report.agent().tracing()) {
+      notes.add(FAULT);
+    }
+    return notes;
+  }
 
   static void requireComparable(Side a, Side b) {
     if (a.runs().isEmpty() || b.runs().isEmpty()) {
@@ -74,9 +92,7 @@ final class Caveats {
               + " whose slices are too thin or have no percentiles.");
     }
     if (a.runs().get(0).mode().equals("exact")) {
-      notes.add(
-          "In exact mode every passage pays for its probes, and a lock with more accesses pays"
-              + " more. Judge the speed of different algorithms from sampled runs.");
+      notes.add(EXACT);
     }
     if (paysLess(a) != paysLess(b)) {
       notes.add(
@@ -91,11 +107,17 @@ final class Caveats {
     if (a.runs().stream().anyMatch(x -> b.runs().stream().anyMatch(y -> Side.sameRun(x, y)))) {
       notes.add("The same run is on both sides.");
     }
+    if (runs(a, b).anyMatch(run -> !run.turns().isEmpty())) {
+      notes.add("Algorithms took turns in a run. To judge them, give compare that report alone.");
+    }
+    if (runs(a, b).flatMap(run -> run.locks().stream()).anyMatch(l -> l.contention() == null)) {
+      notes.add("An earlier rmrscope did not measure time waited, so there it is an estimate.");
+    }
     if (runs(a, b).anyMatch(Side::isMerged)) {
       notes.add("A merged report counts as one run. A folder of the separate reports tells more.");
     }
     if (runs(a, b).anyMatch(run -> !run.agent().tracing())) {
-      notes.add("A fault turned tracing off in a run, so its figures cover only part of it.");
+      notes.add(FAULT);
     }
     note(notes, "JVM", difference(a, b, run -> run.run().jvm()));
     note(notes, "number of CPUs", difference(a, b, run -> run.run().cpus()));

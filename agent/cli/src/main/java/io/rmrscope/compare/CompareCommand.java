@@ -1,9 +1,11 @@
 package io.rmrscope.compare;
 
+import io.rmrscope.command.BadInputException;
 import io.rmrscope.command.Sources;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,7 +15,8 @@ import picocli.CommandLine.Spec;
 /** {@code rmrscope compare}. */
 @Command(
     name = "compare",
-    description = "Says for each lock and metric whether B is better or worse than A.",
+    description =
+        "Says what got better or worse from A to B, or which algorithm won its turns in A.",
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class CompareCommand implements Callable<Integer> {
@@ -26,16 +29,29 @@ public final class CompareCommand implements Callable<Integer> {
           "The baseline: a report, a folder with one report a run, or an agent's address.")
   private String a;
 
-  @Parameters(index = "1", paramLabel = "B", description = "The candidate, given in the same way.")
-  private String b;
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "B",
+      description =
+          "The candidate, given in the same way. Without it, the algorithms that took turns in A are compared.")
+  private @Nullable String b;
 
   @Mixin private ComparisonOptions options;
 
   @Override
   public Integer call() throws IOException {
+    Side baseline = Side.from(a, Sources.load(a));
+    if (b == null && baseline.runs().stream().allMatch(run -> run.turns().isEmpty())) {
+      throw new BadInputException(
+          a
+              + ": no algorithms took turns there. Give a second report to compare it with, or run"
+              + " the agent with swap=PATTERN:jdk/fissile and put the lock under load");
+    }
     List<Comparison> comparisons =
-        options.compare(
-            Side.from(a, Sources.load(a)), List.of(Side.from(b, Sources.load(b))), id -> true);
+        b == null
+            ? options.compareTurns(baseline.runs())
+            : options.compare(baseline, List.of(Side.from(b, Sources.load(b))), id -> true);
     return options.show(comparisons, spec.commandLine(), out -> {}, json -> {});
   }
 }

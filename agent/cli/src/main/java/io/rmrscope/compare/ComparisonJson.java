@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class ComparisonJson {
   private ComparisonJson() {}
 
-  static ObjectNode of(List<Comparison> comparisons, @Nullable RegressionCheck gate) {
+  static ObjectNode of(
+      List<Comparison> comparisons, List<Conclusion> conclusions, @Nullable RegressionCheck gate) {
     Comparison first = comparisons.get(0);
     Rules rules = first.rules();
     Duration warmUp = rules.warmUp();
@@ -25,6 +26,8 @@ final class ComparisonJson {
         .put("tests", first.tests());
     ArrayNode list = root.putArray("comparisons");
     comparisons.forEach(comparison -> write(comparison, list.addObject()));
+    ArrayNode choices = root.putArray("conclusions");
+    conclusions.forEach(conclusion -> write(conclusion, choices.addObject()));
     if (gate != null) {
       ArrayNode lines = root.putObject("gate").put("passed", gate.passed()).putArray("lines");
       gate.lines().forEach(lines::add);
@@ -37,24 +40,55 @@ final class ComparisonJson {
     write(comparison.b(), json.putObject("b"));
     ArrayNode locks = json.putArray("locks");
     for (Comparison.Lock lock : comparison.locks()) {
-      ObjectNode metrics =
-          write(lock.id(), locks.addObject())
-              .put("a", lock.kindA())
-              .put("b", lock.kindB())
-              .put("warmUpDropped", lock.warmUpDropped())
-              .putObject("metrics");
-      lock.changes()
-          .forEach(change -> write(change, metrics.putObject(change.metric().toString())));
+      write(lock, locks.addObject())
+          .put("a", lock.kindA())
+          .put("b", lock.kindB())
+          .put("warmUpDropped", lock.warmUpDropped());
     }
+    write(comparison.load(), json.putObject("load"));
+    ArrayNode ranked = json.putArray("ranked");
+    Overview.of(comparison).ranked().forEach(lock -> write(lock.id(), ranked.addObject()));
     ArrayNode onlyA = json.putArray("onlyA");
-    comparison.onlyA().forEach(id -> write(id, onlyA.addObject()));
+    comparison.onlyA().forEach(lock -> write(lock, onlyA.addObject()));
     ArrayNode onlyB = json.putArray("onlyB");
-    comparison.onlyB().forEach(id -> write(id, onlyB.addObject()));
+    comparison.onlyB().forEach(lock -> write(lock, onlyB.addObject()));
     comparison.notes().forEach(json.putArray("notes")::add);
   }
 
   private static void write(Side side, ObjectNode json) {
     json.put("label", side.label()).put("runs", side.runs().size());
+    if (side.rounds() != Side.NO_TURNS) {
+      json.put("rounds", side.rounds());
+    }
+  }
+
+  private static ObjectNode write(Comparison.Lock lock, ObjectNode json) {
+    write(lock.changes(), write(lock.id(), json).putObject("metrics"));
+    Suspect suspect = lock.suspect();
+    if (suspect != null) {
+      json.putObject("holder")
+          .put("method", suspect.holder())
+          .put("new", suspect.isNew())
+          .put("newCall", suspect.newCall())
+          .put("shareA", suspect.shareA())
+          .put("shareB", suspect.shareB());
+    }
+    return json;
+  }
+
+  private static void write(Conclusion conclusion, ObjectNode json) {
+    LockId lock = conclusion.lock();
+    Adoption adoption = conclusion.adoption();
+    json.put("name", lock == null ? null : lock.name())
+        .put("access", lock == null ? null : lock.access())
+        .put("winner", conclusion.winner())
+        .put("text", conclusion.sentence())
+        .put("option", adoption == null ? null : adoption.option())
+        .put("code", adoption == null ? null : adoption.code());
+  }
+
+  private static void write(List<Change> changes, ObjectNode json) {
+    changes.forEach(change -> write(change, json.putObject(change.metric().toString())));
   }
 
   private static ObjectNode write(LockId id, ObjectNode json) {
@@ -67,6 +101,10 @@ final class ComparisonJson {
         .put("unit", change.metric().unit())
         .put("a", finite(change.a()))
         .put("b", finite(change.b()));
+    Shortfall more = change.shortfall();
+    if (more != null) {
+      json.put(more.unit() == Shortfall.Unit.RUNS ? "moreRuns" : "moreSeconds", more.amount());
+    }
     Change.Interval interval = change.interval();
     if (interval == null) {
       json.putNull("change");

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rmrscope.command.BadInputException;
 import io.rmrscope.command.ExitCodes;
+import io.rmrscope.report.Report;
 import io.rmrscope.report.ReportFile;
 import io.rmrscope.text.Printable;
 import java.io.IOException;
@@ -66,8 +67,12 @@ public final class ComparisonOptions {
   @Option(
       names = "--warm-up",
       paramLabel = "SECONDS",
-      description = "Drop this much of each run (default: the first fifth of a lock's activity).")
+      description =
+          "Drop this much of each run (default: the first fifth of a lock's load, or tenth of the turns).")
   private @Nullable Double warmUp;
+
+  @Option(names = "--all", description = "Show every metric of every lock.")
+  private boolean all;
 
   @Option(names = "--json", description = "Print JSON instead of the table.")
   private boolean json;
@@ -102,13 +107,21 @@ public final class ComparisonOptions {
 
   /** Compares the locks that are both offered and asked for. */
   public List<Comparison> compare(Side baseline, List<Side> candidates, Predicate<LockId> offered) {
-    Predicate<LockId> wanted =
-        offered.and(id -> locks.isEmpty() || locks.stream().anyMatch(id.name()::contains));
-    List<Comparison> comparisons = Comparisons.of(baseline, candidates, wanted, rules());
+    return matched(Comparisons.of(baseline, candidates, offered.and(this::asked), rules()));
+  }
+
+  /** Compares the algorithms that took turns in these runs. */
+  List<Comparison> compareTurns(List<Report> runs) {
+    return matched(TurnComparisons.of(runs, this::asked, rules()));
+  }
+
+  private boolean asked(LockId id) {
+    return locks.isEmpty() || locks.stream().anyMatch(id.name()::contains);
+  }
+
+  private List<Comparison> matched(List<Comparison> comparisons) {
     require(
-        locks.isEmpty()
-            || comparisons.stream()
-                .anyMatch(c -> c.locks().size() + c.onlyA().size() + c.onlyB().size() > 0),
+        locks.isEmpty() || comparisons.stream().anyMatch(c -> !c.allLocks().isEmpty()),
         "no lock's name contains " + String.join(" or ", locks));
     return comparisons;
   }
@@ -128,13 +141,16 @@ public final class ComparisonOptions {
     RegressionCheck gate =
         gated.isEmpty() ? null : RegressionCheck.of(comparisons, gated, allowUndecided);
     PrintWriter out = command.getOut();
+    List<Conclusion> conclusions = Conclusion.allOf(comparisons);
     if (json) {
-      ObjectNode root = ComparisonJson.of(comparisons, gate);
+      ObjectNode root = ComparisonJson.of(comparisons, conclusions, gate);
       moreJson.accept(root);
       out.println(root.toPrettyString());
     } else {
-      ComparisonText.print(comparisons, out);
+      ComparisonText text = new ComparisonText(out, all || !locks.isEmpty());
+      text.print(comparisons);
       moreText.accept(out);
+      text.printConclusions(conclusions);
     }
     if (html != null) {
       ReportFile.write(html, ComparisonPage.html(comparisons).getBytes(UTF_8));

@@ -73,6 +73,7 @@ final class ComparisonPage {
                   metric ->
                       metric.isPerPassage()
                           && !metric.isTailOfHold()
+                          && metric != Metric.WAIT_P99
                           && metric != Metric.TRANSFER
                           && !lock.quiet()
                           && cards.size() < LOCKS_CHARTED)
@@ -94,8 +95,8 @@ final class ComparisonPage {
         Wording.sides(comparison),
         Wording.tally(comparison),
         cards,
-        comparison.onlyA().stream().map(LockId::toString).toList(),
-        comparison.onlyB().stream().map(LockId::toString).toList(),
+        comparison.onlyA().stream().map(l -> l.id().toString()).toList(),
+        comparison.onlyB().stream().map(l -> l.id().toString()).toList(),
         comparison.notes());
   }
 

@@ -1,14 +1,10 @@
 package io.rmrscope.compare;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import io.rmrscope.report.Aliases;
-import io.rmrscope.report.Model;
 import io.rmrscope.report.Report;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,111 +34,41 @@ public final class Comparisons {
             .filter(entry -> LockId.allOf(entry).anyMatch(wanted))
             .map(LockId::of)
             .collect(toSet());
-    List<Side> renamed = candidates.stream().map(side -> side.renamed(aliases)).toList();
-    return byName(baseline.renamed(aliases), renamed, chosen::contains, rules);
+    Side a = baseline.renamed(aliases);
+    return Plan.decide(
+        candidates.stream().map(b -> plan(a, b.renamed(aliases), chosen::contains, rules)).toList(),
+        rules);
   }
 
-  private static List<Comparison> byName(
-      Side baseline, List<Side> candidates, Predicate<LockId> wanted, Rules rules) {
-    Map<LockId, List<LockRun>> before = locks(baseline, wanted);
-    List<Plan> plans = new ArrayList<>();
-    for (Side candidate : candidates) {
-      Caveats.requireComparable(baseline, candidate);
-      Map<LockId, List<LockRun>> after = locks(candidate, wanted);
-      List<Pair> pairs = new ArrayList<>();
-      before.forEach(
-          (id, runs) -> {
-            List<LockRun> others = after.get(id);
-            if (others != null) {
-              pairs.add(Pair.of(id, runs, others, rules));
-            }
-          });
-      pairs.sort(Comparator.comparingLong(Pair::acquisitions).reversed());
-      plans.add(new Plan(candidate, pairs, only(before, after), only(after, before)));
+  private static Plan plan(Side a, Side b, Predicate<LockId> wanted, Rules rules) {
+    Caveats.requireComparable(a, b);
+    Map<LockId, List<LockRun>> before = a.locks();
+    Map<LockId, List<LockRun>> after = b.locks();
+    List<LockTrials> both = new ArrayList<>();
+    List<LockTrials> onlyA = new ArrayList<>();
+    List<LockTrials> onlyB = new ArrayList<>();
+    for (LockId id :
+        Stream.concat(before.keySet().stream(), after.keySet().stream())
+            .distinct()
+            .filter(wanted)
+            .toList()) {
+      List<LockRun> inA = before.getOrDefault(id, List.of());
+      List<LockRun> inB = after.getOrDefault(id, List.of());
+      List<Metric> metrics =
+          inA.isEmpty() || inB.isEmpty() ? List.of(Metric.WAITED) : Metric.OF_LOCKS;
+      (inA.isEmpty() ? onlyB : inB.isEmpty() ? onlyA : both)
+          .add(LockTrials.of(id, a.inEveryRun(inA), b.inEveryRun(inB), metrics, rules));
     }
-    int tests =
-        (int)
-            plans.stream()
-                .flatMap(plan -> plan.pairs.stream())
-                .flatMap(pair -> pair.trials.stream())
-                .filter(Trial::isTestable)
-                .count();
-    List<Comparison> comparisons = new ArrayList<>();
-    for (Plan plan : plans) {
-      List<Comparison.Lock> locks = plan.pairs.stream().map(p -> p.decide(rules, tests)).toList();
-      List<String> notes =
-          Caveats.of(baseline, plan.side, locks, plan.pairs.stream().map(Pair::bases).toList());
-      comparisons.add(
-          new Comparison(baseline, plan.side, rules, tests, locks, plan.onlyA, plan.onlyB, notes));
-    }
-    return comparisons;
+    List<Trial> load =
+        Stream.of(Metric.LOAD_THROUGHPUT, Metric.LOAD_P99)
+            .filter(metric -> !(load(a, metric).isEmpty() && load(b, metric).isEmpty()))
+            .map(metric -> RunEvidence.trial(metric, load(a, metric), load(b, metric)))
+            .toList();
+    List<Map<Metric, Basis>> bases = both.stream().map(LockTrials::bases).toList();
+    return new Plan(a, b, load, both, onlyA, onlyB, locks -> Caveats.of(a, b, locks, bases));
   }
 
-  private static Map<LockId, List<LockRun>> locks(Side side, Predicate<LockId> wanted) {
-    Map<LockId, List<LockRun>> locks = side.locks();
-    locks.keySet().removeIf(wanted.negate());
-    return locks;
-  }
-
-  private static List<LockId> only(Map<LockId, ?> in, Map<LockId, ?> notIn) {
-    return in.keySet().stream().filter(id -> !notIn.containsKey(id)).toList();
-  }
-
-  private record Plan(Side side, List<Pair> pairs, List<LockId> onlyA, List<LockId> onlyB) {}
-
-  private record Pair(
-      LockId id, List<LockRun> a, List<LockRun> b, List<Trial> trials, Map<Metric, Basis> bases) {
-
-    static Pair of(LockId id, List<LockRun> a, List<LockRun> b, Rules rules) {
-      List<Trial> trials = new ArrayList<>();
-      Map<Metric, Basis> bases = new EnumMap<>(Metric.class);
-      double cost =
-          both(a, b).mapToDouble(LockRun::transferCost).filter(c -> c > 0).average().orElse(0);
-      for (Metric metric : Metric.values()) {
-        boolean inA = a.stream().anyMatch(run -> run.has(metric));
-        boolean inB = b.stream().anyMatch(run -> run.has(metric));
-        // An earlier release's report has no line model, and no further run would give it one.
-        if (metric.model() == Model.LINE ? inA && inB : inA || inB) {
-          Basis basis = Basis.of(both(a, b).toList(), metric, rules);
-          bases.put(metric, basis);
-          trials.add(
-              new Trial(
-                  metric,
-                  observe(a, metric, cost, rules, basis),
-                  observe(b, metric, cost, rules, basis)));
-        }
-      }
-      return new Pair(id, a, b, trials, bases);
-    }
-
-    private static List<Observation> observe(
-        List<LockRun> runs, Metric metric, double transferCost, Rules rules, Basis basis) {
-      List<LockRun> recorded = runs.stream().filter(run -> run.has(metric)).toList();
-      return metric == Metric.TRANSFER
-          ? Observation.ofTransfers(recorded, transferCost, rules, basis)
-          : Observation.allOf(recorded, metric, rules, basis);
-    }
-
-    long acquisitions() {
-      return both(a, b).mapToLong(LockRun::acquisitions).sum();
-    }
-
-    Comparison.Lock decide(Rules rules, int tests) {
-      return new Comparison.Lock(
-          id,
-          kinds(a),
-          kinds(b),
-          bases.get(Metric.WAIT) != Basis.WHOLE,
-          both(a, b).allMatch(run -> run.acquisitions() < Rules.MIN_PASSAGES),
-          Tail.applyTo(trials.stream().map(trial -> trial.decide(rules, tests)).toList(), rules));
-    }
-
-    private static String kinds(List<LockRun> runs) {
-      return runs.stream().flatMap(LockRun::kinds).distinct().sorted().collect(joining(" + "));
-    }
-
-    private static Stream<LockRun> both(List<LockRun> a, List<LockRun> b) {
-      return Stream.concat(a.stream(), b.stream());
-    }
+  private static List<Observation> load(Side side, Metric metric) {
+    return Observation.ofRounds(metric, side.load().getOrDefault(metric, List.of()));
   }
 }

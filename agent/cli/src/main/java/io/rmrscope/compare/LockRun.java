@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One lock in one run. It has several entries where only some of its instances were swapped. */
-record LockRun(List<LockReport> entries, Report report) {
+record LockRun(List<LockReport> entries, Report report, Load load) {
 
   static Map<LockId, LockRun> allOf(Report run) {
     Map<LockId, List<LockReport>> entries = new LinkedHashMap<>();
@@ -25,8 +25,22 @@ record LockRun(List<LockReport> entries, Report report) {
       entries.computeIfAbsent(LockId.of(entry), unused -> new ArrayList<>()).add(entry);
     }
     Map<LockId, LockRun> locks = new LinkedHashMap<>();
-    entries.forEach((id, list) -> locks.put(id, new LockRun(list, run)));
+    Load load = new Load(run);
+    entries.forEach((id, list) -> locks.put(id, new LockRun(list, run, load)));
     return locks;
+  }
+
+  /** A lock that this run never took, and so never waited for. */
+  static LockRun unused(Report run) {
+    return new LockRun(List.of(), run, new Load(run.with(List.of())));
+  }
+
+  boolean used() {
+    return !entries.isEmpty();
+  }
+
+  boolean hasAlgorithm() {
+    return entries.stream().anyMatch(entry -> entry.key().algorithm() != null);
   }
 
   long acquisitions() {
@@ -35,7 +49,9 @@ record LockRun(List<LockReport> entries, Report report) {
 
   /** A monitor is seen only when a thread blocks on it, so it has a wait and nothing else. */
   boolean has(Metric metric) {
-    if (metric == Metric.TRANSFER) {
+    if (metric == Metric.WAITED) {
+      return true;
+    } else if (metric == Metric.TRANSFER) {
       return Transfers.meanOf(entries) != null;
     }
     return entries.stream()
@@ -102,20 +118,25 @@ record LockRun(List<LockReport> entries, Report report) {
     Model model = metric.model();
     if (model != null) {
       return entry.rmr(model);
-    } else if (metric == Metric.WAIT) {
+    } else if (metric == Metric.WAIT || metric == Metric.WAIT_P99) {
       return entry.waitNanos();
     }
     return metric.isPerPassage() ? entry.holdNanos() : null;
   }
 
-  /** The slices of all entries. Those of a merged report are not one run's, so it has none. */
+  /** The slices in which it was acquired. */
   List<LockReport.Slice> slices() {
+    return allSlices().stream().filter(slice -> slice.acquisitions() > 0).toList();
+  }
+
+  /** The slices of all entries. Those of a merged report are not one run's, so it has none. */
+  List<LockReport.Slice> allSlices() {
     if (Side.isMerged(report)) {
       return List.of();
     }
     return entries.stream()
         .flatMap(entry -> entry.slices().stream())
-        .filter(slice -> slice.durationMillis() > 0 && slice.acquisitions() > 0)
+        .filter(slice -> slice.durationMillis() > 0)
         .toList();
   }
 }

@@ -4,6 +4,7 @@ import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport.Slice;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,9 @@ record Observation(long start, double value, double passages, Variance drift, do
 
   /** A normal distribution's quartiles lie this many standard deviations from its median. */
   private static final double NORMAL_QUARTILE = 0.6745;
+
+  /** The share of a normal sample that the median absolute deviation makes use of. */
+  private static final double MAD_EFFICIENCY = 0.3675;
 
   /** The runs that recorded the metric. */
   static List<Observation> allOf(List<LockRun> runs, Metric metric, Rules rules, Basis basis) {
@@ -58,10 +62,16 @@ record Observation(long start, double value, double passages, Variance drift, do
     return steady != null && basis == Basis.SLICE_MEANS ? steady.withMeanHolds() : steady;
   }
 
-  /** A throughput that is known only as one figure for the run. */
-  static Observation ofThroughput(int round, double value) {
-    double assumed = Metric.THROUGHPUT.assumedRunDeviation(value, 0);
-    return new Observation(round, value, Rules.MIN_PASSAGES, Variance.known(0), assumed * assumed);
+  /** A figure for each round, where NaN is none, of which nothing else is known. */
+  static List<Observation> ofRounds(Metric metric, List<Double> figures) {
+    double assumed = Math.pow(metric.assumedRunDeviation(0, 0), 2);
+    return IntStream.range(0, figures.size())
+        .filter(round -> Double.isFinite(figures.get(round)))
+        .mapToObj(
+            round ->
+                new Observation(
+                    round, figures.get(round), Rules.MIN_PASSAGES, Variance.known(0), assumed))
+        .toList();
   }
 
   boolean isUsable() {
@@ -99,11 +109,11 @@ record Observation(long start, double value, double passages, Variance drift, do
     if (metric != Metric.HOLD) {
       return new Variance(StatUtils.variance(batches), batches.length - 1);
     }
-    // As robust as the value itself, at the price of about half of the degrees of freedom.
+    // As robust as the value itself, at the price of most of the degrees of freedom.
     double median = StatUtils.percentile(batches, 50);
     double[] distances = Arrays.stream(batches).map(batch -> Math.abs(batch - median)).toArray();
     double deviation = StatUtils.percentile(distances, 50) / NORMAL_QUARTILE;
-    return new Variance(deviation * deviation, batches.length / 2.0);
+    return new Variance(deviation * deviation, MAD_EFFICIENCY * batches.length);
   }
 
   private static Variance unsliced(Histogram histogram, Metric metric, double value) {
@@ -132,7 +142,7 @@ record Observation(long start, double value, double passages, Variance drift, do
               : histogram.getMean();
       return histogram.getTotalCount() == 0 ? Double.NaN : value;
     }
-    List<Slice> slices = run.slices();
+    List<Slice> slices = Window.busy(run.slices());
     if (metric == Metric.THROUGHPUT && slices.size() < 2) {
       // One slice does not tell how much of it the lock was in use for.
       double millis = slices.isEmpty() ? (double) run.report().run().durationMillis() : Double.NaN;

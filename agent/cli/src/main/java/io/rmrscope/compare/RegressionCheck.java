@@ -3,7 +3,9 @@ package io.rmrscope.compare;
 import io.rmrscope.report.Units;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The outcome of {@code --fail-if-worse}. A check passes only on evidence: one that could not be
@@ -23,16 +25,16 @@ record RegressionCheck(boolean passed, List<String> lines) {
       String side = comparisons.size() > 1 ? " under " + comparison.b().label() : "";
       for (Metric metric : metrics) {
         int before = worse + undecided + held;
-        for (Comparison.Lock lock : comparison.locks()) {
-          for (Change change : lock.changes()) {
+        for (Map.Entry<String, List<Change>> part : checked(comparison, metric).entrySet()) {
+          for (Change change : part.getValue()) {
             boolean implied =
                 metric == Metric.HOLD
                     && change.metric().isTailOfHold()
                     && !metrics.contains(change.metric());
-            if (lock.quiet() || (change.metric() != metric && !implied)) {
+            if (change.metric() != metric && !implied) {
               continue;
             }
-            String subject = change.metric() + " of " + lock.id() + side;
+            String subject = change.metric() + " of " + part.getKey() + side;
             if (change.fromTail()) {
               held++; // The tail answers for itself.
             } else if (change.verdict() == Verdict.WORSE) {
@@ -54,19 +56,24 @@ record RegressionCheck(boolean passed, List<String> lines) {
                       .formatted(subject, Units.percent(comparison.rules().resolution())));
             } else {
               undecided++;
-              lines.add("not enough data: " + subject + " (" + change.reason() + ")");
+              lines.add(
+                  "not enough data: " + subject + " (" + change.reason() + more(change) + ")");
             }
           }
         }
         if (worse + undecided + held == before) {
           undecided++;
-          lines.add(
-              "not enough data: no lock has enough passages on both sides for " + metric + side);
+          String why =
+              metric.isOfLoad()
+                  ? "no load tool measured "
+                  : "no lock has enough passages on both sides for ";
+          lines.add("not enough data: " + why + metric + side);
         }
       }
       long quiet = comparison.locks().stream().filter(Comparison.Lock::quiet).count();
       int oneSided = comparison.onlyA().size() + comparison.onlyB().size();
-      if (quiet + oneSided > 0) {
+      if (quiet + oneSided > 0
+          && metrics.stream().anyMatch(m -> m != Metric.WAITED && !m.isOfLoad())) {
         lines.add(
             "not checked%s: %s hardly used, %d on one side only"
                 .formatted(side, Wording.counted(quiet, "lock"), oneSided));
@@ -79,5 +86,20 @@ record RegressionCheck(boolean passed, List<String> lines) {
         "%s: %d worse, %d undecided, %d not worse%s"
             .formatted(passed ? "PASSED" : "FAILED", worse, undecided, held, hint));
     return new RegressionCheck(passed, lines);
+  }
+
+  /** Time waited is checked for every lock: one that is new, or seldom taken, can be the worst. */
+  private static Map<String, List<Change>> checked(Comparison comparison, Metric metric) {
+    Map<String, List<Change>> parts = new LinkedHashMap<>();
+    parts.put("the load", comparison.load());
+    (metric == Metric.WAITED ? comparison.allLocks() : comparison.locks())
+        .stream()
+            .filter(lock -> metric == Metric.WAITED || !lock.quiet())
+            .forEach(lock -> parts.put(lock.id().toString(), lock.changes()));
+    return parts;
+  }
+
+  private static String more(Change change) {
+    return change.shortfall() == null ? "" : "; about " + change.shortfall() + " would settle it";
   }
 }

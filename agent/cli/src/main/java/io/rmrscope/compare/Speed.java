@@ -1,7 +1,7 @@
 package io.rmrscope.compare;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** One side's throughput in each of its runs, for ranking several sides by the usual test. */
 public final class Speed {
@@ -24,10 +24,7 @@ public final class Speed {
   /** A figure for each round, where higher is faster and NaN is none. */
   public static Speed of(double... figures) {
     return new Speed(
-        IntStream.range(0, figures.length)
-            .filter(round -> Double.isFinite(figures[round]))
-            .mapToObj(round -> Observation.ofThroughput(round, figures[round]))
-            .toList());
+        Observation.ofRounds(Metric.THROUGHPUT, Arrays.stream(figures).boxed().toList()));
   }
 
   /** The geometric mean of the runs, or NaN. */
@@ -41,7 +38,7 @@ public final class Speed {
    * @param tests how many tests share the permitted error
    */
   public boolean beats(Speed other, Rules rules, int tests) {
-    Trial trial = new Trial(Metric.THROUGHPUT, other.runs, runs);
+    Trial trial = RunEvidence.trial(Metric.THROUGHPUT, other.runs, runs);
     return trial.decide(rules, tests).verdict() == Verdict.BETTER;
   }
 }

@@ -36,6 +36,7 @@ final class Tail {
                     median.interval(),
                     tail.verdict(),
                     "in the tail, see " + tail.metric(),
+                    tail.shortfall(),
                     median.worseRuledOut(),
                     true))
         .orElse(median);

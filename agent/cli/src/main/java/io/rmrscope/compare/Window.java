@@ -6,6 +6,7 @@ import io.rmrscope.report.Model;
 import io.rmrscope.report.Weights;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -22,6 +23,14 @@ record Window(List<Slice> slices, double fromMillis, double toMillis) {
 
   private static final int MIN_BATCHES = 3;
 
+  /** The share of the activity that may lie before a load, and as much after it. */
+  private static final double STRAY = 0.01;
+
+  /** The share of the acquisitions that may belong to start-up, if a pause follows them. */
+  private static final double BOOT = 0.5;
+
+  private static final double WARM_UP = 0.2;
+
   /** All of the lock's activity. */
   static Window whole(List<Slice> slices) {
     return new Window(
@@ -30,35 +39,98 @@ record Window(List<Slice> slices, double fromMillis, double toMillis) {
         slices.stream().mapToLong(Window::end).max().orElse(0));
   }
 
+  /** The slices from where the load began to where it ended. */
+  static List<Slice> busy(List<Slice> slices) {
+    return busy(slices, List.of(Slice::acquisitions));
+  }
+
+  /** Without those at either end that have, between them, next to none of each amount. */
+  static List<Slice> busy(List<Slice> slices, List<ToLongFunction<Slice>> amounts) {
+    long from = Long.MAX_VALUE;
+    long to = Long.MIN_VALUE;
+    for (ToLongFunction<Slice> amount : amounts) {
+      if (slices.stream().anyMatch(slice -> amount.applyAsLong(slice) > 0)) {
+        from = Math.min(from, reaching(slices, amount, STRAY));
+        to = Math.max(to, reaching(slices, amount, 1 - STRAY));
+      }
+    }
+    long first = from;
+    long last = to;
+    return slices.stream()
+        .filter(s -> s.offsetMillis() >= first && s.offsetMillis() <= last)
+        .toList();
+  }
+
+  /** The offset of the slice in which the running total passes this share of the whole. */
+  private static long reaching(List<Slice> slices, ToLongFunction<Slice> amount, double share) {
+    NavigableMap<Long, Double> totals = new TreeMap<>();
+    slices.forEach(
+        s -> totals.merge(s.offsetMillis(), (double) amount.applyAsLong(s), Double::sum));
+    double left = share * totals.values().stream().mapToDouble(Double::doubleValue).sum();
+    for (Map.Entry<Long, Double> total : totals.entrySet()) {
+      left -= total.getValue();
+      if (left < 0) {
+        return total.getKey();
+      }
+    }
+    return 0;
+  }
+
+  /** One lock's load without its warm-up, or null where too few slices are left. */
+  static @Nullable Window steady(List<Slice> slices, @Nullable Duration warmUp) {
+    return settled(busy(slices), warmUp);
+  }
+
   /**
-   * What is left without the warm-up and without the last slice, which the workload did not fill.
+   * What is left of a load without the warm-up and without the last slice, which it did not fill.
    *
    * @return null where too few slices are left
    */
-  static @Nullable Window steady(List<Slice> slices, @Nullable Duration warmUp) {
-    Window whole = whole(slices);
+  static @Nullable Window settled(List<Slice> busy, @Nullable Duration warmUp) {
+    Window whole = whole(busy);
     double warm =
-        warmUp == null ? whole.fromMillis + whole.millis() / 5 : (double) warmUp.toMillis();
-    long last = slices.stream().mapToLong(Slice::offsetMillis).max().orElse(0);
+        warmUp != null
+            ? (double) warmUp.toMillis()
+            : Math.max(
+                whole.fromMillis + whole.millis() * WARM_UP,
+                afterIdling(busy, reaching(busy, Slice::acquisitions, BOOT)));
+    long last = busy.stream().mapToLong(Slice::offsetMillis).max().orElse(0);
     List<Slice> kept =
-        slices.stream().filter(s -> s.offsetMillis() >= warm && end(s) <= last).toList();
-    if (kept.size() < MIN_BATCHES) {
+        busy.stream().filter(s -> s.offsetMillis() >= warm && end(s) <= last).toList();
+    if (kept.stream().mapToLong(Slice::offsetMillis).distinct().count() < MIN_BATCHES) {
       return null;
     }
-    // From the end of the last dropped slice, so that an idle gap before the first kept one counts.
-    long from =
-        slices.stream()
-            .filter(slice -> slice.offsetMillis() < warm)
-            .mapToLong(Window::end)
-            .max()
-            .orElse((long) whole.fromMillis);
-    double start = Math.min(whole(kept).fromMillis, Math.max((double) from, warm));
-    return new Window(kept, start, (double) last);
+    return new Window(kept, whole(kept).fromMillis, (double) last);
+  }
+
+  /**
+   * The end of the first slice after a pause that ends by {@code latest} and is longer than all
+   * other idle time together, which is how the wait for a first request looks. Otherwise 0.
+   */
+  private static double afterIdling(List<Slice> slices, long latest) {
+    List<Slice> inOrder =
+        slices.stream().sorted(Comparator.comparingLong(Slice::offsetMillis)).toList();
+    double idle = 0;
+    double longest = 0;
+    double resumed = 0;
+    long reached = inOrder.isEmpty() ? 0 : inOrder.get(0).offsetMillis();
+    for (Slice slice : inOrder) {
+      long pause = Math.max(0, slice.offsetMillis() - reached);
+      idle += (double) pause;
+      if ((double) pause > longest && slice.offsetMillis() <= latest) {
+        longest = (double) pause;
+        resumed = (double) end(slice);
+      }
+      reached = Math.max(reached, end(slice));
+    }
+    return longest > idle / 2 ? resumed : 0;
   }
 
   /** Equal parts of this window, none shorter than an average slice. */
   List<Window> batches() {
-    int count = Math.min(MAX_BATCHES, slices.size());
+    long steps =
+        slices.stream().mapToLong(Slice::offsetMillis).distinct().limit(MAX_BATCHES).count();
+    int count = (int) steps;
     List<Window> batches = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       batches.add(
@@ -66,6 +138,19 @@ record Window(List<Slice> slices, double fromMillis, double toMillis) {
               slices, fromMillis + millis() * i / count, fromMillis + millis() * (i + 1) / count));
     }
     return batches;
+  }
+
+  /** The same stretch of other slices. */
+  Window of(List<Slice> others) {
+    return new Window(others, fromMillis, toMillis);
+  }
+
+  double waitedNanos() {
+    return sum(slice -> (double) waited(slice));
+  }
+
+  static long waited(Slice slice) {
+    return Objects.requireNonNullElse(slice.waitedNanos(), 0L);
   }
 
   /** This window with each slice's mean hold in place of its percentiles. */
@@ -95,6 +180,7 @@ record Window(List<Slice> slices, double fromMillis, double toMillis) {
   double value(Metric metric) {
     return switch (metric) {
       case WAIT -> perPassage(Slice::waitNanosSum);
+      case WAITED -> waitedNanos() * 1000 / millis();
       case HOLD -> medianOfHolds(Percentiles::p50);
       case HOLD_P90 -> medianOfHolds(Percentiles::p90);
       case HOLD_P99 -> medianOfHolds(Percentiles::p99);
@@ -157,7 +243,7 @@ record Window(List<Slice> slices, double fromMillis, double toMillis) {
     return slices.stream().mapToDouble(slice -> share(slice) * amount.applyAsDouble(slice)).sum();
   }
 
-  private double millis() {
+  double millis() {
     return toMillis - fromMillis;
   }
 

@@ -6,6 +6,9 @@ import java.util.Locale;
 
 /** The words and figures that the table, the page and the gate share. */
 final class Wording {
+  /** What the rows of a load tool's figures stand under. */
+  static final String LOAD = "As the load tool measured it";
+
   private Wording() {}
 
   static String sides(Comparison comparison) {
@@ -15,7 +18,11 @@ final class Wording {
   }
 
   private static String side(Side side) {
-    return side.label() + " (" + counted(side.runs().size(), "run") + ")";
+    boolean inTurns = side.rounds() != Side.NO_TURNS;
+    return "%s (%s)"
+        .formatted(
+            side.label(),
+            inTurns ? counted(side.rounds(), "round") : counted(side.runs().size(), "run"));
   }
 
   static String kinds(Comparison.Lock lock) {
@@ -29,21 +36,33 @@ final class Wording {
 
   static List<String> cells(Change change) {
     Metric metric = change.metric();
-    Change.Interval interval = change.interval();
     return List.of(
         metric.toString(),
         value(metric, change.a()),
         value(metric, change.b()),
         change(change),
-        interval == null
-            ? ""
-            : signed(metric, interval.low()) + " to " + signed(metric, interval.high()),
-        change.verdict() + (change.reason() == null ? "" : ": " + change.reason()));
+        interval(change),
+        verdict(change));
+  }
+
+  static String verdict(Change change) {
+    Object why =
+        change.shortfall() != null && !change.fromTail() ? change.shortfall() : change.reason();
+    return change.verdict() + (why == null ? "" : ": " + why);
   }
 
   static String change(Change change) {
     Change.Interval interval = change.interval();
-    return interval == null ? "" : signed(change.metric(), interval.estimate());
+    return interval == null ? "" : signed(change.metric(), interval, interval.estimate());
+  }
+
+  static String interval(Change change) {
+    Change.Interval interval = change.interval();
+    return interval == null
+        ? ""
+        : signed(change.metric(), interval, interval.low())
+            + " to "
+            + signed(change.metric(), interval, interval.high());
   }
 
   static String tally(Comparison comparison) {
@@ -58,9 +77,10 @@ final class Wording {
   static List<String> legend(Comparison comparison) {
     Rules rules = comparison.rules();
     return List.of(
-        "RMRs and wait are means per passage, and hold is the median.",
-        "Transfer is the estimated time that a mean passage spends moving cache lines.",
-        "Fairness is Jain's index of the threads' acquisitions, where 1 is even.",
+        "Waited is the sum of all waits: 1 s/s is one thread waiting all the time. RMRs, wait and"
+            + " transfer (time spent moving cache lines) are means per passage, and hold is the"
+            + " median."
+            + (comparison.a().rounds() == Side.NO_TURNS ? " Fairness is 1 where it is even." : ""),
         "The intervals of all %s hold together with %s confidence."
             .formatted(counted(comparison.tests(), "test"), Units.percent(rules.confidence())),
         "Changes under %s are ignored. \"No difference\" rules out a change of %s."
@@ -71,26 +91,29 @@ final class Wording {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  private static String value(Metric metric, double value) {
+  static String value(Metric metric, double value) {
     if (!Double.isFinite(value)) {
       return Units.UNAVAILABLE;
     }
     return switch (metric) {
-      case TRANSFER, WAIT, HOLD, HOLD_P90, HOLD_P99, HOLD_MEAN -> Units.nanos(value);
-      case THROUGHPUT -> Units.decimal(value) + "/s";
+      case TRANSFER, WAIT, WAIT_P99, HOLD, HOLD_P90, HOLD_P99, HOLD_MEAN, LOAD_P99 ->
+          Units.nanos(value);
+      case WAITED -> value == 0 ? "0" : Units.nanos(value) + "/s";
+      case THROUGHPUT, LOAD_THROUGHPUT -> Units.decimal(value) + "/s";
       default -> Units.decimal(value);
     };
   }
 
-  private static String signed(Metric metric, double change) {
+  /** All three figures of a row have one notation: factors if any is beyond tenfold. */
+  private static String signed(Metric metric, Change.Interval row, double change) {
     if (metric == Metric.TRANSFER) {
       return (Math.round(change) > 0 ? "+" : "") + Units.nanos(change);
     } else if (!metric.isRatio()) {
       double rounded = Math.rint(change * 100) / 100;
       return (rounded > 0 ? "+" : "") + Units.decimal(rounded);
     }
-    if (change >= 9) {
-      return change >= 9999 ? ">x10,000" : "x" + Units.decimal(change + 1);
+    if (row.high() >= 9) {
+      return change >= 9999 ? ">x10,000" : "x" + Units.decimal(change < -0.995 ? 0 : change + 1);
     }
     return Math.abs(change) < 0.0005 ? "0%" : String.format(Locale.ROOT, "%+.1f%%", change * 100);
   }

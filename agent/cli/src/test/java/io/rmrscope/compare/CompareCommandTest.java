@@ -107,7 +107,8 @@ class CompareCommandTest {
     Path a = file(run(busy, rare, lock("a.Old").passages(1, 1, 1, 1, 1)));
     Path b = file(run(busy, rare, lock(NAME).shared().passages(1, 1, 1, 1, 1)));
 
-    Child.Result result = Cli.run("compare", a, b, "--fail-if-worse", "rmr.dsm").assertSuccess();
+    Child.Result result =
+        Cli.run("compare", a, b, "--all", "--fail-if-worse", "rmr.dsm").assertSuccess();
     assertThat(result.out().lines())
         .containsSequence("Only in A:", "  a.Old")
         .containsSequence("Only in B:", "  " + NAME + " (shared)")
@@ -128,7 +129,9 @@ class CompareCommandTest {
         .containsExactly(
             "rmr.dsm",
             "rmr.cc",
+            "waited",
             "wait",
+            "wait.p99",
             "hold",
             "hold.p90",
             "hold.p99",

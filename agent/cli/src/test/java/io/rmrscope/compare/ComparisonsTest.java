@@ -155,8 +155,8 @@ class ComparisonsTest {
     // From 2 s to 9 s: 400 + 100 + 200 acquisitions, with 3 s idle.
     LockBuilder lock = lock(NAME).passages(800, 7, 2, 500, 100);
     Stream.of(
-            slice(0, 1000, 50, 100),
-            slice(3000, 2000, 400, 100),
+            slice(0, 2000, 50, 100),
+            slice(2000, 2000, 400, 100),
             slice(6000, 1000, 100, 100),
             slice(7000, 1000, 200, 100),
             slice(9000, 1000, 50, 100))
@@ -214,7 +214,7 @@ class ComparisonsTest {
   }
 
   @Test
-  void partlySwappedInstancesAreOneLockAndAMonitorHasOnlyAWait() {
+  void partlySwappedInstancesAreOneLockAndAMonitorHasOnlyWaits() {
     LockBuilder monitor = lock("a.Monitor").monitor().waits(2_000_000, 40);
     Report a = run(lock(NAME).passages(200, 7, 0, 1, 1), monitor).build();
     LockBuilder swapped = lock(NAME).algorithm("mcs").passages(100, 3, 0, 1, 1);
@@ -223,7 +223,9 @@ class ComparisonsTest {
     List<Comparison.Lock> locks = compare(List.of(a), List.of(b)).locks();
     assertThat(locks.get(0).kindB()).isEqualTo("ReentrantLock + mcs");
     assertThat(locks.get(0).changes().get(0).b()).isEqualTo(5);
-    assertThat(locks.get(1).changes()).extracting(Change::metric).containsExactly(Metric.WAIT);
+    assertThat(locks.get(1).changes())
+        .extracting(Change::metric)
+        .containsExactly(Metric.WAITED, Metric.WAIT, Metric.WAIT_P99);
   }
 
   /** Runs differ by 4%, and slices wander within them. A test on slices alone would fail here. */

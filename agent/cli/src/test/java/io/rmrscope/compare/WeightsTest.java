@@ -26,7 +26,10 @@ class WeightsTest {
     return lock(NAME).passages(1_000_000, dsm, 0, 50, 50);
   }
 
-  /** Of ten slices, 2 to 8 are kept: four busy ones at 1 RMR, and three quiet ones at 7. */
+  /**
+   * The load ends in slice 8, so 2 to 7 are kept: three busy ones at 1 RMR, and three quiet ones at
+   * 7.
+   */
   private static LockBuilder phases(long tracedWhenBusy) {
     LockBuilder lock = million(1).traced(1_000, 1_000);
     for (int i = 0; i < 10; i++) {
@@ -42,7 +45,7 @@ class WeightsTest {
   @Test
   void aSliceCountsByItsAcquisitions() {
     assertThat(change(Metric.RMR_DSM, sampled(phases(100)), sampled(phases(100))).a())
-        .isCloseTo((4 * 9_925 + 3 * 100 * 7) / 40_000.0, within(1e-9));
+        .isCloseTo((3 * 9_925 + 3 * 100 * 7) / 30_075.0, within(1e-9));
   }
 
   @Test

@@ -13,9 +13,19 @@ import org.jspecify.annotations.Nullable;
  * @param algorithms the labels of the lock's entries, the baseline first
  * @param turnNanos how long a turn was meant to last
  * @param rounds each with one sample for each of {@code algorithms}, in that order
+ * @param pattern that of the {@code swap} option, where it is known
  */
 public record Turns(
-    String lock, List<String> algorithms, long turnNanos, List<List<Sample>> rounds) {
+    String lock,
+    List<String> algorithms,
+    long turnNanos,
+    List<List<Sample>> rounds,
+    @Nullable String pattern) {
+
+  /** With no pattern known. */
+  public Turns(String lock, List<String> algorithms, long turnNanos, List<List<Sample>> rounds) {
+    this(lock, algorithms, turnNanos, rounds, null);
+  }
 
   /** The algorithm of the entry that has the moments after a change, which count for no side. */
   public static final String BETWEEN_TURNS = "between-turns";
@@ -49,10 +59,16 @@ public record Turns(
   private Turns followedBy(Turns later) {
     List<List<Sample>> both = new ArrayList<>(rounds);
     both.addAll(later.rounds);
-    return new Turns(lock, algorithms, Math.max(turnNanos, later.turnNanos), List.copyOf(both));
+    return new Turns(
+        lock, algorithms, Math.max(turnNanos, later.turnNanos), List.copyOf(both), pattern);
+  }
+
+  /** The same lock and algorithms, with other rounds. */
+  public Turns with(List<List<Sample>> others) {
+    return new Turns(lock, algorithms, turnNanos, others, pattern);
   }
 
   Turns named(String name) {
-    return new Turns(name, algorithms, turnNanos, rounds);
+    return new Turns(name, algorithms, turnNanos, rounds, pattern);
   }
 }

@@ -12,6 +12,7 @@ final class TurnsJson {
 
   static void write(Turns turns, JsonGenerator json) throws IOException {
     json.writeStringField("lock", turns.lock());
+    json.writeStringField("pattern", turns.pattern());
     json.writeArrayFieldStart("algorithms");
     for (String algorithm : turns.algorithms()) {
       json.writeString(algorithm);
@@ -59,7 +60,12 @@ final class TurnsJson {
             "does not have one sample for each of the " + algorithms.size() + " algorithms");
       }
     }
-    return new Turns(turns.text("lock"), algorithms, turns.count("turnNanos"), rounds);
+    return new Turns(
+        turns.text("lock"),
+        algorithms,
+        turns.count("turnNanos"),
+        rounds,
+        turns.textOrNull("pattern"));
   }
 
   private static Turns.Sample sample(JsonObject sample) {

@@ -22,7 +22,7 @@ class TurnsTest {
 
   @Test
   void turnsSurviveTheFileAndOtherEntries() {
-    List<Turns> turns = List.of(turns("a.B.lock", SIDES));
+    List<Turns> turns = List.of(new Turns("a.B.lock", SIDES, 200, List.of(ROUND), "a.*"));
     Report read = ReportJson.parse(ReportJson.toBytes(report().build().withTurns(turns)), "x");
     assertThat(read.with(List.of()).turns()).isEqualTo(turns);
     assertThat(new String(ReportJson.toBytes(report().build()), UTF_8)).doesNotContain("turns");

@@ -1,0 +1,126 @@
+package io.rmrscope.compare;
+
+import io.rmrscope.findings.Culprit;
+import io.rmrscope.report.Blame;
+import io.rmrscope.report.Frames;
+import io.rmrscope.report.Share;
+import io.rmrscope.report.Stacks;
+import io.rmrscope.report.Units;
+import io.rmrscope.text.Unqualified;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The method that, by holding a lock, added most to its time waited from side A to side B.
+ *
+ * @param holder as a report names it: {@code reload (Config.java:71)}
+ * @param isNew whether side A has blame, and none of it for this method
+ * @param shareA of the time waited in A, or null where A's reports have no blame
+ * @param newCall what an old holder now calls under the lock, and was never seen in before
+ */
+public record Suspect(
+    String holder,
+    boolean isNew,
+    @Nullable Double shareA,
+    double shareB,
+    @Nullable String newCall) {
+
+  /** A method with less of the blame is one of many. */
+  private static final double MIN_SHARE = 0.1;
+
+  /** Null if no method's blame grew. */
+  static @Nullable Suspect of(List<LockRun> a, List<LockRun> b) {
+    List<Share> earlier = holders(a);
+    Map<String, Culprit> before =
+        Culprit.byMethod(earlier).stream()
+            .filter(Culprit::isCode)
+            .collect(Collectors.toMap(Suspect::method, culprit -> culprit, (x, y) -> x));
+    boolean known =
+        a.stream().allMatch(run -> run.report().blindSpots() != null) || !earlier.isEmpty();
+    Comparator<Culprit> byRise =
+        Comparator.comparingDouble(now -> rate(now, b) - rate(before.get(method(now)), a));
+    return Culprit.byMethod(holders(b)).stream()
+        .filter(now -> now.isCode() && now.share() >= MIN_SHARE)
+        .filter(now -> rate(now, b) > rate(before.get(method(now)), a))
+        .max(byRise)
+        .map(
+            now -> {
+              Culprit then = before.get(method(now));
+              return new Suspect(
+                  now.text(),
+                  known && then == null,
+                  known ? Double.valueOf(then == null ? 0 : then.share()) : null,
+                  now.share(),
+                  then == null ? null : newCall(then, now));
+            })
+        .orElse(null);
+  }
+
+  String sentence() {
+    String share = Units.percent(Math.rint(100 * shareB) / 100) + " of the time waited in B";
+    if (isNew) {
+      return "New holder: %s, %s.".formatted(holder, share);
+    } else if (newCall != null) {
+      return "New under the lock: %s, in %s, which has %s.".formatted(newCall, holder, share);
+    }
+    return shareA == null
+        ? "Holder: %s, %s.".formatted(holder, share)
+        : "Holder: %s, %s and %s in A."
+            .formatted(holder, share, Units.percent(Math.rint(100 * shareA) / 100));
+  }
+
+  private static List<Share> holders(List<LockRun> runs) {
+    return runs.stream()
+        .flatMap(run -> run.entries().stream())
+        .flatMap(entry -> Stream.ofNullable(entry.blame()))
+        .map(Blame::holders)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static double rate(@Nullable Culprit culprit, List<LockRun> runs) {
+    double millis = runs.stream().mapToDouble(run -> run.report().run().durationMillis()).sum();
+    return culprit == null ? 0 : (double) culprit.nanos() / Math.max(1, millis);
+  }
+
+  /** The outermost call under the lock that is new, if it has over half of the method's blame. */
+  private static @Nullable String newCall(Culprit then, Culprit now) {
+    Set<String> seen =
+        then.shares().stream()
+            .flatMap(share -> share.stack().stream())
+            .map(Suspect::method)
+            .collect(Collectors.toSet());
+    Map<String, Long> calls =
+        now.shares().stream()
+            .flatMap(
+                share ->
+                    Stacks.fromCaller(share.stack()).stream()
+                        .map(Suspect::method)
+                        .takeWhile(frame -> !frame.equals(method(now)))
+                        .filter(frame -> !seen.contains(frame) && !frame.equals(Frames.OMITTED))
+                        .reduce((inner, outer) -> outer)
+                        .map(frame -> Map.entry(frame, share.nanos()))
+                        .stream())
+            .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, Long::sum));
+    return calls.entrySet().stream()
+        .filter(call -> call.getValue() > now.nanos() / 2)
+        .map(call -> Unqualified.name(call.getKey()))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static String method(Culprit culprit) {
+    return method(Objects.requireNonNull(culprit.site()).frame());
+  }
+
+  /** A build moves lines, and numbers lambdas afresh. */
+  private static String method(String frame) {
+    return Frames.withoutLine(frame).replaceFirst("(\\.lambda\\$\\w+)\\$\\d+$", "$1");
+  }
+}
