@@ -76,8 +76,11 @@ final class Quota {
     return RESERVE * passageCost;
   }
 
-  /** Takes a sample that stands for {@code stride} acquires. Returns whether a window is due. */
-  boolean opensWindow(int stride, long passageCost) {
+  /**
+   * Takes a sample that stands for {@code stride} acquires. Returns whether a window is due. A short
+   * one is put off while the agent has {@code disturbed} the application.
+   */
+  boolean opensWindow(int stride, long passageCost, boolean disturbed) {
     recentAcquisitions += stride;
     sinceWindow += stride;
     long windowCost = windowLength(passageCost) * passageCost;
@@ -85,7 +88,7 @@ final class Quota {
     boolean due =
         free > 0
             || nanos > reserve(passageCost) + 2 * windowCost
-            || 2 * sinceWindow * affordable > recentAcquisitions;
+            || (!disturbed && 2 * sinceWindow * affordable > recentAcquisitions);
     sinceWindow = due ? 0 : sinceWindow;
     return due;
   }
@@ -97,6 +100,10 @@ final class Quota {
     return free > 0
         || nanos > reserve(passageCost)
         || (nanos > 0 && (passages < length || recentAcquisitions < 2L * length));
+  }
+
+  boolean sharesLines() {
+    return sharesLines > 0;
   }
 
   /** Whether it shares cache lines, and has had no window for about a tick's acquisitions. */

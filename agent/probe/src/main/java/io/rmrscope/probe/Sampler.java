@@ -63,6 +63,12 @@ public final class Sampler {
    */
   private static final int SURVEYS = 512;
 
+  /**
+   * A tick pays for a window, but the thread that ticks may have taken the CPU of one that shares a
+   * line. A window that opened at once would see no sharing, so it waits for this long.
+   */
+  private static final long AFTER_TICK_NANOS = 2_000_000;
+
   private static final int MAX_WARM_UP = 32;
 
   /** Short, because a thread can set it as a session starts, and no sample stands for it. */
@@ -107,6 +113,7 @@ public final class Sampler {
   /** The upkeep thread adds to it, and a thread that opens a survey takes from it, racily. */
   private int surveyCredit;
 
+  private volatile long tickedAt = System.nanoTime() - AFTER_TICK_NANOS;
   private int surveysGranted;
   private int ticks;
   private int quotaCount;
@@ -156,9 +163,10 @@ public final class Sampler {
     Quota quota = quotaOf(account);
     seat(lock, quota);
     boolean mayOpen = !lock.delegate && !account.ignored;
-    boolean due = quota.opensWindow(sample.stride, costOf(quota));
+    boolean disturbed = quota.sharesLines() && sample.startedAt - tickedAt < AFTER_TICK_NANOS;
+    boolean due = quota.opensWindow(sample.stride, costOf(quota), disturbed);
     int surveyed = 0;
-    if (mayOpen && !due && surveyCredit > 0 && quota.wantsSurvey()) {
+    if (mayOpen && !due && !disturbed && surveyCredit > 0 && quota.wantsSurvey()) {
       surveyCredit -= 1 + lock.neighbours.length;
       surveyed = quota.survey(costOf(quota));
       due = true;
@@ -312,6 +320,7 @@ public final class Sampler {
 
   /** Hands out the next {@link #TICK_NANOS} of budget. Called by one thread. */
   public void tick() {
+    tickedAt = System.nanoTime();
     if (++ticksOwed >= Math.min(WINDOW_BURST_TICKS, 1 + quotaCount / QUOTAS_PER_TICK)) {
       tickQuotas(ticksOwed);
       ticksOwed = 0;

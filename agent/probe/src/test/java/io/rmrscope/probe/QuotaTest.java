@@ -20,14 +20,14 @@ class QuotaTest {
   void aBusyAccountsWindowsAreSpacedByAcquisitionsAndNotBySamples() {
     Quota quota = new Quota(0);
     quota.add(Quota.reserve(WARM_COST) / 2);
-    quota.opensWindow(1_000_000, WARM_COST);
+    quota.opensWindow(1_000_000, WARM_COST, false);
     int inSlowPhase = 0;
     int inFlood = 0;
     for (int sample = 0; sample < 1_000; sample++) {
-      inSlowPhase += quota.opensWindow(1, WARM_COST) ? 1 : 0;
+      inSlowPhase += quota.opensWindow(1, WARM_COST, false) ? 1 : 0;
     }
     for (int sample = 0; sample < 1_000; sample++) {
-      inFlood += quota.opensWindow(1_000, WARM_COST) ? 1 : 0;
+      inFlood += quota.opensWindow(1_000, WARM_COST, false) ? 1 : 0;
     }
     assertThat(inSlowPhase).isZero();
     assertThat(inFlood).isGreaterThan(10);
@@ -37,15 +37,15 @@ class QuotaTest {
   void anAccountWithNoTimeLeftGetsAWindowAtItsFirstContentionOnly() {
     Quota quota = new Quota(0);
     observe(quota, false);
-    assertThat(quota.opensWindow(1, WARM_COST)).as("uncontended").isFalse();
+    assertThat(quota.opensWindow(1, WARM_COST, false)).as("uncontended").isFalse();
 
     observe(quota, true);
-    assertThat(quota.opensWindow(1, WARM_COST)).as("first contention").isTrue();
+    assertThat(quota.opensWindow(1, WARM_COST, false)).as("first contention").isTrue();
 
     quota.free = 0;
     observe(quota, false);
     observe(quota, true);
-    assertThat(quota.opensWindow(1, WARM_COST)).as("second contention").isFalse();
+    assertThat(quota.opensWindow(1, WARM_COST, false)).as("second contention").isFalse();
   }
 
   private static void observe(Quota quota, boolean metHolder) {
