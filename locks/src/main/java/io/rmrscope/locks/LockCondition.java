@@ -17,8 +17,12 @@ import java.util.concurrent.locks.LockSupport;
 final class LockCondition implements Condition {
   /** A signal and the waiter's own giving up race to end the wait, so no signal is wasted. */
   private static final class Waiter {
-    final Thread thread = Thread.currentThread();
+    final Thread thread;
     final AtomicBoolean ended = new AtomicBoolean();
+
+    Waiter(Thread thread) {
+      this.thread = thread;
+    }
 
     boolean end() {
       return ended.compareAndSet(false, true);
@@ -116,7 +120,7 @@ final class LockCondition implements Condition {
   /** Returns whether a signal came, with the lock held and any interrupt still pending. */
   private boolean waitForSignal(Patience patience) {
     lock.heldSeat();
-    Waiter waiter = new Waiter();
+    Waiter waiter = new Waiter(Thread.currentThread());
     waiters.add(waiter);
     int holds = lock.suspend();
     boolean interrupted = false;

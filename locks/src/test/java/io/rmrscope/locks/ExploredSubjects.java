@@ -81,7 +81,7 @@ public final class ExploredSubjects implements Subjects {
   }
 
   /** Spins and naps last a pause or two of the explorer's clock, so short runs reach every path. */
-  private static FissileTuning hurried(WaitPolicy policy, NumaNodes nodes, int cores) {
+  static FissileTuning hurried(WaitPolicy policy, NumaNodes nodes, int cores) {
     return new FissileTuning(policy, nodes, cores, 0, cores == 1 ? 0 : 300, 100, 200);
   }
 
