@@ -84,7 +84,13 @@ final class JdkTestsIT {
 
   /** The tests of fair locks show only that those are left alone, so they run apart. */
   @ParameterizedTest
-  @CsvSource({"fissile, exact", "fissile, sampled"})
+  @CsvSource({
+    "fissile, exact",
+    "fissile, sampled",
+    "jdk/fissile, exact",
+    "jdk/fissile, sampled",
+    "mcs/jdk/clh, sampled"
+  })
   void thoseOfUnfairLocksPassForAnAlgorithmThatBarges(String algorithm, String mode)
       throws Exception {
     Report unfair = run("ReentrantLock", algorithm, mode, "|\\w+_fair\\(");
@@ -104,7 +110,7 @@ final class JdkTestsIT {
         option + test + "*:" + algorithm + "," + test + "$Public" + lock + ":" + algorithm;
     List<String> command =
         List.of(
-            Jvm.javaagent("port=off,report=report.json,mode=" + mode + "," + swaps),
+            Jvm.javaagent("port=off,report=report.json,turn=1ms,mode=" + mode + "," + swaps),
             "-Djsr166.testImplementationDetails=true",
             "-Djsr166.methodFilter=^(?!" + LEFT_OUT + alsoLeftOut + ")",
             "-cp",
@@ -124,7 +130,7 @@ final class JdkTestsIT {
     assertThat(report.agent().notices())
         .noneMatch(notice -> notice.contains("subclass") || notice.contains("limited to"));
     assertThat(report.locks())
-        .filteredOn(entry -> algorithm.equals(entry.key().algorithm()))
+        .filteredOn(entry -> entry.key().algorithm() != null)
         .extracting(entry -> entry.key().name())
         .contains(test + ".testAwait", test + ".testSignalWakesFifo", test + ".testGetQueueLength");
     return report;

@@ -10,7 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
-/** A lock that changes its algorithm with threads queued. {@code AlternatingSubjects} has the key. */
+/**
+ * A lock that changes its algorithm with threads queued. {@code AlternatingSubjects} has the key.
+ */
 final class AlternationExplorationTest {
   private static final Subjects SUBJECTS = Explorer.woven("io.rmrscope.locks.AlternatingSubjects");
 

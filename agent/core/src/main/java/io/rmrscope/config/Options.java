@@ -41,6 +41,7 @@ public final class Options {
   private final List<String> release;
   private final List<Swap> swaps;
   private final List<Swap> readWriteSwaps;
+  private final Duration turn;
   private final @Nullable String arm;
   private final boolean strict;
   private final MonitorMode monitors;
@@ -64,7 +65,7 @@ public final class Options {
     cacheLine = values.cacheLine();
     transferNanos = values.transferNanos();
     report = values.report();
-    interval = values.duration("interval", 10);
+    interval = values.duration("interval", 10, "10s");
     port = values.port(DEFAULT_PORT);
     host = values.host("127.0.0.1");
     include = values.patterns("include");
@@ -73,6 +74,7 @@ public final class Options {
     release = values.methods("release");
     swaps = values.swaps("swap", Swap.algorithms(), "mcs");
     readWriteSwaps = values.swaps("swapReadWrite", Swap.readWriteAlgorithms(), "bravo");
+    turn = values.duration("turn", 1, "200ms");
     arm = settings.last("arm");
     strict = values.flag("strict");
     monitors = values.monitors();
@@ -81,7 +83,7 @@ public final class Options {
     leanMetrics = values.leanMetrics();
     otlp = values.otlp();
     budget = values.budget();
-    slice = values.duration("slice", 1);
+    slice = values.duration("slice", 10, "1s");
     maxEntries = values.limit("maxEntries", 1000);
     maxTracked = values.limit("maxTracked", 262_144);
     maxSeries = values.limit("maxSeries", 6250);
@@ -192,6 +194,21 @@ public final class Options {
   /** The swaps of {@code ReentrantReadWriteLock}s, in the order given. */
   public List<Swap> readWriteSwaps() {
     return readWriteSwaps;
+  }
+
+  /** Whether any swap names algorithms that take turns. */
+  public boolean alternates() {
+    for (Swap swap : swaps) {
+      if (swap.alternates()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** How long one algorithm's turn lasts. */
+  public Duration turn() {
+    return turn;
   }
 
   /** Whether locks of either kind are to be swapped. */

@@ -33,6 +33,7 @@ final class Settings {
           "release",
           "swap",
           "swapReadWrite",
+          "turn",
           "arm",
           "strict",
           "monitors",

@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * One {@code swap} or {@code swapReadWrite} option: locks made by classes that match the pattern
- * use the algorithm.
+ * use the algorithm. Several that take turns have slashes between them.
  */
 public record Swap(String pattern, String algorithm) {
   public static final String JDK = "jdk";
@@ -24,6 +24,15 @@ public record Swap(String pattern, String algorithm) {
     List<String> names = new ArrayList<>(List.of(JDK, JDK_FAIR));
     names.addAll(Locks.readWriteNames());
     return names;
+  }
+
+  /** Its algorithms, in the order given. One may come more than once. */
+  public List<String> inTurns() {
+    return List.of(algorithm.split("/", -1));
+  }
+
+  public boolean alternates() {
+    return algorithm.contains("/");
   }
 
   /** Whether the pattern matches a class, as in {@link ClassPatterns}. */

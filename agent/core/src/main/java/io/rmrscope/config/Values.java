@@ -153,12 +153,12 @@ final class Values {
     return (int) limit;
   }
 
-  Duration duration(String key, int fallbackSeconds) {
+  Duration duration(String key, int leastMillis, String fallback) {
     String text = settings.last(key);
-    long millis = text == null ? fallbackSeconds * 1000L : Math.round(Numbers.millis(text));
-    if (millis < 10 || millis > DAY_MILLIS) {
-      reject(key, "expected a time from 10ms to 24h, like 500ms or 5s", fallbackSeconds + "s");
-      return Duration.ofSeconds(fallbackSeconds);
+    long millis = Math.round(Numbers.millis(text == null ? fallback : text));
+    if (millis < leastMillis || millis > DAY_MILLIS) {
+      reject(key, "expected a time from " + leastMillis + "ms to 24h, like 500ms or 5s", fallback);
+      millis = Math.round(Numbers.millis(fallback));
     }
     return Duration.ofMillis(millis);
   }
@@ -257,14 +257,28 @@ final class Values {
     for (String text : settings.all(key)) {
       int colon = text.indexOf(':');
       String pattern = text.substring(0, Math.max(colon, 0)).trim();
-      String algorithm = text.substring(colon + 1).trim().toLowerCase(Locale.ROOT);
-      if (!isPattern(pattern) || !isMadeOf(algorithm, "-")) {
+      List<String> named = new ArrayList<>();
+      boolean wellFormed = isPattern(pattern);
+      String unknown = null;
+      for (String part : text.substring(colon + 1).split("/", -1)) {
+        String algorithm = part.trim().toLowerCase(Locale.ROOT);
+        named.add(algorithm);
+        wellFormed &= isMadeOf(algorithm, "-");
+        unknown = unknown != null || algorithms.contains(algorithm) ? unknown : algorithm;
+      }
+      if (!wellFormed) {
         settings.reject(
             key, text, "expected PATTERN:ALGORITHM like com.acme.*:" + example, "ignored");
-      } else if (!algorithms.contains(algorithm)) {
-        settings.reject(key, text, whyNotAmong(algorithms, algorithm), "ignored");
+      } else if (unknown != null) {
+        settings.reject(key, text, whyNotAmong(algorithms, unknown), "ignored");
+      } else if (named.size() > 1 && !key.equals("swap")) {
+        settings.reject(
+            key,
+            text,
+            "read-write locks cannot take turns; the command ab compares them",
+            "ignored");
       } else {
-        swaps.add(new Swap(pattern.replace('/', '.'), algorithm));
+        swaps.add(new Swap(pattern.replace('/', '.'), String.join("/", named)));
       }
     }
     return List.copyOf(swaps);

@@ -231,6 +231,18 @@ class OptionsTest {
   }
 
   @Test
+  void algorithmsThatTakeTurnsHaveSlashesBetweenThem() {
+    Options options = parse("swap=a.*:JDK / fissile/jdk,turn=1ms");
+    assertThat(options.problems()).isEmpty();
+    assertThat(options.swaps().get(0).inTurns()).containsExactly("jdk", "fissile", "jdk");
+    assertThat(options.turn()).hasMillis(1);
+    assertThat(parse("swap=a.*:jdk/fisile").problems().get(0)).contains("the nearest is fissile");
+    assertThat(parse("swap=a.*:jdk/").problems().get(0)).contains("expected PATTERN:ALGORITHM");
+    assertThat(parse("swapReadWrite=a.*:jdk/bravo").problems().get(0))
+        .contains("cannot take turns");
+  }
+
+  @Test
   void noTextMakesItThrow() {
     Random random = new Random(1);
     String marks = "019-+/;:.,=*#%\" \0\nms";

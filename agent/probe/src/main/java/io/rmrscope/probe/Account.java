@@ -62,6 +62,11 @@ public abstract class Account {
     soleHolder = ownerChecked && flat && !shared;
   }
 
+  /** Where a lock's algorithms take turns, each has an account. This gives the present one. */
+  public Account inTurn() {
+    return this;
+  }
+
   /** How many holds the calling thread has on {@code lock}, or {@link #UNKNOWN}. */
   public abstract int holdCount(Object lock);
 

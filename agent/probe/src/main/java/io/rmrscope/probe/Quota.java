@@ -77,8 +77,8 @@ final class Quota {
   }
 
   /**
-   * Takes a sample that stands for {@code stride} acquires. Returns whether a window is due. A short
-   * one is put off while the agent has {@code disturbed} the application.
+   * Takes a sample that stands for {@code stride} acquires. Returns whether a window is due. A
+   * short one is put off while the agent has {@code disturbed} the application.
    */
   boolean opensWindow(int stride, long passageCost, boolean disturbed) {
     recentAcquisitions += stride;

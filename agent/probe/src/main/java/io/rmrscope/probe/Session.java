@@ -1,8 +1,10 @@
 package io.rmrscope.probe;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -151,8 +153,15 @@ public final class Session {
     }
   }
 
-  /** Declares that {@code inner} is only ever used by {@code outer}, which is counted for it. */
-  public void delegates(Object outer, Object inner) {
+  /** Declares that the stand-in's parts are only ever used by {@code outer}, which is counted. */
+  public void delegates(Object outer, StandIn standIn) {
+    List<Lock> parts = standIn.parts();
+    for (int i = 0; i < parts.size(); i++) {
+      declarePart(outer, parts.get(i));
+    }
+  }
+
+  private void declarePart(Object outer, Object inner) {
     LockState state = lockState(inner);
     state.outer = lockState(outer);
     state.delegate = true;
@@ -169,7 +178,7 @@ public final class Session {
     Object synchronizer = Synchronizers.of(object);
     StandIn standIn = StandIn.of(object);
     if (standIn != null) {
-      delegates(object, standIn.delegate); // It may have been swapped before the last attach.
+      delegates(object, standIn); // It may have been swapped before the last attach.
     } else if (synchronizer != null) {
       Shadow shadow = shadow(synchronizer, actor, true);
       if (Synchronizers.isReadLock(object)) {

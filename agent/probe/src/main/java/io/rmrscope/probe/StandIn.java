@@ -1,6 +1,7 @@
 package io.rmrscope.probe;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
@@ -64,6 +65,11 @@ public abstract class StandIn {
   /** Whether a JDK lock with this synchronizer was made to be fair. */
   public static boolean isFair(AbstractOwnableSynchronizer original) {
     return original.getClass().getName().endsWith("$FairSync");
+  }
+
+  /** The locks whose code runs for this one. */
+  public List<Lock> parts() {
+    return List.of(delegate);
   }
 
   @SuppressWarnings("LockNotBeforeTry") // The caller unlocks.

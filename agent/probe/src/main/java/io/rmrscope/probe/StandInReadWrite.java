@@ -50,7 +50,7 @@ public abstract class StandInReadWrite {
       try {
         StandIn standIn = ofSide(side);
         if (standIn != null) {
-          session.delegates(side, standIn.delegate);
+          session.delegates(side, standIn);
         }
       } catch (Throwable t) {
         session.fault(t);

@@ -170,6 +170,9 @@ final class Tracer extends Tracked {
       return admission.acquire(lock, object, op, convertedStamp);
     }
     lock = lock != null ? lock : session.lockState(object);
+    if (lock.isPart) {
+      return false; // A condition of an alternating lock is moving a thread from part to part.
+    }
     Account account = accountOf(lock, object, op);
     locate();
     section.prepare(null, /* inWindow= */ true, /* watched= */ true);
@@ -187,7 +190,7 @@ final class Tracer extends Tracked {
 
   /** A wrapper can be released through its delegate. Only exact mode sees enough to tell. */
   private @Nullable LockState orOuter(@Nullable LockState lock) {
-    LockState outer = lock == null || session.sampler != null ? null : lock.outer;
+    LockState outer = lock == null || lock.isPart || session.sampler != null ? null : lock.outer;
     return lock != null && outer != null && !section.holds(lock, 0) && section.holds(outer, 0)
         ? outer
         : lock;
@@ -404,7 +407,14 @@ final class Tracer extends Tracked {
       lock.durable = true; // It has been used more than once.
       durable = true;
     }
-    return account;
+    Account inTurn = account.inTurn();
+    if (inTurn != account) {
+      // With one quota, all sides are sampled alike, and no turn begins with a burst of tracing.
+      inTurn.quota = inTurn.quota != null ? inTurn.quota : account.quota;
+      inTurn.instances = Math.max(inTurn.instances, account.instances);
+      lock.account = inTurn;
+    }
+    return inTurn;
   }
 
   @DontInline

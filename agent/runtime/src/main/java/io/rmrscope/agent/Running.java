@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The agent between a start and a stop. One thread starts the outputs and then does the upkeep. The
- * time slices and the watcher's looks would be uneven if they waited for that, so each has a thread
- * of its own.
+ * time slices, the watcher's looks and the turns of alternating locks would be uneven if they
+ * waited for that, so each has a thread of its own.
  */
 final class Running implements Runnable {
   /** Only a thread that is stuck takes this long. */
@@ -41,6 +41,7 @@ final class Running implements Runnable {
   private final Thread upkeep = AgentThreads.create("upkeep", this);
   private final Thread slicer;
   private final Thread watcher;
+  private final Thread turner;
   private final Thread exitHook;
   private final Thread closer;
   private final Instrumentation instrumentation;
@@ -73,6 +74,15 @@ final class Running implements Runnable {
               @Override
               public void run() {
                 watch();
+              }
+            });
+    turner =
+        AgentThreads.create(
+            "turns",
+            new Runnable() {
+              @Override
+              public void run() {
+                takeTurns();
               }
             });
     exitHook =
@@ -124,6 +134,9 @@ final class Running implements Runnable {
     upkeep.start();
     slicer.start();
     watcher.start();
+    if (options.alternates()) {
+      turner.start();
+    }
   }
 
   /** Waits for the outputs to start, and returns a message for each that could not. */
@@ -167,6 +180,7 @@ final class Running implements Runnable {
     end(upkeep);
     end(slicer);
     end(watcher);
+    end(turner);
     tracing.stop();
     close();
     Outputs closed = outputs;
@@ -219,6 +233,21 @@ final class Running implements Runnable {
       } catch (RuntimeException | Error e) {
         if (!survives(e)) {
           tracing.stopWatching();
+          return;
+        }
+      }
+      park(rest);
+    }
+  }
+
+  private void takeTurns() {
+    TurnClock clock = tracing.newTurnClock();
+    while (!stopping) {
+      long rest = Sampler.TICK_NANOS;
+      try {
+        rest = Heap.isShort() ? rest : clock.advance();
+      } catch (RuntimeException | Error e) {
+        if (!survives(e)) {
           return;
         }
       }

@@ -212,6 +212,11 @@ final class Tracing {
     }
   }
 
+  /** Call it once it has started. */
+  TurnClock newTurnClock() {
+    return new TurnClock(swapper.rotations(), collector, options.turn());
+  }
+
   void closeSlice() {
     collector.closeSlice();
   }
@@ -277,6 +282,7 @@ final class Tracing {
             tracing, weaver.woven.classCount(), notices.errors(), dropped, allNotices, probeCost),
         locks,
         watching == null || !tracing ? List.of() : watching.hangs(collector::nameOf),
-        blindSpots);
+        blindSpots,
+        collector.turns(options.turn()));
   }
 }

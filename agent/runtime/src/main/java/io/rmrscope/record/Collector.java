@@ -5,7 +5,9 @@ import io.rmrscope.naming.Names;
 import io.rmrscope.probe.Session;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.report.LockReport;
+import io.rmrscope.report.Turns;
 import io.rmrscope.sites.HoldSites;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -36,6 +38,8 @@ public final class Collector {
   /** Batches on their way to an entry. They stay here if the heap runs out meanwhile. */
   private final Map<LockAccount, List<Batch>> drained = new LinkedHashMap<>();
 
+  private final TurnLogs turns;
+
   private volatile @Nullable Supplier<List<Wait>> blocked;
   private long sliceStart;
   private long overflowedAccounts;
@@ -47,6 +51,7 @@ public final class Collector {
     this.session = session;
     this.limits = limits;
     this.notices = notices;
+    turns = new TurnLogs(session.traces);
   }
 
   /** Takes the source of the waits for monitors, which are not in the session's registry. */
@@ -66,6 +71,20 @@ public final class Collector {
       entry.closeSlice(sliceStart, now);
     }
     sliceStart = now;
+  }
+
+  /** From now on, what happens to alternating locks is this turn's sample. */
+  public synchronized void beginTurn() {
+    turns.beginTurn(collect());
+  }
+
+  /** Call it before the rotations change. */
+  public synchronized void endTurn() {
+    turns.endTurn(collect());
+  }
+
+  public synchronized List<Turns> turns(Duration turn) {
+    return turns.toReport(turn.toNanos());
   }
 
   /** Everything recorded so far. */
@@ -112,8 +131,9 @@ public final class Collector {
   /**
    * The open waits are read after the batches, so a wait that ends in between is missed this once
    * and never counted twice. Naming can be slow and comes last, so a slice ends at one instant.
+   * Returns that instant.
    */
-  private void collect() {
+  private long collect() {
     session.flush();
     session.waits.settle(false);
     for (LockAccount account : places.accounts) {
@@ -152,6 +172,7 @@ public final class Collector {
         });
     WaitTotals none = new WaitTotals();
     entries.values().forEach(entry -> entry.setUnsettled(open.getOrDefault(entry, none)));
+    return now;
   }
 
   /** An account that was put in the overflow entry can still get one of the reserve. */
@@ -182,6 +203,9 @@ public final class Collector {
         entries.computeIfAbsent(key, fresh -> new EntryTotals(fresh, account.kind, places.mode));
     if (!entry.isOverflow()) {
       entry.addAliases(name.aliases());
+      if (account.family != null) {
+        entry.turns = turns.of(key.name(), account.family.rotation());
+      }
     }
     account.entry = entry;
     return entry;

@@ -28,6 +28,9 @@ final class EntryTotals {
 
   final StallLog stalls = new StallLog();
 
+  /** Null unless it is one side of a lock whose algorithms take turns. The sides share it. */
+  @Nullable TurnLog turns;
+
   final LockReport.Key key;
   private final LockReport.Kind kind;
   private final boolean contendedOnly;
@@ -84,6 +87,9 @@ final class EntryTotals {
     transfers.addAll(batch.transfers);
     batch.stalls.forEach(stalls::add);
     open().add(batch);
+    if (turns != null) {
+      turns.open.add(batch);
+    }
   }
 
   /** Takes the waits that are in no batch yet. One can be missed once, so no total may fall. */
@@ -97,8 +103,12 @@ final class EntryTotals {
             Math.max(last.wakingNanos(), settled.wakingNanos + unsettled.wakingNanos),
             new Waiting(unsettled.open, unsettled.longestOpenNanos));
     signalledNanos = Math.max(signalledNanos, settled.signalledNanos + unsettled.signalledNanos);
-    if (contention.waitedNanos() > last.waitedNanos()) {
-      open().waitedNanos += contention.waitedNanos() - last.waitedNanos();
+    long more = contention.waitedNanos() - last.waitedNanos();
+    if (more > 0) {
+      open().waitedNanos += more;
+      if (turns != null) {
+        turns.open.waitedNanos += more;
+      }
     }
   }
 

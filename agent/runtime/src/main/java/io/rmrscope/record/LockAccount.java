@@ -7,11 +7,16 @@ import io.rmrscope.probe.Origin;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.sites.HoldSites;
+import io.rmrscope.swap.Rotation;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The events of the locks of one class, algorithm and access that come from one {@link Place}. */
 public final class LockAccount extends Recorder {
+  /** The accounts of locks whose algorithms take turns, one for each of the rotation's labels. */
+  record Family(Rotation rotation, List<LockAccount> accounts) {}
+
   public final LockReport.Kind kind;
   final Place place;
   final @Nullable String algorithm;
@@ -23,6 +28,9 @@ public final class LockAccount extends Recorder {
   /** Null until the watcher, which alone sets it, has seen a thread wait. */
   volatile @Nullable BlameSamples samples;
 
+  /** Null unless its locks' algorithms take turns. */
+  final @Nullable Family family;
+
   private final Places places;
   private final String type;
 
@@ -32,7 +40,8 @@ public final class LockAccount extends Recorder {
       LockKind lockKind,
       @Nullable String algorithm,
       boolean shared,
-      boolean ignored) {
+      boolean ignored,
+      @Nullable Family family) {
     super(
         ignored,
         shared,
@@ -42,6 +51,7 @@ public final class LockAccount extends Recorder {
     this.places = places;
     this.place = place;
     this.algorithm = algorithm;
+    this.family = family;
     kind = lockKind.reportedAs;
     type = lockKind.type;
     isShared = shared;
@@ -58,9 +68,15 @@ public final class LockAccount extends Recorder {
     this.places = places;
     this.place = place;
     algorithm = null;
+    family = null;
     kind = LockReport.Kind.MONITOR;
     type = "synchronized";
     isShared = false;
+  }
+
+  @Override
+  public LockAccount inTurn() {
+    return family == null ? this : family.accounts.get(family.rotation.counted());
   }
 
   /** The kind is looked up each time, as keeping it would keep the lock's class loader alive. */

@@ -5,6 +5,8 @@ import io.rmrscope.report.LockReport.Percentiles;
 import io.rmrscope.report.LockReport.Slice;
 import io.rmrscope.report.Model;
 import io.rmrscope.report.ModelCounts;
+import io.rmrscope.report.Turns;
+import org.jspecify.annotations.Nullable;
 
 /** What an entry has been given since its last slice ended. */
 final class OpenSlice {
@@ -28,6 +30,21 @@ final class OpenSlice {
 
   boolean isIdle() {
     return acquisitions == 0 && waitedNanos == 0;
+  }
+
+  Turns.Sample toTurn(long nanos, boolean knowsAcquisitions) {
+    return knowsAcquisitions
+        ? new Turns.Sample(
+            nanos,
+            acquisitions,
+            waitedNanos,
+            percentile(PassageFigure.WAIT, 99),
+            percentile(PassageFigure.HOLD, 50))
+        : new Turns.Sample(nanos, null, waitedNanos, null, null);
+  }
+
+  private @Nullable Long percentile(PassageFigure figure, double percent) {
+    return means.has(figure) ? histograms.get(figure).getValueAtPercentile(percent) : null;
   }
 
   /** {@code from} and {@code to} are milliseconds since the start. */

@@ -9,7 +9,9 @@ import io.rmrscope.naming.Namer;
 import io.rmrscope.naming.Names;
 import io.rmrscope.naming.Trail;
 import io.rmrscope.probe.Origin;
+import io.rmrscope.swap.Rotation;
 import io.rmrscope.weave.Woven;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -103,13 +105,24 @@ public final class Places {
     LockKind kind = kinds.get(type);
     String algorithm = lock == type ? null : kind.algorithmOf(lock);
     boolean shared = sharedMethod || kind.shared;
-    String key = type.getName() + (shared ? " shared " : " exclusive ") + algorithm;
+    Rotation rotation = Rotation.of(lock);
+    String key =
+        type.getName()
+            + (shared ? " shared " : " exclusive ")
+            + (rotation == null ? algorithm : rotation);
     LockAccount account = place.accounts.get(key);
     if (account != null) {
-      return account;
+      return account.inTurn();
     }
     boolean ignored = place.excluded || !kind.isLock || exclude.matches(type.getName());
-    return add(place, key, new LockAccount(this, place, kind, algorithm, shared, ignored));
+    if (rotation == null) {
+      return add(place, key, new LockAccount(this, place, kind, algorithm, shared, ignored, null));
+    }
+    LockAccount.Family family = new LockAccount.Family(rotation, new ArrayList<>());
+    for (String label : rotation.labels()) {
+      family.accounts().add(new LockAccount(this, place, kind, label, shared, ignored, family));
+    }
+    return add(place, key, family.accounts().get(0)).inTurn();
   }
 
   /** The account of the monitors at which threads block like this. */
@@ -128,7 +141,7 @@ public final class Places {
     if (account != null) {
       return account;
     }
-    accounts.add(fresh);
+    accounts.addAll(fresh.family == null ? List.of(fresh) : fresh.family.accounts());
     return fresh;
   }
 

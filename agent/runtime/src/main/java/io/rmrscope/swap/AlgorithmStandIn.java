@@ -1,19 +1,17 @@
 package io.rmrscope.swap;
 
 import io.rmrscope.config.Swap;
-import io.rmrscope.locks.AlgorithmLock;
 import io.rmrscope.locks.Locks;
+import io.rmrscope.locks.alternation.Inspection;
 import io.rmrscope.probe.StandIn;
 import java.util.Collection;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Stands in with one of the library's algorithms, or with the JDK's behind the same indirection.
- * The two have the same inspection methods, but no type that declares them.
  */
 final class AlgorithmStandIn extends StandIn {
   AlgorithmStandIn(
@@ -23,59 +21,29 @@ final class AlgorithmStandIn extends StandIn {
 
   static Lock newDelegate(String algorithm, int maxThreads, boolean fair) {
     return switch (algorithm) {
-      case Swap.JDK -> new OpenLock(fair);
-      case Swap.JDK_FAIR -> new OpenLock(true);
+      case Swap.JDK -> Inspection.newJdkLock(fair);
+      case Swap.JDK_FAIR -> Inspection.newJdkLock(true);
       default -> Locks.create(algorithm, maxThreads);
     };
   }
 
   @Override
   public int getHoldCount() {
-    return delegate instanceof OpenLock jdk ? jdk.getHoldCount() : library().getHoldCount();
+    return Inspection.holdCount(delegate);
   }
 
   @Override
   public @Nullable Thread getOwner() {
-    return delegate instanceof OpenLock jdk ? jdk.getOwner() : library().getOwner();
+    return Inspection.owner(delegate);
   }
 
   @Override
   public Collection<Thread> getQueuedThreads() {
-    return delegate instanceof OpenLock jdk ? jdk.getQueuedThreads() : library().getQueuedThreads();
+    return Inspection.queuedThreads(delegate);
   }
 
   @Override
   protected Collection<Thread> waitingOn(Condition condition) {
-    return delegate instanceof OpenLock jdk
-        ? jdk.getWaitingThreads(condition)
-        : library().getWaitingThreads(condition);
-  }
-
-  private AlgorithmLock library() {
-    return (AlgorithmLock) delegate;
-  }
-
-  /** Opens the protected inspection methods to this package. */
-  private static final class OpenLock extends ReentrantLock {
-    private static final long serialVersionUID = 1;
-
-    OpenLock(boolean fair) {
-      super(fair);
-    }
-
-    @Override
-    public @Nullable Thread getOwner() {
-      return super.getOwner();
-    }
-
-    @Override
-    public Collection<Thread> getQueuedThreads() {
-      return super.getQueuedThreads();
-    }
-
-    @Override
-    public Collection<Thread> getWaitingThreads(Condition condition) {
-      return super.getWaitingThreads(condition);
-    }
+    return Inspection.waitingThreads(delegate, condition);
   }
 }

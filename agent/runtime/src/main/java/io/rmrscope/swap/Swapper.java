@@ -27,6 +27,10 @@ public final class Swapper {
     final Swappable kind;
     final Swap swap;
     final boolean keepsOrder;
+
+    /** Null unless it names several algorithms. */
+    final @Nullable Rotation rotation;
+
     long bytesPerLock;
     volatile boolean matched;
 
@@ -37,6 +41,7 @@ public final class Swapper {
       this.kind = kind;
       this.swap = swap;
       keepsOrder = kind == Swappable.READ_WRITE || orderKeepers().contains(swap.algorithm());
+      rotation = swap.alternates() ? new Rotation(swap.inTurns()) : null;
     }
 
     @Override
@@ -106,14 +111,34 @@ public final class Swapper {
 
   /** What a second lock adds, which leaves out the tables that all share. */
   private long bytesPerLock(Rule rule) {
-    Object first = rule.kind.newDelegate(rule.swap.algorithm(), options.swapThreads());
-    Object second = rule.kind.newDelegate(rule.swap.algorithm(), options.swapThreads());
+    Object first = newDelegate(rule);
+    Object second = newDelegate(rule);
     return Budget.sizeOf(new Object[] {first, second}, instrumentation)
         - Budget.sizeOf(new Object[] {first, first}, instrumentation);
   }
 
-  /** Swaps no more locks. Those that are swapped stay so. */
+  private Object newDelegate(Rule rule) {
+    return rule.rotation == null
+        ? rule.kind.newDelegate(rule.swap.algorithm(), options.swapThreads())
+        : AlternatingStandIn.newDelegate(rule.rotation, options.swapThreads());
+  }
+
+  /** Those of the rules that name several algorithms. Call it once they are installed. */
+  public List<Rotation> rotations() {
+    List<Rotation> rotations = new ArrayList<>();
+    for (Rule rule : rules) {
+      if (rule.rotation != null) {
+        rotations.add(rule.rotation);
+      }
+    }
+    return rotations;
+  }
+
+  /** Swaps no more locks. Those that are swapped stay so, and take no more turns. */
   public void stop() {
+    for (Rotation rotation : rotations()) {
+      rotation.end();
+    }
     StandIn.chooser = null;
     StandInReadWrite.chooser = null;
   }
@@ -167,8 +192,10 @@ public final class Swapper {
         return null;
       }
       StandIn standIn =
-          new AlgorithmStandIn(rule.swap.algorithm(), options.swapThreads(), fair, original);
-      session.delegates(lock, standIn.delegate);
+          rule.rotation == null
+              ? new AlgorithmStandIn(rule.swap.algorithm(), options.swapThreads(), fair, original)
+              : new AlternatingStandIn(rule.rotation, options.swapThreads(), original);
+      session.delegates(lock, standIn);
       return standIn;
     } catch (RuntimeException | LinkageError e) {
       noteFault(e);
@@ -221,7 +248,7 @@ public final class Swapper {
       rule.fairMakers.add(maker.name());
       reason =
           "it is fair, and "
-              + rule.swap.algorithm()
+              + (rule.rotation == null ? rule.swap.algorithm() : "a change of algorithm")
               + " does not keep the order of arrival. These do: "
               + String.join(", ", orderKeepers());
     } else if (budget.admit(lock, rule.bytesPerLock)) {

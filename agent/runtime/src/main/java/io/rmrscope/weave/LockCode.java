@@ -20,6 +20,9 @@ final class LockCode {
   /** The two sides of {@code bravo}, which are built as those of the JDK's read-write lock are. */
   static final String BRAVO_SIDES = LIBRARY + "BravoLock$";
 
+  /** It only picks which algorithm runs, and its accesses are no part of any. */
+  private static final String ALTERNATION = LIBRARY + "alternation/";
+
   /** From {@link #verdict}, for a class that is not to be woven. */
   static final int NONE = -1;
 
@@ -55,6 +58,7 @@ final class LockCode {
   /** Whether the class can be ruled out by its name and loader alone. */
   boolean isOffLimits(String name, @Nullable ClassLoader loader) {
     return (loader == LockCode.class.getClassLoader() && !name.startsWith(LIBRARY))
+        || name.startsWith(ALTERNATION)
         || (loader == null
             && !name.startsWith("java/util/concurrent/")
             && JdkClasses.contains(name)

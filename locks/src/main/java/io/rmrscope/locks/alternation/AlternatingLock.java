@@ -169,7 +169,9 @@ public final class AlternatingLock implements Lock {
     }
   }
 
-  /** Whether the thread that has just acquired {@code part} has the lock. If not, it has nothing. */
+  /**
+   * Whether the thread that has just acquired {@code part} has the lock. If not, it has nothing.
+   */
   private boolean keeps(Lock part) {
     if (part != current) {
       part.unlock();
