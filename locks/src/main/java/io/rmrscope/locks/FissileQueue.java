@@ -14,7 +14,9 @@ final class FissileQueue {
   /*
    * A node joins as in MCS, by a swap of the tail and a link. It leaves by clearing its thread, and
    * is unlinked later by whoever walks past. Only nodes that have left are ever skipped, and never
-   * the last one, so racing walkers can at worst bring back a node that has left.
+   * the last one, so racing walkers can at worst keep a node that has left. A node that is cut from
+   * the front is linked to itself, which sends a walker back to the start. Otherwise one dead node in
+   * the old generation would keep every later one alive through each young collection.
    *
    * There is a head whenever a linked node waits. A node links itself and then reads the head,
    * while a head that leaves clears the head and then reads the links, so one of them elects. An
@@ -33,6 +35,8 @@ final class FissileQueue {
 
   private static final VarHandle TAIL = handle("tail", Node.class);
   private static final VarHandle HEAD = handle("head", Node.class);
+  private static final VarHandle NEXT =
+      Handles.field(MethodHandles.lookup(), Node.class, "next", Node.class);
   private static final VarHandle WATCHER = handle("watcher", Thread.class);
 
   /** One wait of one thread. */
@@ -111,11 +115,16 @@ final class FissileQueue {
 
   List<Thread> threads() {
     List<Thread> threads = new ArrayList<>();
-    for (Node node = start.next; node != null; node = node.next) {
+    for (Node node = start; node != null; ) {
       Thread thread = node.thread;
-      if (thread != null) {
+      Node next = node.next;
+      if (next == node) {
+        threads.clear();
+        next = start;
+      } else if (thread != null) {
         threads.add(thread);
       }
+      node = next;
     }
     return threads;
   }
@@ -170,23 +179,36 @@ final class FissileQueue {
     return oldest;
   }
 
-  /** Returns the next node that still waits, and unlinks those in between. */
-  private static @Nullable Node waiterAfter(Node from) {
+  /**
+   * Returns the next node that still waits, and unlinks those in between. If {@code from} has been
+   * cut from the front, that is the oldest one.
+   */
+  private @Nullable Node waiterAfter(Node from) {
     Node linked = from.next;
     Node node = linked;
-    boolean waits = false;
-    while (node != null) {
-      waits = node.thread != null;
-      Node next = waits ? null : node.next;
+    while (node != null && node.thread == null) {
+      Node next = node.next;
       if (next == null) {
-        break;
+        unlink(from, linked, node);
+        return null;
+      } else if (next == node) {
+        from = start;
+        linked = start.next;
+        next = linked;
       }
       node = next;
     }
-    if (node != linked) {
-      from.next = node;
+    unlink(from, linked, node);
+    return node;
+  }
+
+  private void unlink(Node from, @Nullable Node linked, @Nullable Node next) {
+    if (linked != null
+        && next != linked
+        && NEXT.compareAndSet(from, linked, next)
+        && from == start) {
+      linked.next = linked;
     }
-    return waits ? node : null;
   }
 
   private static VarHandle handle(String field, Class<?> type) {

@@ -26,7 +26,7 @@ final class FissileWait {
   }
 
   /** A watcher stops at this many looks that found the lock passed on without it. */
-  private static final int MOST_LOSSES = 4;
+  private static final int MOST_LOSSES = 8;
 
   /** Each vain spin halves the next, this many times over. */
   private static final int MOST_HALVINGS = 4;
@@ -62,17 +62,29 @@ final class FissileWait {
     }
     NumaNodes nodes = tuning.nodes();
     Node node = new Node(me, nodes.count() > 1 ? nodes.current() : FissileQueue.ANYWHERE);
-    Node elected = queue.join(node);
-    if (elected == node) {
-      return leave(node, lead(seen));
+    boolean acquired = false;
+    try {
+      Node elected = queue.join(node);
+      if (elected == node) {
+        acquired = lead(seen);
+      } else {
+        wake(elected);
+        acquired = follow(node) && lead(watch(true));
+      }
+      return acquired;
+    } finally {
+      leave(node, acquired); // After a stack overflow too, or the queue would never move again.
     }
-    wake(elected);
-    return leave(node, follow(node) && lead(watch(true)));
   }
 
   /** Takes the lock for a signalled thread, which has slept until its node became the head. */
   void leadFrom(Node head) {
-    leave(head, lock.tryTake(me, true) || lead(watch(true)));
+    boolean acquired = false;
+    try {
+      acquired = lock.tryTake(me, true) || lead(watch(true));
+    } finally {
+      leave(head, acquired);
+    }
   }
 
   /** Waits on the caller's own node to become the head. It spins only if a core is left for it. */
@@ -120,7 +132,7 @@ final class FissileWait {
     return true;
   }
 
-  private boolean leave(Node node, boolean acquired) {
+  private void leave(Node node, boolean acquired) {
     if (acquired) {
       if (lock.request != FissileLock.NOTHING) {
         lock.request = FissileLock.NOTHING;
@@ -133,7 +145,6 @@ final class FissileWait {
     if (interrupted) {
       me.interrupt();
     }
-    return acquired;
   }
 
   /** Spins on the lock word, unless it is another thread's turn to. */
