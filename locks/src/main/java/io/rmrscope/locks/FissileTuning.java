@@ -22,7 +22,7 @@ record FissileTuning(
     long spinNanos,
     long napNanos,
     long graceNanos) {
-  private static final long LOOK_NANOS = 400;
+  private static final long LOOK_NANOS = 200;
   private static final long SPIN_NANOS = 20_000;
   private static final long NAP_NANOS = 100_000;
   private static final long GRACE_NANOS = 1_000_000;
