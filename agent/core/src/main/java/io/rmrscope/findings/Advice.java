@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  * @param otherCause whether long holds or the scheduler explain the waiting
  */
 record Advice(Report report, LockReport lock, Queueing queueing, boolean otherCause) {
-  private static final String REENTRANT_LOCK = "java.util.concurrent.locks.ReentrantLock";
+  static final String REENTRANT_LOCK = "java.util.concurrent.locks.ReentrantLock";
 
   /** The class at the start of a lock's name. It admits nothing that a shell would act on. */
   private static final Pattern OWNER =
@@ -78,7 +78,7 @@ record Advice(Report report, LockReport lock, Queueing queueing, boolean otherCa
   }
 
   /** A lock in a JDK container is named {@code OWNER/Container.field}. */
-  private static boolean inTheJdk(String name) {
+  static boolean inTheJdk(String name) {
     return JdkClasses.contains(name) || name.contains("/");
   }
 

@@ -30,6 +30,7 @@ public final class Findings {
   public static List<Finding> of(Report report, LockReport lock) {
     Queueing queueing = Queueing.of(report, lock);
     List<Finding> findings = new ArrayList<>(find(report, lock, queueing));
+    findings.replaceAll(finding -> FissileAdvice.addTo(finding, report, lock, queueing));
     if (queueing.waited().estimated() && queueing.waited().waitedNanos() > 0) {
       findings.replaceAll(finding -> finding.withCaveat(Figures.whyEstimated(lock)));
     }

@@ -60,7 +60,7 @@ public final class LineRules {
   }
 
   /** Slices in which the lock was idle are not kept. Those of merged runs can overlap. */
-  private static double activeNanos(Report report, LockReport lock) {
+  static double activeNanos(Report report, LockReport lock) {
     double run = (double) Math.max(1, report.run().durationMillis());
     double active = lock.slices().stream().mapToDouble(s -> (double) s.durationMillis()).sum();
     return 1e6 * (active > 0 ? Math.min(run, active) : run);
@@ -127,6 +127,7 @@ public final class LineRules {
       return "Read with `tryOptimisticRead` and `validate`, which write nothing. Or " + withoutLock;
     } else if (lock.key().type().startsWith(READ_WRITE_LOCK)
         && !"bravo".equals(lock.key().algorithm())
+        && !Advice.inTheJdk(lock.key().name())
         && writes <= BRAVO_WRITE_SHARE) {
       return "Try `bravo`, whose readers each write a line of their own: `swapReadWrite=%s:bravo` in staging, and `Locks.readWrite(\"bravo\")` in the source. Or %s"
           .formatted(Advice.pattern(lock.key().name()), withoutLock);

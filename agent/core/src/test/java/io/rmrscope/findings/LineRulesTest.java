@@ -83,6 +83,25 @@ class LineRulesTest {
     assertThat(some.advice()).doesNotContain("bravo");
   }
 
+  /** The benchmark's gain holds at one write in a thousand, and is gone at one in a hundred. */
+  @Test
+  void bravoIsNamedUpToOneWriteInAThousand() {
+    assertThat(first(readers(), busy("a.Routes.lock", PASSAGES / 1_000)).get(0).advice())
+        .contains("bravo");
+    assertThat(first(readers(), busy("a.Routes.lock", PASSAGES / 500)).get(0).advice())
+        .doesNotContain("bravo");
+  }
+
+  @Test
+  void bravoIsNotNamedWhereItCannotBeSwappedInOrIsAlready() {
+    LockBuilder inTheJdk =
+        busy("java.util.logging.Levels.lock", PASSAGES).type(READ_LOCK).shared().transfers(200, 0);
+
+    assertThat(List.of(first(inTheJdk).get(0), first(readers().algorithm("bravo")).get(0)))
+        .allMatch(finding -> finding.kind() == Kind.READERS_COLLIDE)
+        .noneMatch(finding -> finding.advice().contains("bravo"));
+  }
+
   @Test
   void readersAreNotBlamedForWhatWritersCause() {
     assertThat(first(readers(), busy("a.Routes.lock", PASSAGES)).get(0).kind())
