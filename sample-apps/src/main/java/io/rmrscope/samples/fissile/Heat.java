@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,8 @@ final class Heat {
   private final Lock lock;
   private final boolean timesWaits;
   private final long[] guarded = new long[2 * COUNT];
-  private final CountDownLatch started = new CountDownLatch(1);
+  private final CountDownLatch go = new CountDownLatch(1);
+  private final CountDownLatch started;
 
   /** Written by the thread that runs the heat. */
   private volatile Phase phase = Phase.SETTLING;
@@ -51,6 +53,7 @@ final class Heat {
     this.mix = mix;
     this.lock = lock;
     this.timesWaits = timesWaits;
+    started = new CountDownLatch(mix.threads());
     guarded[STATE] = 1;
   }
 
@@ -66,7 +69,9 @@ final class Heat {
       thread.setDaemon(true);
       thread.start();
     }
-    started.countDown();
+    go.countDown();
+    // The workers wake one by one. A virtual thread's scheduler may never get round to them all.
+    boolean unused = started.await(millis, TimeUnit.MILLISECONDS);
     Thread.sleep(millis / 10 + 1);
     long cpu = cpuNanos();
     long start = System.nanoTime();
@@ -109,6 +114,7 @@ final class Heat {
   }
 
   /** Its totals are written once, as it ends, so that workers share no cache line meanwhile. */
+  @SuppressWarnings("ThreadPriorityCheck") // The yield says why.
   private final class Worker implements Runnable {
     private final int hold = Work.stepsFor(mix.holdNanos());
     private final int burst = mix.shape() == Mix.Shape.BURSTS ? Mix.BURST : 1;
@@ -129,10 +135,11 @@ final class Heat {
     public void run() {
       Histogram timed = timesWaits ? new Histogram(Long.MAX_VALUE >> 28, DIGITS) : null;
       try {
-        started.await();
+        go.await();
       } catch (InterruptedException e) {
         return;
       }
+      started.countDown();
       long state = seed;
       long all = 0;
       long counted = 0;
@@ -147,7 +154,6 @@ final class Heat {
       waits = timed;
     }
 
-    @SuppressWarnings("ThreadPriorityCheck") // The yield stands for a virtual thread's I/O.
     private long turn(long state, @Nullable Histogram timed) {
       for (int i = 0; i < burst; i++) {
         long asked = timed == null ? 0 : System.nanoTime();
@@ -165,7 +171,7 @@ final class Heat {
         }
       }
       if (yields) {
-        Thread.yield();
+        Thread.yield(); // It stands for I/O.
       }
       return Work.run(state, gap / 2 + (int) (((state & 0xffff) * (gap + 1)) >> 16));
     }
