@@ -9,6 +9,7 @@ import io.rmrscope.samples.overhead.OverheadCommand;
 import io.rmrscope.samples.prediction.PredictCommand;
 import io.rmrscope.samples.readers.ReadSpeedCommand;
 import io.rmrscope.samples.service.ServiceCommand;
+import io.rmrscope.samples.turns.VerdictsCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       ReadSpeedCommand.class,
       CalibrateCommand.class,
       PredictCommand.class,
+      VerdictsCommand.class,
       OverheadCommand.class,
     })
 public final class Main {

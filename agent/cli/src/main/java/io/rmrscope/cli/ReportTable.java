@@ -67,6 +67,12 @@ final class ReportTable {
     if (lead != null) {
       Paragraph.print(out, "", lead);
     }
+    if (!report.turns().isEmpty()) {
+      Paragraph.print(
+          out,
+          "",
+          "Algorithms took turns, and each entry has only its own. To learn which is best, give this report to compare.");
+    }
     summary.blindSpots().forEach(spot -> Paragraph.print(out, "Blind spot: ", spot));
   }
 

@@ -5,6 +5,7 @@ import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.Transfers;
+import io.rmrscope.report.Turns;
 import io.rmrscope.report.Units;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,13 @@ public final class Findings {
 
   /** The findings for one entry of {@code report}: at least one, the most pressing first. */
   public static List<Finding> of(Report report, LockReport lock) {
+    if (Turns.BETWEEN_TURNS.equals(lock.key().algorithm())
+        && HangRules.hung(report, lock).isEmpty()) {
+      return List.of(
+          nothingToFix(
+              "This counts for no algorithm.",
+              "It has the moments after each change of turn, in which waiters move over."));
+    }
     Queueing queueing = Queueing.of(report, lock);
     List<Finding> findings = new ArrayList<>(find(report, lock, queueing));
     findings.replaceAll(finding -> FissileAdvice.addTo(finding, report, lock, queueing));

@@ -27,8 +27,8 @@ final class TurnClock {
   long advance() {
     if (System.nanoTime() - dueAt >= 0) {
       if (settling) {
-        collector.beginTurn();
         rotations.forEach(Rotation::beginCounting);
+        collector.beginTurn();
       } else {
         collector.endTurn();
         rotations.forEach(Rotation::change);

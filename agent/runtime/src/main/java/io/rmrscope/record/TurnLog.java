@@ -64,9 +64,9 @@ final class TurnLog {
   }
 
   /** A last round that is still shorter than the others would count as much, so it is left out. */
-  Turns toReport(long turnNanos) {
+  Turns toReport(long turnNanos, String pattern) {
     int whole = rounds.size() - (inLast < joined ? 1 : 0);
-    return new Turns(lock, labels, turnNanos, List.copyOf(rounds.subList(0, whole)));
+    return new Turns(lock, labels, turnNanos, List.copyOf(rounds.subList(0, whole)), pattern);
   }
 
   private static boolean isIdle(Sample sample) {

@@ -35,9 +35,7 @@ final class TurnLogs {
 
   List<Turns> toReport(long turnNanos) {
     List<Turns> all = new ArrayList<>();
-    for (TurnLog log : logs.values()) {
-      all.add(log.toReport(turnNanos));
-    }
+    logs.forEach((key, log) -> all.add(log.toReport(turnNanos, key.rotation.pattern)));
     return all;
   }
 }

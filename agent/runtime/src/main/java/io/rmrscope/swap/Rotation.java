@@ -1,5 +1,6 @@
 package io.rmrscope.swap;
 
+import io.rmrscope.config.Swap;
 import io.rmrscope.probe.StandIn;
 import io.rmrscope.report.Turns;
 import java.util.ArrayDeque;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * algorithm, or <em>side</em>, has one turn, in random order. One thread moves it on.
  */
 public final class Rotation implements IntSupplier {
+  public final String pattern;
+
   final List<String> algorithms;
 
   /** What reports call each side, and last the moments that count for none. */
@@ -28,8 +31,9 @@ public final class Rotation implements IntSupplier {
   private volatile boolean counts;
   private volatile boolean over;
 
-  Rotation(List<String> algorithms) {
-    this.algorithms = algorithms;
+  Rotation(Swap swap) {
+    pattern = swap.pattern();
+    algorithms = swap.inTurns();
     for (int i = 0; i < algorithms.size(); i++) {
       String algorithm = algorithms.get(i);
       int earlier = Collections.frequency(algorithms.subList(0, i), algorithm);

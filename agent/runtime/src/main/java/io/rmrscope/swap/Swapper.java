@@ -41,7 +41,7 @@ public final class Swapper {
       this.kind = kind;
       this.swap = swap;
       keepsOrder = kind == Swappable.READ_WRITE || orderKeepers().contains(swap.algorithm());
-      rotation = swap.alternates() ? new Rotation(swap.inTurns()) : null;
+      rotation = swap.alternates() ? new Rotation(swap) : null;
     }
 
     @Override

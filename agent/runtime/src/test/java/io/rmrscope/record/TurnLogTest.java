@@ -49,7 +49,7 @@ final class TurnLogTest {
     }
 
     assertThat(waited()).hasSize(125).containsOnly(List.of(8L, 24L));
-    assertThat(log.toReport(100).rounds().get(0).get(0).nanos()).isEqualTo(800);
+    assertThat(log.toReport(100, "*").rounds().get(0).get(0).nanos()).isEqualTo(800);
   }
 
   private void turn(int side, boolean lastOfRound, long waited) {
@@ -60,7 +60,7 @@ final class TurnLogTest {
   }
 
   private List<List<Long>> waited() {
-    return log.toReport(100).rounds().stream()
+    return log.toReport(100, "*").rounds().stream()
         .map(round -> round.stream().map(Sample::waitedNanos).toList())
         .toList();
   }
