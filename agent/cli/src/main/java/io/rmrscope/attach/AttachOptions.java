@@ -1,5 +1,7 @@
 package io.rmrscope.attach;
 
+import static io.rmrscope.config.OptionText.rewrite;
+
 import io.rmrscope.config.Options;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,14 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Prepares options for a JVM that has another working directory, and perhaps another root. */
 final class AttachOptions {
-  private static final Pattern REPORT = pathOption("report");
-  private static final Pattern CONFIG = pathOption("config");
-
   private AttachOptions() {}
 
   /**
@@ -26,11 +23,8 @@ final class AttachOptions {
   static String checked(String options, Path root) throws IOException {
     Path here = Path.of("").toAbsolutePath();
     UnaryOperator<String> absolute = path -> here.resolve(path).toString();
-    String sent = rewrite(rewrite(options, REPORT, absolute), CONFIG, absolute);
-    if (here.toString().contains(",") && !sent.equals(options)) {
-      throw new IOException("a path in the options cannot hold a comma, as " + here + " does");
-    }
-    String local = rewrite(sent, CONFIG, path -> inside(root, path));
+    String sent = rewrite(rewrite(options, "report", absolute), "config", absolute);
+    String local = rewrite(sent, "config", path -> inside(root, path));
     List<String> faults = Options.faultsOf(local);
     if (!faults.isEmpty()) {
       throw new IOException("not attached: " + String.join("; also ", faults));
@@ -40,22 +34,12 @@ final class AttachOptions {
 
   /** Whether the options, or the config file that they name, ask for a report file. */
   static boolean hasReport(String options, Path root) throws IOException {
-    String local = rewrite(checked(options, root), CONFIG, path -> inside(root, path));
+    String local = rewrite(checked(options, root), "config", path -> inside(root, path));
     return Options.parse(local, new Properties(), Map.of()).report() != null;
   }
 
   /** Where this process sees a path of the target's. */
   static String inside(Path root, String path) {
     return path.startsWith("/") ? root.resolve(path.substring(1)).toString() : path;
-  }
-
-  private static Pattern pathOption(String key) {
-    return Pattern.compile("(?i)((?:^|,)\\s*" + key + "\\s*=)\\s*\"?([^,\"\\s][^,\"]*)\"?");
-  }
-
-  private static String rewrite(String options, Pattern option, UnaryOperator<String> change) {
-    return option
-        .matcher(options)
-        .replaceAll(m -> Matcher.quoteReplacement(m.group(1) + change.apply(m.group(2).strip())));
   }
 }

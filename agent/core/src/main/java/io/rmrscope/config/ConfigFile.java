@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.file.AccessMode;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
@@ -43,16 +44,36 @@ final class ConfigFile {
     }
   }
 
-  /** Trims each line, and keeps the backslashes of a path like {@code C:\temp\report.json}. */
+  /** Trims each line, and keeps the backslashes of a path like {@code out\temp.json}. */
   private static String tidy(String text) {
     StringBuilder tidy = new StringBuilder();
-    for (String raw : text.replace("\r\n", "\n").replace('\r', '\n').split("\n", -1)) {
-      String line = Decoding.trim(raw);
-      String value = Decoding.trim(line.substring(line.indexOf('=') + 1)).replace("\"", "");
-      boolean windowsPath = value.startsWith(":\\", 1) && !value.contains("\\\\");
-      tidy.append(windowsPath ? line.replace("\\", "\\\\") : line).append('\n');
+    String[] lines = text.replace("\r\n", "\n").replace('\r', '\n').split("\n", -1);
+    for (int i = 0; i < lines.length; i++) {
+      String line = Decoding.trim(lines[i]);
+      boolean mayGoOn = i + 1 < lines.length && !OptionText.beginsOption(lines[i + 1]);
+      tidy.append(isEscaped(line, mayGoOn) ? line : line.replace("\\", "\\\\")).append('\n');
     }
     return tidy.toString();
+  }
+
+  /** Whether every backslash begins an escape that makes sense in an option, unlike a tab's. */
+  private static boolean isEscaped(String line, boolean mayGoOn) {
+    for (int at = line.indexOf('\\'); at >= 0; at = line.indexOf('\\', at + 2)) {
+      if (at + 1 == line.length()) {
+        return mayGoOn;
+      } else if ("\\:=#! ".indexOf(line.charAt(at + 1)) < 0 && !isUnicodeEscape(line, at + 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isUnicodeEscape(String line, int at) {
+    boolean fits = line.charAt(at) == 'u' && at + 4 < line.length();
+    for (int i = 1; fits && i <= 4; i++) {
+      fits = HexFormat.isHexDigit(line.charAt(at + i));
+    }
+    return fits;
   }
 
   /** Passes on each line as it is parsed, since a map would keep only a repeated key's last. */
@@ -72,7 +93,7 @@ final class ConfigFile {
         String what = "the value of " + Printable.quote(key.toString()) + " in " + name;
         settings.problems.add(what + " is not UTF-8; save the file as UTF-8");
       } else {
-        settings.add(key.toString(), value.toString(), name);
+        settings.addLine(key.toString(), value.toString(), name);
       }
       return null;
     }

@@ -1,6 +1,5 @@
 package io.rmrscope.config;
 
-import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -48,7 +47,7 @@ public final class Options {
   private final List<String> pools;
   private final ClassPatterns wrappers;
   private final boolean leanMetrics;
-  private final @Nullable URI otlp;
+  private final OtlpOptions otlp;
   private final double budget;
   private final Duration slice;
   private final int maxEntries;
@@ -58,7 +57,7 @@ public final class Options {
   private final int swapThreads;
   private final List<String> problems;
 
-  private Options(Settings settings) {
+  private Options(Settings settings, OtelVariables variables) {
     Values values = new Values(settings);
     mode = values.mode();
     nodes = values.nodes();
@@ -81,7 +80,7 @@ public final class Options {
     pools = values.pools();
     wrappers = values.patterns("wrappers");
     leanMetrics = values.leanMetrics();
-    otlp = values.otlp();
+    otlp = new OtlpOptions(settings, variables, interval);
     budget = values.budget();
     slice = values.duration("slice", 10, "1s");
     maxEntries = values.limit("maxEntries", 1000);
@@ -100,7 +99,9 @@ public final class Options {
   /** Reads {@code key=value,key=value}, and the given properties and environment. */
   public static Options parse(
       String agentArgs, Properties properties, Map<String, String> environment) {
-    return new Options(new Settings(agentArgs, properties, environment));
+    return new Options(
+        new Settings(agentArgs, properties, environment),
+        new OtelVariables(properties, environment));
   }
 
   /** The faults of this text alone, for a command that refuses it and so uses no default. */
@@ -248,8 +249,8 @@ public final class Options {
     return leanMetrics;
   }
 
-  /** Where to push metrics over OTLP. */
-  public @Nullable URI otlp() {
+  /** Whether and how to push metrics over OTLP. */
+  public OtlpOptions otlp() {
     return otlp;
   }
 

@@ -41,6 +41,7 @@ final class Settings {
           "wrappers",
           "metrics",
           "otlp",
+          "otlpHeaders",
           "budget",
           "slice",
           "config",
@@ -60,7 +61,7 @@ final class Settings {
   private final Map<String, String> sources = new HashMap<>();
 
   Settings(String agentArgs, Properties properties, Map<String, String> environment) {
-    readArguments(agentArgs);
+    addAll(OptionText.ofArguments(agentArgs), ARGUMENTS);
     for (String name : properties.stringPropertyNames()) {
       addPrefixed("rmrscope.", name, properties.getProperty(name, ""), "the system properties");
     }
@@ -85,11 +86,36 @@ final class Settings {
 
   /** Notes that a value is bad, and what happens instead. */
   void reject(String key, String value, String why, String instead) {
+    // What follows an equals sign is a stray option's value, and might be a secret.
+    String shown = value.contains("=") ? value.substring(0, value.indexOf('=')) + "=..." : value;
     String where = " for " + key + " in " + sources.get(key);
-    problems.add("bad value " + Printable.quote(value) + where + ": " + why + "; " + instead);
+    problems.add("bad value " + Printable.quote(shown) + where + ": " + why + "; " + instead);
   }
 
-  void add(String typedKey, String text, String source) {
+  /** As {@link #reject}, for a value that may hold a secret. */
+  void rejectUnseen(String key, String whyAndInstead) {
+    problems.add("bad value for " + key + " in " + sources.get(key) + ": " + whyAndInstead);
+  }
+
+  /** Adds one key's value, and any options that were typed after it. */
+  void addLine(String typedKey, String text, String source) {
+    addAll(OptionText.ofValue(typedKey, text), source);
+  }
+
+  private void addAll(List<OptionText.Assignment> options, String source) {
+    for (OptionText.Assignment option : options) {
+      String key = keyFor(option.key());
+      if (option.value() != null) {
+        add(option.key(), option.value(), source);
+      } else if (key == null || isSwitch(key)) {
+        add(option.key(), "true", source);
+      } else {
+        problems.add("option " + key + " in " + source + " has no value; write " + key + "=VALUE");
+      }
+    }
+  }
+
+  private void add(String typedKey, String text, String source) {
     String key = keyFor(typedKey);
     if (key == null) {
       String typed = Decoding.trim(typedKey);
@@ -103,67 +129,35 @@ final class Settings {
     }
     List<String> given = new ArrayList<>(all(key));
     values.put(key, given);
-    String value = unquote(Decoding.trim(text));
-    if (!LISTS.contains(key)) {
+    String value = OptionText.unquote(text);
+    if (!isList(key)) {
       given.add(value);
       return;
     }
     for (String item : value.replace(';', ',').split(",", -1)) {
       if (!Decoding.trim(item).isEmpty()) {
-        given.add(Decoding.trim(item));
+        given.add(OptionText.unquote(item));
       }
     }
   }
 
   private void addPrefixed(String prefix, String name, String value, String source) {
     if (name.regionMatches(true, 0, prefix, 0, prefix.length())) {
-      add(name.substring(prefix.length()), value, source);
+      addLine(name.substring(prefix.length()), value, source);
     }
   }
 
-  private void readArguments(String agentArgs) {
-    String[] parts = agentArgs.split(",", -1);
-    for (int i = 0; i < parts.length; i++) {
-      String part = Decoding.trim(parts[i]);
-      int equals = part.indexOf('=');
-      if (equals >= 0) {
-        String key = part.substring(0, equals);
-        StringBuilder value = new StringBuilder(part.substring(equals + 1));
-        while (i + 1 < parts.length && continues(keyFor(key), Decoding.trim(parts[i + 1]))) {
-          value.append(',').append(parts[++i]);
-        }
-        add(key, value.toString(), ARGUMENTS);
-      } else if (!part.isEmpty()) {
-        addBare(part);
-      }
-    }
+  static boolean isList(String key) {
+    return LISTS.contains(key);
   }
 
   /** A switch may stand alone, as in {@code strict}. */
-  private void addBare(String word) {
-    String key = keyFor(word);
-    if (key == null || key.equals("strict") || key.equals("monitors")) {
-      add(word, "true", ARGUMENTS);
-    } else {
-      problems.add("option " + key + " in " + ARGUMENTS + " has no value; write " + key + "=VALUE");
-    }
-  }
-
-  /** Whether the text after a comma is more of the value, as in {@code include=a.*,b.*}. */
-  private static boolean continues(@Nullable String key, String part) {
-    if (key == null || part.isEmpty() || part.contains("=") || keyFor(part) != null) {
-      return false;
-    } else if (key.equals("nodes")) {
-      return Character.isDigit(part.charAt(0));
-    } else if (key.equals("acquire") || key.equals("release")) {
-      return true;
-    }
-    return LISTS.contains(key)
-        && (part.contains(".") || part.contains("*") || part.contains(":") || part.contains("#"));
+  static boolean isSwitch(String key) {
+    return key.equals("strict") || key.equals("monitors");
   }
 
   /** Ignores letter case and word separators, so that {@code MAX_SERIES} is {@code maxSeries}. */
-  private static @Nullable String keyFor(String typed) {
+  static @Nullable String keyFor(String typed) {
     String plain = Decoding.trim(typed).toLowerCase(Locale.ROOT);
     if (plain.startsWith("rmrscope.") || plain.startsWith("rmrscope_")) {
       plain = plain.substring("rmrscope.".length());
@@ -175,10 +169,5 @@ final class Settings {
       }
     }
     return null;
-  }
-
-  private static String unquote(String value) {
-    boolean quoted = value.startsWith("\"") && value.indexOf('"', 1) == value.length() - 1;
-    return quoted ? value.substring(1, value.length() - 1) : value;
   }
 }

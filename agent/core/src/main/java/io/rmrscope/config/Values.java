@@ -1,8 +1,8 @@
 package io.rmrscope.config;
 
+import io.rmrscope.text.Printable;
 import io.rmrscope.text.Spelling;
-import java.net.URI;
-import java.net.URISyntaxException;
+import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -179,35 +179,36 @@ final class Values {
       return null;
     }
     try {
-      if (text.endsWith("/")) {
+      if (text.endsWith("/") || text.endsWith("\\")) {
         throw new InvalidPathException(text, "expected a file, not a folder");
+      } else if (OptionText.isQuote(text.charAt(0))) {
+        throw new InvalidPathException(text, "its quotes do not enclose it");
+      }
+      String name = withoutStrayText(text);
+      if (name.contains("\\") && File.separatorChar != '\\') {
+        String why = "a backslash does not separate folders on this system, so write /";
+        settings.reject("report", name, why, "using it as part of the file's name");
       }
       return Path.of(
-          text.contains("%p") ? text.replace("%p", Long.toString(ThisProcess.pid())) : text);
+          name.contains("%p") ? name.replace("%p", Long.toString(ThisProcess.pid())) : name);
     } catch (InvalidPathException e) {
       settings.reject("report", text, e.getReason(), "no report will be written");
       return null;
     }
   }
 
-  @Nullable URI otlp() {
-    String text = settings.last("otlp");
-    if (text == null || text.equalsIgnoreCase("off")) {
-      return null;
+  /** Catches a comment or an option that was set off in some way that is not understood. */
+  private String withoutStrayText(String path) {
+    int end = path.indexOf(".json") + ".json".length();
+    if (!path.contains(".json")
+        || end == path.length()
+        || isMadeOf(path.substring(end, end + 1), "./\\-%")) {
+      return path;
     }
-    String why = "expected a URL like http://localhost:4318/v1/metrics";
-    try {
-      URI uri = new URI(text);
-      String scheme = uri.getScheme();
-      if (uri.getRawAuthority() != null
-          && ("http".equalsIgnoreCase(scheme) || "https".equalsIgnoreCase(scheme))) {
-        return uri;
-      }
-    } catch (URISyntaxException e) {
-      why = e.getReason() + ", " + why;
-    }
-    settings.reject("otlp", text, why, "nothing will be pushed");
-    return null;
+    String name = path.substring(0, end);
+    String why = "text follows the file's name (separate options with commas)";
+    settings.reject("report", path, why, "using " + Printable.quote(name));
+    return name;
   }
 
   ClassPatterns patterns(String key) {

@@ -40,7 +40,8 @@ public final class Decoding {
     return text.substring(from, to);
   }
 
-  private static boolean isBlank(char c) {
+  /** Whether {@link #trim} would remove this character. */
+  public static boolean isBlank(char c) {
     return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x200b || c == MARK;
   }
 

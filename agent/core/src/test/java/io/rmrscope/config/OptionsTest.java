@@ -89,7 +89,7 @@ class OptionsTest {
     assertThat(options.port()).isEmpty();
     assertThat(options.host()).isEqualTo("::1");
     assertThat(options.arm()).isEqualTo("a=b c");
-    assertThat(options.otlp()).isEqualTo(URI.create("http://localhost:4318"));
+    assertThat(options.otlp().endpoint()).isEqualTo(URI.create("http://localhost:4318/v1/metrics"));
     assertThat(options.budget()).isEqualTo(0.005).isEqualTo(parse("budget=0.005").budget());
     assertThat(options.interval()).isEqualTo(Duration.ofMillis(1500));
     assertThat(options.slice()).isEqualTo(Duration.ofMillis(250));
@@ -203,7 +203,9 @@ class OptionsTest {
         "swap=a.*:",
         "acquire=lock()",
         "otlp=localhost:4318",
+        "otlpHeaders=Bearer x",
         "report=logs/",
+        "report=\"a.json",
         "config=no-such-file"
       })
   void aBadValueIsOneProblemAndLeavesTheDefaults(String option) {

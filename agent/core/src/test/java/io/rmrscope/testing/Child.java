@@ -36,6 +36,7 @@ public final class Child implements AutoCloseable {
       err = Files.createTempFile(dir, "stderr", ".txt");
       ProcessBuilder builder = new ProcessBuilder(command).directory(dir.toFile());
       builder.environment().remove("JAVA_TOOL_OPTIONS");
+      builder.environment().keySet().removeIf(name -> name.startsWith("OTEL_"));
       builder.environment().putAll(environment);
       process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     } catch (IOException e) {

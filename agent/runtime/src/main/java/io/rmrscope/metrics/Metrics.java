@@ -1,10 +1,14 @@
 package io.rmrscope.metrics;
 
+import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.Tags;
 import io.rmrscope.report.Report;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +27,7 @@ public final class Metrics {
   private final FirstSamples firstSamples = new FirstSamples();
   private final SummaryRegistry registry = new SummaryRegistry();
   private final SeriesBinder binder = new SeriesBinder();
+  private final Map<Long, Long> startTimes = new HashMap<>();
   private Reading reading = Reading.NONE;
 
   /** Publishes at most {@code maxSeries} series, but always the agent's own and the overflow. */
@@ -57,12 +62,25 @@ public final class Metrics {
     return new PrometheusText(registry.families());
   }
 
-  /** The meters as the protobuf body of an OTLP export request. */
-  public synchronized byte[] otlp(String service, String instance) {
+  /** The meters as the protobuf body of an OTLP export request, dated by the wall clock. */
+  public synchronized byte[] otlp(Map<String, String> resource, LongSupplier epochMillis) {
     Report report = reports.get();
+    long now = epochMillis.getAsLong();
     read(report, Tally::cells);
-    return new OtlpRequest(report.run(), service, instance, binder::startMillis)
+    return new OtlpRequest(report.run().version(), resource, now, id -> startTime(id, now))
         .write(registry.families());
+  }
+
+  /**
+   * When a meter was zero, by the wall clock. A backend takes a change in this for a restart, so it
+   * stays as it was first sent, unless the clock has been set back past it.
+   */
+  private long startTime(Meter.Id id, long now) {
+    long intoRun = binder.startMillis(id);
+    Long sent = startTimes.get(intoRun);
+    long start = sent != null && sent <= now ? sent : now - (reading.toMillis() - intoRun);
+    startTimes.put(intoRun, start);
+    return start;
   }
 
   /** Brings the registry up to date. Its meters answer through {@code view} until the next read. */

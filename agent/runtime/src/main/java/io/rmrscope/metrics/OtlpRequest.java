@@ -8,9 +8,9 @@ import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.distribution.CountAtBucket;
 import io.micrometer.core.instrument.distribution.HistogramSnapshot;
 import io.rmrscope.export.Protobuf;
-import io.rmrscope.report.Report;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToLongFunction;
@@ -22,28 +22,29 @@ import java.util.function.ToLongFunction;
 final class OtlpRequest {
   private static final int CUMULATIVE = 2;
 
-  private final Report.Run run;
-  private final String service;
-  private final String instance;
+  private final String version;
+  private final Map<String, String> attributes;
+  private final long nowMillis;
 
-  /** When each meter was zero, from the run's start. */
+  /** When each meter was zero. Both times are since the epoch. */
   private final ToLongFunction<Meter.Id> startMillis;
 
   OtlpRequest(
-      Report.Run run, String service, String instance, ToLongFunction<Meter.Id> startMillis) {
-    this.run = run;
-    this.service = service;
-    this.instance = instance;
+      String version,
+      Map<String, String> attributes,
+      long nowMillis,
+      ToLongFunction<Meter.Id> startMillis) {
+    this.version = version;
+    this.attributes = attributes;
+    this.nowMillis = nowMillis;
     this.startMillis = startMillis;
   }
 
   byte[] write(Collection<List<Meter>> families) {
-    Protobuf resource =
-        new Protobuf()
-            .message(1 /* attributes */, attribute("service.name", service))
-            .message(1 /* attributes */, attribute("service.instance.id", instance));
+    Protobuf resource = new Protobuf();
+    attributes.forEach((key, value) -> resource.message(1 /* attributes */, attribute(key, value)));
     Protobuf scope =
-        new Protobuf().string(1 /* name */, "io.rmrscope").string(2 /* version */, run.version());
+        new Protobuf().string(1 /* name */, "io.rmrscope").string(2 /* version */, version);
     Protobuf scopeMetrics = new Protobuf().message(1 /* scope */, scope);
     families.forEach(family -> scopeMetrics.message(2 /* metrics */, metric(family)));
     Protobuf resourceMetrics =
@@ -77,9 +78,8 @@ final class OtlpRequest {
   private Protobuf point(Meter meter) {
     Protobuf point =
         new Protobuf()
-            .fixed64(
-                2 /* start_time_unix_nano */, epochNanos(startMillis.applyAsLong(meter.getId())))
-            .fixed64(3 /* time_unix_nano */, epochNanos(run.durationMillis()));
+            .fixed64(2 /* start_time_unix_nano */, nanos(startMillis.applyAsLong(meter.getId())))
+            .fixed64(3 /* time_unix_nano */, nanos(nowMillis));
     if (meter instanceof DistributionSummary summary) {
       return withTags(withBuckets(point, summary.takeSnapshot()), 9 /* attributes */, meter);
     }
@@ -88,8 +88,8 @@ final class OtlpRequest {
     return withTags(point.real(4 /* as_double */, value), 7 /* attributes */, meter);
   }
 
-  private long epochNanos(long millisIntoRun) {
-    return TimeUnit.MILLISECONDS.toNanos(run.startMillis() + millisIntoRun);
+  private static long nanos(long millis) {
+    return TimeUnit.MILLISECONDS.toNanos(millis);
   }
 
   private static Protobuf withBuckets(Protobuf point, HistogramSnapshot snapshot) {

@@ -4,16 +4,22 @@ import io.rmrscope.config.ThisProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Who is pushing. A scrape needs none of this, since Prometheus labels its own targets. */
 final class Identity {
-  static final String SERVICE =
-      Objects.requireNonNullElseGet(System.getenv("OTEL_SERVICE_NAME"), Identity::program);
-  static final String INSTANCE = host() + ":" + ThisProcess.pid();
-
   private Identity() {}
+
+  /** The resource's attributes: those given, and the two that name a service and its instance. */
+  static Map<String, String> resource(Map<String, String> given) {
+    Map<String, String> all = new LinkedHashMap<>(given);
+    all.computeIfAbsent("service.name", key -> program());
+    all.computeIfAbsent("service.instance.id", key -> host() + ":" + ThisProcess.pid());
+    return all;
+  }
 
   /** The main class, or the jar without its folder. */
   private static String program() {

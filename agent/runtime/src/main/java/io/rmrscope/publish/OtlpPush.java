@@ -1,35 +1,57 @@
 package io.rmrscope.publish;
 
+import io.rmrscope.config.OtlpOptions;
+import io.rmrscope.log.Log;
 import io.rmrscope.metrics.Metrics;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.net.HttpURLConnection;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/** Pushes the meters over OTLP/HTTP. They are cumulative, so a lost push needs no retry. */
+/**
+ * Decides when to push the meters over OTLP. They are cumulative, so a retry sends the present
+ * values, and any push that arrives makes up for those that did not.
+ */
 final class OtlpPush {
-  private static final int TIMEOUT_MILLIS = 10_000;
   private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(3);
+  private static final long FIRST_BACKOFF_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final long MAX_BACKOFF_NANOS = TimeUnit.SECONDS.toNanos(30);
 
-  private final URI endpoint;
+  /** The last push is tried again after this, twice this and four times this. */
+  private static final long LAST_BACKOFF_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
+  private static final int LAST_TRIES = 4;
+
+  private final OtlpOptions options;
+  private final OtlpClient client;
+  private final Map<String, String> resource;
   private final Supplier<Metrics> metrics;
   private final Periodic periodic;
-  private volatile @Nullable HttpURLConnection inFlight;
-  private volatile boolean abandoned;
 
-  OtlpPush(URI url, Duration interval, Supplier<Metrics> metrics) {
-    String path = url.getRawPath();
-    this.endpoint = path == null || path.length() <= 1 ? url.resolve("/v1/metrics") : url;
+  /** Written by the closing thread, before it wakes the pushing one. */
+  private volatile long finishedAtNanos;
+
+  private volatile boolean finishing;
+
+  // Only the pushing thread uses these.
+  private OtlpAnswer last = OtlpAnswer.ACCEPTED;
+  private long notBeforeNanos = System.nanoTime();
+  private long backoffNanos;
+
+  OtlpPush(URI url, OtlpOptions options, Supplier<Metrics> metrics) {
+    this.options = options;
+    this.client = new OtlpClient(url, options);
+    this.resource = Identity.resource(options.resource());
     this.metrics = metrics;
-    // Without the rest of the URL, which may hold a secret.
-    String target = url.getRawAuthority().replaceFirst(".*@", "");
-    this.periodic = new Periodic("otlp", "push metrics to " + target, interval, this::push);
+    this.periodic =
+        new Periodic("otlp", "push metrics to " + options.target(), options.interval(), this::run);
   }
 
   OtlpPush start() {
+    Log.get().info("pushing metrics to {}", options.target());
     periodic.start();
     return this;
   }
@@ -41,48 +63,83 @@ final class OtlpPush {
 
   /** Asks for one last push, and returns at once. */
   void finish() {
+    finishedAtNanos = System.nanoTime();
+    finishing = true;
     periodic.finish();
   }
 
   /** Waits a bounded time for the last push, then cuts off a collector that does not answer. */
   void await() {
     if (!periodic.await(CLOSE_PATIENCE)) {
-      abandoned = true;
-      HttpURLConnection connection = inFlight;
-      if (connection != null) {
-        connection.disconnect();
-      }
+      lost("no answer in " + CLOSE_PATIENCE.toSeconds() + " s");
+      client.abandon();
     }
   }
 
-  private void push() throws IOException {
-    byte[] body = metrics.get().otlp(Identity.SERVICE, Identity.INSTANCE);
-    HttpURLConnection connection = (HttpURLConnection) endpoint.toURL().openConnection();
-    inFlight = connection;
-    try {
-      if (!abandoned) {
-        post(connection, body);
-      }
-    } finally {
-      connection.disconnect();
+  private void run() {
+    if (periodic.isLastRun()) {
+      pushLast();
+      return;
+    }
+    if (nanosToWait() == 0) {
+      push();
+      backoffNanos = last.retryable() ? nextBackoff() : 0;
+    }
+    if (nanosToWait() > 0) {
+      periodic.pauseNext(nanosToWait());
+    } else if (backoffNanos > 0) {
+      // With jitter, so that a fleet does not come back all at once.
+      periodic.pauseNext((long) (backoffNanos * ThreadLocalRandom.current().nextDouble(0.8, 1.2)));
     }
   }
 
-  private static void post(HttpURLConnection connection, byte[] body) throws IOException {
-    connection.setConnectTimeout(TIMEOUT_MILLIS);
-    connection.setReadTimeout(TIMEOUT_MILLIS);
-    connection.setInstanceFollowRedirects(false);
-    connection.setRequestProperty("Content-Type", "application/x-protobuf");
-    // A connection kept alive would start the JDK's keep-alive thread, which outlives a detach.
-    connection.setRequestProperty("Connection", "close");
-    connection.setFixedLengthStreamingMode(body.length);
-    connection.setDoOutput(true);
-    try (OutputStream out = connection.getOutputStream()) {
-      out.write(body);
+  private long nextBackoff() {
+    long interval = options.interval().toNanos();
+    return backoffNanos == 0
+        ? Math.min(interval, FIRST_BACKOFF_NANOS)
+        : Math.min(2 * backoffNanos, Math.max(interval, MAX_BACKOFF_NANOS));
+  }
+
+  private void pushLast() {
+    long deadline = finishedAtNanos + CLOSE_PATIENCE.toNanos();
+    for (int tries = 0; tries < LAST_TRIES; tries++) {
+      long backoff = tries == 0 ? 0 : LAST_BACKOFF_NANOS << (tries - 1);
+      long due = System.nanoTime() + Math.max(backoff, nanosToWait());
+      if (due - deadline >= 0) {
+        break;
+      }
+      for (long left; (left = due - System.nanoTime()) > 0; Thread.interrupted()) {
+        LockSupport.parkNanos(left);
+      }
+      push();
+      if (!last.retryable()) {
+        break;
+      }
     }
-    int status = connection.getResponseCode();
-    if (status / 100 != 2) {
-      throw new IOException("the collector answered with HTTP status " + status);
+    if (!last.arrived() && !client.isAbandoned()) {
+      lost(last.problem());
     }
+  }
+
+  /** What is left of the pause that the collector asked for. */
+  private long nanosToWait() {
+    return Math.max(0, notBeforeNanos - System.nanoTime());
+  }
+
+  /** A run of answers of one kind is logged once. */
+  private void push() {
+    OtlpAnswer answer = client.post(metrics.get().otlp(resource, System::currentTimeMillis));
+    boolean isNew = answer.status() != last.status() || last.problem().isEmpty();
+    if (isNew && answer.arrived() && !answer.problem().isEmpty()) {
+      Log.get().warn("pushed metrics to {}, but {}", options.target(), answer.problem());
+    } else if (isNew && !answer.arrived() && !finishing) {
+      Log.get().warn("cannot push metrics to {}: {}", options.target(), answer.problem());
+    }
+    last = answer;
+    notBeforeNanos = System.nanoTime() + answer.retryAfter().toNanos();
+  }
+
+  private void lost(String why) {
+    Log.get().warn("cannot push metrics to {} for the last time: {}", options.target(), why);
   }
 }

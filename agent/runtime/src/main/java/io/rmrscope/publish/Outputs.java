@@ -1,6 +1,7 @@
 package io.rmrscope.publish;
 
 import io.rmrscope.config.Options;
+import io.rmrscope.config.OtlpOptions;
 import io.rmrscope.log.Log;
 import io.rmrscope.metrics.Metrics;
 import io.rmrscope.net.Listener;
@@ -98,8 +99,12 @@ public final class Outputs implements AutoCloseable {
   }
 
   private @Nullable OtlpPush startOtlp() {
-    URI url = options.otlp();
-    return url == null ? null : new OtlpPush(url, options.interval(), this::metrics).start();
+    OtlpOptions settings = options.otlp();
+    for (String notice : settings.notices()) {
+      Log.get().warn("{}", notice);
+    }
+    URI url = settings.endpoint();
+    return url == null ? null : new OtlpPush(url, settings, this::metrics).start();
   }
 
   private @Nullable Server startServer(boolean apart) {

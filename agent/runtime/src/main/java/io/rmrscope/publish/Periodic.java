@@ -30,11 +30,17 @@ final class Periodic {
   private volatile @Nullable String failure;
   private boolean failing;
 
+  /** The next pause. Only the thread itself uses it. */
+  private long pauseNanos;
+
+  private boolean lastRun;
+
   /** {@code purpose} completes "cannot ...". */
   Periodic(String name, String purpose, Duration interval, Task task) {
     this.purpose = purpose;
     this.outOfMemory = "cannot " + purpose + ": out of memory";
     this.intervalNanos = TimeUnit.NANOSECONDS.convert(interval);
+    this.pauseNanos = intervalNanos;
     this.task = task;
     this.thread = AgentThreads.create(name, this::repeat);
   }
@@ -47,6 +53,16 @@ final class Periodic {
   Periodic start() {
     thread.start();
     return this;
+  }
+
+  /** For the task: has the next run come after this pause, in place of the interval. */
+  void pauseNext(long nanos) {
+    pauseNanos = nanos;
+  }
+
+  /** For the task: whether this run is the one that {@link #finish} asked for. */
+  boolean isLastRun() {
+    return lastRun;
   }
 
   /** Asks for a run now, and returns at once. */
@@ -84,6 +100,7 @@ final class Periodic {
         boolean unused = Heap.ranOut(e); // There was no room even to say what went wrong.
       }
     }
+    lastRun = true;
     // Other threads may be letting go of their memory as the JVM exits, so try twice.
     boolean starved = runOnce();
     if (starved && runOnce()) {
@@ -93,8 +110,11 @@ final class Periodic {
 
   private void pause() {
     long start = System.nanoTime();
-    long left = intervalNanos;
-    for (; left > 0 && !stopping && !asked; left = intervalNanos - (System.nanoTime() - start)) {
+    long nanos = pauseNanos;
+    pauseNanos = intervalNanos;
+    for (long left = nanos;
+        left > 0 && !stopping && !asked;
+        left = nanos - (System.nanoTime() - start)) {
       LockSupport.parkNanos(left);
       Thread.interrupted(); // Or parking would return at once.
     }

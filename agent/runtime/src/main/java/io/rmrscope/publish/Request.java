@@ -3,6 +3,7 @@ package io.rmrscope.publish;
 import io.rmrscope.metrics.Scraper;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +12,18 @@ import org.jspecify.annotations.Nullable;
  * What the server needs of an HTTP request.
  *
  * @param path without the query
- * @param host the {@code Host} header in lower case and without its port, or empty
+ * @param host from the URL or else the {@code Host} header, in lower case and without its port, or
+ *     empty
  * @param gzip whether the client takes a compressed body
  * @param scraper null unless the client says that it is one
  */
 record Request(String method, String path, String host, boolean gzip, @Nullable Scraper scraper) {
+  /** The target is a path, or a whole URL, as a proxy's client writes it. */
   private static final Pattern FIRST_LINE =
-      Pattern.compile("([A-Z]+) (/[^ ?]*+)[^ ]* HTTP/1\\.[01]");
+      Pattern.compile(
+          "(?<method>[A-Z]+) (?:(?i:https?)://(?<host>[^ /?@]++)|(?=/))"
+              + "(?<path>/[^ ?]*+)?(?:\\?[^ ]*+)? HTTP/1\\.[01]");
+
   private static final Pattern PORT = Pattern.compile(":\\d*$");
   private static final Pattern GZIP = Pattern.compile("\\bgzip\\b(?! *; *q=0(\\.0*)? *(,|$))");
   private static final Pattern SECONDS = Pattern.compile("\\d+(\\.\\d+)?");
@@ -31,11 +37,12 @@ record Request(String method, String path, String host, boolean gzip, @Nullable 
       return null;
     }
     String timeout = header(lines, "x-prometheus-scrape-timeout-seconds:");
-    boolean scrapes = first.group(1).equals("GET") && SECONDS.matcher(timeout).matches();
+    boolean scrapes = first.group("method").equals("GET") && SECONDS.matcher(timeout).matches();
+    String host = Objects.requireNonNullElse(first.group("host"), header(lines, "host:"));
     return new Request(
-        first.group(1),
-        first.group(2),
-        PORT.matcher(header(lines, "host:")).replaceFirst(""),
+        first.group("method"),
+        Objects.requireNonNullElse(first.group("path"), "/"),
+        PORT.matcher(host.toLowerCase(Locale.ROOT)).replaceFirst(""),
         GZIP.matcher(header(lines, "accept-encoding:")).find(),
         scrapes ? new Scraper(clientAddress, (long) (1000 * Double.parseDouble(timeout))) : null);
   }

@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
 
 /** An HTTP response, after which the connection closes. */
@@ -69,6 +72,8 @@ final class Response {
             + headers
             + "Content-Length: "
             + content.size()
+            + "\r\nDate: "
+            + date(System.currentTimeMillis() / 1000)
             + "\r\nCache-Control: no-store"
             + "\r\nX-Content-Type-Options: nosniff"
             + "\r\nConnection: close\r\n\r\n";
@@ -77,5 +82,30 @@ final class Response {
       parts.addAll(content.buffers());
     }
     return parts;
+  }
+
+  /** As HTTP wants it. A formatter would fix the JVM's locale providers, which main may yet set. */
+  static String date(long epochSecond) {
+    LocalDateTime time = LocalDateTime.ofEpochSecond(epochSecond, 0, ZoneOffset.UTC);
+    return String.join(
+        " ",
+        shortName(time.getDayOfWeek().name()) + ",",
+        twoDigits(time.getDayOfMonth()),
+        shortName(time.getMonth().name()),
+        Integer.toString(time.getYear()),
+        twoDigits(time.getHour())
+            + ":"
+            + twoDigits(time.getMinute())
+            + ":"
+            + twoDigits(time.getSecond()),
+        "GMT");
+  }
+
+  private static String shortName(String name) {
+    return name.charAt(0) + name.substring(1, 3).toLowerCase(Locale.ROOT);
+  }
+
+  private static String twoDigits(int number) {
+    return (number < 10 ? "0" : "") + number;
   }
 }

@@ -72,7 +72,7 @@ class FirstSamplesTest {
     scrape(3600, A);
     state.with(burst("l", 8));
     assertThat(waited(3601, CURL)).isEqualTo(8);
-    metrics.otlp("service", "instance");
+    metrics.otlp(Map.of(), () -> state.build().run().durationMillis());
     assertThat(waited(3615, A)).isZero();
     assertThat(waited(3616, CURL)).isEqualTo(8);
     assertThat(waited(3630, A)).isEqualTo(8);
@@ -138,10 +138,11 @@ class FirstSamplesTest {
   @Test
   void aPushSaysWhenANewSeriesWasZero() throws IOException {
     state.ran(0, 30_000);
-    metrics.otlp("service", "instance");
+    metrics.otlp(Map.of(), () -> state.build().run().durationMillis());
     state.ran(0, 60_000).with(burst("l", 8));
     Map<String, Metric> pushed =
-        ExportMetricsServiceRequest.parseFrom(metrics.otlp("service", "instance"))
+        ExportMetricsServiceRequest.parseFrom(
+                metrics.otlp(Map.of(), () -> state.build().run().durationMillis()))
             .getResourceMetrics(0)
             .getScopeMetrics(0)
             .getMetricsList()

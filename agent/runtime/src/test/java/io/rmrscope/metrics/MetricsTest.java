@@ -169,7 +169,7 @@ class MetricsTest {
 
   @Test
   void otlpHasHangsAsAGauge() throws IOException {
-    byte[] body = new Metrics(Examples.blamed()::build, 5000).otlp("service", "instance");
+    byte[] body = new Metrics(Examples.blamed()::build, 5000).otlp(Map.of(), () -> 1_000_000);
     assertThat(
             ExportMetricsServiceRequest.parseFrom(body)
                 .getResourceMetrics(0)

@@ -96,6 +96,25 @@ class ServerTest {
   }
 
   @Test
+  void servesAWholeUrlAndTakesTheHostFromIt() throws IOException {
+    assertThat(RawHttp.get(port, "http://127.0.0.1:" + port + "/metrics?x=/y"))
+        .isEqualTo("/metrics");
+    assertThat(RawHttp.get(port, "HTTP://LOCALHOST?x")).isEqualTo("/");
+    assertThat(RawHttp.exchange(port, RawHttp.request("http://rebound.example/metrics")))
+        .startsWith("HTTP/1.1 403");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"GET /a HTTP/1.1", "HEAD /a HTTP/1.1", "POST /a HTTP/1.1", "hello"})
+  void everyResponseHasADate(String line) throws IOException {
+    assertThat(RawHttp.exchange(port, line + "\r\n\r\n"))
+        .containsPattern("\r\nDate: \\w{3}, \\d\\d \\w{3} 2\\d{3} [\\d:]{8} GMT\r\n");
+    assertThat(Response.date(784_111_777))
+        .as("RFC 9110's example")
+        .isEqualTo("Sun, 06 Nov 1994 08:49:37 GMT");
+  }
+
+  @Test
   void answersHeadWithTheLengthAlone() throws IOException {
     assertThat(RawHttp.exchange(port, "HEAD /abc HTTP/1.0\n\n"))
         .contains("Content-Length: 4\r\n")
