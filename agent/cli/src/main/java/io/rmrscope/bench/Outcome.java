@@ -13,8 +13,11 @@ import java.util.Locale;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
-/** A finished benchmark as a table, as CSV and as a page, whose script has this as its model. */
+/** A finished benchmark as a table, as CSV and as a page. */
 record Outcome(String machine, int cores, String nodes, String method, List<Row> rows) {
+
+  /** What {@code bench.js} draws. */
+  record View(Outcome outcome, List<Fastest> fastest) {}
 
   void print(PrintWriter out) {
     TextTable table =
@@ -41,6 +44,14 @@ record Outcome(String machine, int cores, String nodes, String method, List<Row>
     out.println(machine);
     out.println();
     out.println(table);
+    TextTable winners = new TextTable().right("STEPS", "THREADS ").left("FASTEST");
+    for (Fastest point : Fastest.allOf(rows)) {
+      winners.row(
+          point.steps(), point.threads() + (point.threads() > cores ? "*" : " "), point.text());
+    }
+    if (rows.stream().map(Row::algorithm).distinct().count() > 1) {
+      out.println(winners);
+    }
     out.println(method);
     if (rows.stream().anyMatch(this::oversubscribed)) {
       out.println("* Threads outnumber cores, so the row shows the scheduler as much as the lock.");
@@ -90,7 +101,7 @@ record Outcome(String machine, int cores, String nodes, String method, List<Row>
     return Html.page(
         "rmrscope bench",
         Html.resource(Outcome.class, "bench.html"),
-        this,
+        new View(this, Fastest.allOf(rows)),
         Html.resource(Outcome.class, "bench.js"));
   }
 

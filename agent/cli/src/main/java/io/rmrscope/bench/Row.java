@@ -9,6 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * The result at one point.
  *
  * @param nanos per critical section: the median of the untraced JVMs
+ * @param forks how many of those there were
  * @param passages how many were traced for the RMRs
  */
 record Row(
@@ -18,6 +19,7 @@ record Row(
     double nanos,
     double nanosMin,
     double nanosMax,
+    int forks,
     long passages,
     List<Rmrs> rmrs) {
 
@@ -36,6 +38,7 @@ record Row(
         StatUtils.percentile(nanos, 50),
         StatUtils.min(nanos),
         StatUtils.max(nanos),
+        nanos.length,
         rmr.dsm().getTotalCount(),
         MODELS.stream()
             .map(m -> new Rmrs(m.id(), rmr.get(m).getMean(), rmr.get(m).getMaxValue()))

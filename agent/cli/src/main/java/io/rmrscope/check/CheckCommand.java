@@ -2,6 +2,7 @@ package io.rmrscope.check;
 
 import io.rmrscope.command.ExitCodes;
 import io.rmrscope.command.Sources;
+import io.rmrscope.text.Printable;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -60,7 +61,13 @@ public final class CheckCommand implements Callable<Integer> {
             .map(option -> option.longestName().equals(LOCK))
             .toList();
     List<Rule> rules = Rule.of(isLock, texts, budgets);
-    Audit audit = new Audit(Sources.merged(sources, UnaryOperator.identity()), rules);
+    Audit audit =
+        new Audit(
+            Sources.merged(
+                sources,
+                UnaryOperator.identity(),
+                notice -> command.getErr().println(Printable.of(notice))),
+            rules);
     audit.print(command.getOut());
     return audit.passed() ? ExitCodes.OK : ExitCodes.CHECK_FAILED;
   }

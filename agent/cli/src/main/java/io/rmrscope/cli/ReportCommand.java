@@ -45,10 +45,10 @@ final class ReportCommand extends PrintingCommand {
   void print(PrintWriter out) throws IOException {
     output.check();
     if (from == null && to == null) {
-      output.show(Sources.merged(sources, UnaryOperator.identity()), out);
+      output.show(Sources.merged(sources, UnaryOperator.identity(), this::tell), out);
     } else {
       Stretch stretch = new Stretch(from, to);
-      output.show(stretch, Sources.merged(sources, stretch::clip), out);
+      output.show(stretch, Sources.merged(sources, stretch::clip, this::tell), out);
     }
   }
 }

@@ -1,9 +1,11 @@
 package io.rmrscope.command;
 
+import io.rmrscope.command.DistinctRuns.Source;
+import io.rmrscope.report.Aliases;
 import io.rmrscope.report.BadReportException;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.ReportJson;
-import io.rmrscope.report.Reports;
+import io.rmrscope.report.ReportMerge;
 import io.rmrscope.text.Causes;
 import java.io.File;
 import java.io.IOException;
@@ -13,11 +15,11 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,34 +34,71 @@ public final class Sources {
   private Sources() {}
 
   /**
-   * The reports at one source: at least one, and a folder's in the order of their names.
+   * The runs at one source: at least one, and a folder's in the order of their names.
    *
+   * @param notices is told of each report that is left out, as another is of the same run
    * @throws BadReportException if any cannot be read
    */
-  public static List<Report> load(String source) {
-    if (isAgent(source)) {
-      return List.of(fetch(source));
+  public static List<Report> load(String source, Consumer<String> notices) {
+    DistinctRuns runs = new DistinctRuns(notices);
+    for (Source each : list(source)) {
+      Report report = each.reader().get();
+      runs.add(new Source(each.name(), () -> report), report);
     }
-    Path path = Path.of(source);
-    return Files.isDirectory(path) ? folder(path) : List.of(ReportJson.read(path));
+    return runs.sources().stream().map(kept -> kept.reader().get()).toList();
   }
 
-  /** The reports at all the sources as one, each having been through {@code prepare}. */
-  public static Report merged(List<String> sources, UnaryOperator<Report> prepare) {
-    List<Report> reports = new ArrayList<>();
+  /**
+   * The runs at all the sources as one, each having been through {@code prepare}. One file is in
+   * memory at a time.
+   *
+   * @param notices as for {@link #load}
+   */
+  public static Report merged(
+      List<String> sources, UnaryOperator<Report> prepare, Consumer<String> notices) {
+    DistinctRuns runs = new DistinctRuns(notices);
+    Aliases.Names names = new Aliases.Names();
+    ReportMerge merge = new ReportMerge();
     Map<String, String> examples = new LinkedHashMap<>();
     for (String source : sources) {
-      for (Report report : load(source)) {
-        reports.add(prepare.apply(report));
+      for (Source each : list(source)) {
+        Report report = each.reader().get();
         String kind = "mode=" + report.mode() + ",nodes=" + report.nodes().kind();
         examples.putIfAbsent(kind, source + " has " + kind);
+        names.add(report);
+        if (runs.add(each, report)) {
+          merge.add(prepare.apply(report));
+        }
+      }
+    }
+    // Which reports count, and under which names, is known only now. Mostly nothing has changed.
+    Aliases aliases = new Aliases(names);
+    if (runs.replaced() || aliases.renamesAny()) {
+      merge = new ReportMerge();
+      for (Source kept : runs.sources()) {
+        merge.add(aliases.rename(prepare.apply(kept.reader().get())));
       }
     }
     try {
-      return Reports.merge(reports);
+      return merge.result();
     } catch (BadReportException e) {
       throw new BadInputException(e.getMessage() + "; " + String.join("; ", examples.values()), e);
     }
+  }
+
+  /** An agent or a pipe would not give the same report twice, so theirs is kept. */
+  private static List<Source> list(String source) {
+    if (!isAgent(source) && Files.isDirectory(Path.of(source))) {
+      return folder(Path.of(source)).stream().map(Sources::file).toList();
+    } else if (!isAgent(source) && Files.isRegularFile(Path.of(source))) {
+      return List.of(file(Path.of(source)));
+    }
+    Report report = isAgent(source) ? fetch(source) : ReportJson.read(Path.of(source));
+    return List.of(new Source(source, () -> report));
+  }
+
+  private static Source file(Path file) {
+    return new Source(file.toString(), () -> ReportJson.read(file));
   }
 
   /** Whether the source is a URL, or is {@code host:port} and no file has that name. */
@@ -116,7 +155,7 @@ public final class Sources {
     }
   }
 
-  private static List<Report> folder(Path folder) {
+  private static List<Path> folder(Path folder) {
     List<Path> files;
     try (Stream<Path> entries = Files.list(folder)) {
       files = entries.filter(Sources::isReportFile).sorted().toList();
@@ -126,7 +165,7 @@ public final class Sources {
     if (files.isEmpty()) {
       throw new BadReportException(folder + ": the folder has no reports (*.json)");
     }
-    return files.stream().map(ReportJson::read).toList();
+    return files;
   }
 
   private static boolean isReportFile(Path file) {

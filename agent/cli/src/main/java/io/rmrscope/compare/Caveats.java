@@ -6,6 +6,7 @@ import io.rmrscope.report.BadReportException;
 import io.rmrscope.report.LineModel;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
+import io.rmrscope.report.SameRun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What makes two sides incomparable, and what a reader should know of those that are not. */
 final class Caveats {
+  /** Begins the notes that matter only to a reader of single metrics. */
+  static final String WARM_UP = "Warm-up is included";
+
   private static final String EXACT =
       "In exact mode every passage pays for its probes, and a lock with more accesses pays"
           + " more. Judge the speed of different algorithms from sampled runs.";
@@ -70,8 +74,9 @@ final class Caveats {
     long whole = locks.stream().filter(lock -> !lock.warmUpDropped() && !lock.quiet()).count();
     if (whole > 0) {
       notes.add(
-          "Warm-up is included for %d of %d locks, for which a run has too few time slices."
-              .formatted(whole, locks.size()));
+          WARM_UP
+              + " for %d of %d locks, for which a run has too few time slices."
+                  .formatted(whole, locks.size()));
     }
     if (bases.stream().anyMatch(lock -> lock.containsValue(Basis.SLICE_MEANS))) {
       notes.add(
@@ -87,7 +92,8 @@ final class Caveats {
             .count();
     if (thin > 0) {
       notes.add(
-          "Warm-up is included in hold.p99, and may be in hold.p90, for %d of %d locks,"
+          WARM_UP
+              + " in hold.p99, and may be in hold.p90, for %d of %d locks,"
                   .formatted(thin, locks.size())
               + " whose slices are too thin or have no percentiles.");
     }
@@ -104,7 +110,7 @@ final class Caveats {
           "An earlier rmrscope sampled a run without weights. Where its load was uneven, the"
               + " quiet phases count for too much in its times and RMRs.");
     }
-    if (a.runs().stream().anyMatch(x -> b.runs().stream().anyMatch(y -> Side.sameRun(x, y)))) {
+    if (a.runs().stream().anyMatch(x -> b.runs().stream().anyMatch(y -> SameRun.test(x, y)))) {
       notes.add("The same run is on both sides.");
     }
     if (runs(a, b).anyMatch(run -> !run.turns().isEmpty())) {

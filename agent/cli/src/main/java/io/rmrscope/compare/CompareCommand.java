@@ -2,7 +2,9 @@ package io.rmrscope.compare;
 
 import io.rmrscope.command.BadInputException;
 import io.rmrscope.command.Sources;
+import io.rmrscope.text.Printable;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +43,7 @@ public final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Side baseline = Side.from(a, Sources.load(a));
+    Side baseline = side(a);
     if (b == null && baseline.runs().stream().allMatch(run -> run.turns().isEmpty())) {
       throw new BadInputException(
           a
@@ -51,7 +53,12 @@ public final class CompareCommand implements Callable<Integer> {
     List<Comparison> comparisons =
         b == null
             ? options.compareTurns(baseline.runs())
-            : options.compare(baseline, List.of(Side.from(b, Sources.load(b))), id -> true);
+            : options.compare(baseline, List.of(side(b)), id -> true);
     return options.show(comparisons, spec.commandLine(), out -> {}, json -> {});
+  }
+
+  private Side side(String source) {
+    PrintWriter err = spec.commandLine().getErr();
+    return Side.from(source, Sources.load(source, notice -> err.println(Printable.of(notice))));
   }
 }

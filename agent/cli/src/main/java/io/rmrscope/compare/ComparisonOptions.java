@@ -5,11 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rmrscope.command.BadInputException;
 import io.rmrscope.command.ExitCodes;
+import io.rmrscope.report.BadReportException;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.ReportFile;
+import io.rmrscope.report.ReportJson;
 import io.rmrscope.text.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -80,7 +84,7 @@ public final class ComparisonOptions {
   @Option(
       names = "--html",
       paramLabel = "FILE",
-      description = "Also write a page with the distributions overlaid.")
+      description = "Also write a page, with the distributions overlaid.")
   private @Nullable Path html;
 
   /**
@@ -95,6 +99,7 @@ public final class ComparisonOptions {
     require(warmUp == null || (warmUp >= 0 && warmUp < 1e9), "--warm-up must be 0 or more seconds");
     require(!allowUndecided || !gated.isEmpty(), "--allow-undecided needs --fail-if-worse");
     if (html != null) {
+      require(!holdsReport(html), html + " is a report; give --html the name of the page to write");
       String problem = ReportFile.problemWith(html);
       require(problem == null, String.valueOf(problem));
     }
@@ -153,13 +158,27 @@ public final class ComparisonOptions {
       text.printConclusions(conclusions);
     }
     if (html != null) {
-      ReportFile.write(html, ComparisonPage.html(comparisons).getBytes(UTF_8));
+      StringWriter more = new StringWriter();
+      moreText.accept(new PrintWriter(more));
+      String page = ComparisonPage.html(comparisons, conclusions, gate, more.toString());
+      ReportFile.write(html, page.getBytes(UTF_8));
     }
     if (gate == null) {
       return ExitCodes.OK;
     }
     gate.lines().forEach(line -> command.getErr().println("--fail-if-worse " + Printable.of(line)));
     return gate.passed() ? ExitCodes.OK : ExitCodes.CHECK_FAILED;
+  }
+
+  /**
+   * Keeps {@code compare --html a.json b.json}, which has one side left, from destroying a.json.
+   */
+  private static boolean holdsReport(Path file) {
+    try {
+      return Files.isRegularFile(file) && ReportJson.read(file) != null;
+    } catch (BadReportException e) {
+      return false;
+    }
   }
 
   private static void require(boolean condition, String message) {

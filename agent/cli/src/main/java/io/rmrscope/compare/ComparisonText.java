@@ -39,9 +39,11 @@ final class ComparisonText {
       out.println(
           "1 s/s is one thread waiting all the time. --lock TEXT or --all shows every metric.");
     }
+    boolean shown = tables;
     comparisons.stream()
         .flatMap(comparison -> comparison.notes().stream())
         .distinct()
+        .filter(note -> shown || !note.startsWith(Caveats.WARM_UP))
         .forEach(note -> Paragraph.print(out, "Note: ", note));
   }
 

@@ -125,7 +125,7 @@ public enum Metric {
   String whyTooFew() {
     return switch (this) {
       case WAITED -> "no length of run";
-      case WAIT_P99 -> "too few waits for it";
+      case WAIT_P99, HOLD_P99 -> "too few passages";
       default -> "under " + Rules.MIN_PASSAGES + " passages a run";
     };
   }

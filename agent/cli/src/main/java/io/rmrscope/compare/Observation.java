@@ -21,6 +21,9 @@ record Observation(long start, double value, double passages, Variance drift, do
   /** A run without slices is taken to hold this many independent passages, however long it is. */
   private static final int INDEPENDENT_PASSAGES = 10;
 
+  /** A percentile with fewer passages beyond it is only the longest that happened to be traced. */
+  private static final int BEYOND_PERCENTILE = 3;
+
   /** The relative drift of throughput or fairness that is assumed where start-up is included. */
   private static final double UNSLICED_DEVIATION = 0.35;
 
@@ -99,6 +102,11 @@ record Observation(long start, double value, double passages, Variance drift, do
       drift =
           new Variance(Math.log1p(drift.value() / Math.max(value * value, 1e-18)), drift.freedom());
     }
+    if (metric.isPercentile() && metric != Metric.HOLD && batches.length <= 1) {
+      drift = Tail.steepness(histogram, metric);
+      boolean known = passages * (100 - metric.percentile()) >= 100 * BEYOND_PERCENTILE;
+      passages = known ? passages : 0;
+    }
     double assumed = metric.assumedRunDeviation(value, histogram.getStdDeviation());
     return new Observation(
         run.report().run().startMillis(), value, passages, drift, assumed * assumed);
@@ -121,12 +129,9 @@ record Observation(long start, double value, double passages, Variance drift, do
       return Variance.known(Math.pow(UNSLICED_DEVIATION * value, 2));
     }
     double deviation =
-        switch (metric) {
-          case HOLD -> span(histogram, 25, 75) / (2 * NORMAL_QUARTILE);
-          case HOLD_P90 -> span(histogram, 50, 99);
-          case HOLD_P99 -> span(histogram, 50, 99.9);
-          default -> histogram.getStdDeviation();
-        };
+        metric == Metric.HOLD
+            ? span(histogram, 25, 75) / (2 * NORMAL_QUARTILE)
+            : histogram.getStdDeviation();
     return new Variance(deviation * deviation / INDEPENDENT_PASSAGES, INDEPENDENT_PASSAGES - 1);
   }
 

@@ -23,6 +23,9 @@ record Overview(List<Lock> ranked, List<Lock> rest) {
   /** A change below this share of the largest one is beside the point. */
   private static final double MIN_SHARE = 0.01;
 
+  /** The same for a fall that is not proven. */
+  private static final double MIN_SHARE_OF_FALL = 0.1;
+
   /** The metrics that can explain a rise, and whose worsening alone earns a lock its row. */
   private static final List<Metric> CAUSES =
       List.of(Metric.HOLD, Metric.HOLD_P99, Metric.WAIT_P99, Metric.RMR_CC, Metric.RMR_DSM);
@@ -30,10 +33,10 @@ record Overview(List<Lock> ranked, List<Lock> rest) {
   static Overview of(Comparison comparison) {
     List<Lock> all = comparison.allLocks();
     double largest = all.stream().mapToDouble(lock -> Math.abs(lock.rise())).max().orElse(0);
-    double least = Math.max(Metric.WAITED.smallestChange(), MIN_SHARE * largest);
     List<Lock> ranked =
         all.stream()
-            .filter(lock -> moved(lock, least) || !worse(lock, CAUSES).isEmpty())
+            .filter(
+                lock -> moved(lock, largest, comparison.rules()) || !worse(lock, CAUSES).isEmpty())
             .sorted(Comparator.comparingDouble(lock -> -Math.abs(lock.rise())))
             .limit(MAX_ROWS)
             .sorted(Comparator.comparingDouble(lock -> -lock.rise()))
@@ -52,9 +55,16 @@ record Overview(List<Lock> ranked, List<Lock> rest) {
         .toList();
   }
 
-  private static boolean moved(Lock lock, double least) {
-    return Math.abs(lock.rise()) >= least
-        && lock.change(Metric.WAITED).filter(c -> c.verdict() != Verdict.NO_DIFFERENCE).isPresent();
+  private static boolean moved(Lock lock, double largest, Rules rules) {
+    Change waited = lock.change(Metric.WAITED).orElseThrow();
+    double size = Math.abs(lock.rise());
+    if (size < Math.max(Metric.WAITED.smallestChange(), MIN_SHARE * largest)) {
+      return false;
+    }
+    return waited.differs()
+        || (waited.isOpen()
+            && size >= rules.resolution() * Math.min(waited.a(), waited.b())
+            && (lock.rise() > 0 || size >= MIN_SHARE_OF_FALL * largest));
   }
 
   private static List<Change> worse(Lock lock, List<Metric> metrics) {
@@ -66,8 +76,10 @@ record Overview(List<Lock> ranked, List<Lock> rest) {
 
   String heading() {
     return ranked.isEmpty()
-        ? "No lock's time waited changed, and no hold or tail of waits is shown to be worse."
-        : "Time waited per second, the largest rise first:";
+        ? "No lock's time waited stands out, and no hold or tail of waits is shown to be worse."
+        : ranked.stream().flatMap(lock -> lock.changes().stream()).anyMatch(Change::differs)
+            ? "Time waited per second, the largest rise first:"
+            : "Time waited per second, the largest rise first. All of this may be noise:";
   }
 
   /** Under {@link #HEADINGS}. */

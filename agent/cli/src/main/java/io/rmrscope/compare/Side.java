@@ -12,7 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The runs of one arm. Two reports of the same run are one run: the later one is kept.
+ * The runs of one arm.
  *
  * @param load what a load tool measured in each round
  * @param pattern the one by which its locks were swapped, where that is known
@@ -27,19 +27,6 @@ public record Side(
     int rounds) {
 
   static final int NO_TURNS = -1;
-
-  public Side {
-    List<Report> distinct = new ArrayList<>();
-    for (Report report : runs) {
-      Report kept = distinct.stream().filter(r -> sameRun(r, report)).findFirst().orElse(null);
-      if (kept == null) {
-        distinct.add(report);
-      } else if (report.run().durationMillis() > kept.run().durationMillis()) {
-        distinct.set(distinct.indexOf(kept), report);
-      }
-    }
-    runs = List.copyOf(distinct);
-  }
 
   public Side(String label, List<Report> runs) {
     this(label, runs, Map.of(), null, NO_TURNS);
@@ -78,13 +65,6 @@ public record Side(
   /** A merged report has a start but no process. */
   static boolean isMerged(Report report) {
     return report.run().pid() == 0 && report.run().startMillis() != 0;
-  }
-
-  static boolean sameRun(Report x, Report y) {
-    return x.run().startMillis() != 0
-        && x.run().pid() != 0
-        && x.run().startMillis() == y.run().startMillis()
-        && x.run().pid() == y.run().pid();
   }
 
   /** For each lock, what each run that used it recorded. */

@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * The method that, by holding a lock, added most to its time waited from side A to side B.
  *
  * @param holder as a report names it: {@code reload (Config.java:71)}
- * @param isNew whether side A has blame, and none of it for this method
+ * @param isNew whether side A lacks the lock, or has enough holders' stacks and none of this method
  * @param shareA of the time waited in A, or null where A's reports have no blame
- * @param newCall what an old holder now calls under the lock, and was never seen in before
+ * @param newCall what it mostly calls under the lock, if it was never seen there in A
  */
 public record Suspect(
     String holder,
@@ -34,6 +34,9 @@ public record Suspect(
   /** A method with less of the blame is one of many. */
   private static final double MIN_SHARE = 0.1;
 
+  /** With fewer stacks, side A can have missed a method that held the lock all along. */
+  private static final int MIN_STACKS = 20;
+
   /** Null if no method's blame grew. */
   static @Nullable Suspect of(List<LockRun> a, List<LockRun> b) {
     List<Share> earlier = holders(a);
@@ -43,6 +46,8 @@ public record Suspect(
             .collect(Collectors.toMap(Suspect::method, culprit -> culprit, (x, y) -> x));
     boolean known =
         a.stream().allMatch(run -> run.report().blindSpots() != null) || !earlier.isEmpty();
+    long stacks = blames(a).mapToLong(Blame::holderStacks).sum();
+    boolean seenWell = stacks >= MIN_STACKS || a.stream().noneMatch(LockRun::used);
     Comparator<Culprit> byRise =
         Comparator.comparingDouble(now -> rate(now, b) - rate(before.get(method(now)), a));
     return Culprit.byMethod(holders(b)).stream()
@@ -54,34 +59,41 @@ public record Suspect(
               Culprit then = before.get(method(now));
               return new Suspect(
                   now.text(),
-                  known && then == null,
+                  known && seenWell && then == null,
                   known ? Double.valueOf(then == null ? 0 : then.share()) : null,
                   now.share(),
-                  then == null ? null : newCall(then, now));
+                  newCall(then == null ? List.of() : then.shares(), now));
             })
         .orElse(null);
   }
 
   String sentence() {
-    String share = Units.percent(Math.rint(100 * shareB) / 100) + " of the time waited in B";
-    if (isNew) {
-      return "New holder: %s, %s.".formatted(holder, share);
-    } else if (newCall != null) {
-      return "New under the lock: %s, in %s, which has %s.".formatted(newCall, holder, share);
-    }
-    return shareA == null
-        ? "Holder: %s, %s.".formatted(holder, share)
-        : "Holder: %s, %s and %s in A."
-            .formatted(holder, share, Units.percent(Math.rint(100 * shareA) / 100));
+    String before =
+        isNew || shareA == null
+            ? ""
+            : shareA == 0 ? ", and not seen in A" : ", and " + percent(shareA) + " in A";
+    String call =
+        newCall == null
+            ? ""
+            : (shareA != null && shareA > 0 ? " New under the lock: " : " Mostly in ")
+                + newCall
+                + ".";
+    return "%s: %s, %s of the waiting in B%s.%s"
+        .formatted(isNew ? "New holder" : "Holder", holder, percent(shareB), before, call);
+  }
+
+  private static String percent(double share) {
+    return Units.percent(Math.max(1, Math.rint(100 * share)) / 100);
+  }
+
+  private static Stream<Blame> blames(List<LockRun> runs) {
+    return runs.stream()
+        .flatMap(run -> run.entries().stream())
+        .flatMap(entry -> Stream.ofNullable(entry.blame()));
   }
 
   private static List<Share> holders(List<LockRun> runs) {
-    return runs.stream()
-        .flatMap(run -> run.entries().stream())
-        .flatMap(entry -> Stream.ofNullable(entry.blame()))
-        .map(Blame::holders)
-        .flatMap(List::stream)
-        .toList();
+    return blames(runs).flatMap(blame -> blame.holders().stream()).toList();
   }
 
   private static double rate(@Nullable Culprit culprit, List<LockRun> runs) {
@@ -90,9 +102,9 @@ public record Suspect(
   }
 
   /** The outermost call under the lock that is new, if it has over half of the method's blame. */
-  private static @Nullable String newCall(Culprit then, Culprit now) {
+  private static @Nullable String newCall(List<Share> then, Culprit now) {
     Set<String> seen =
-        then.shares().stream()
+        then.stream()
             .flatMap(share -> share.stack().stream())
             .map(Suspect::method)
             .collect(Collectors.toSet());

@@ -1,14 +1,26 @@
 package io.rmrscope.compare;
 
+import io.rmrscope.report.Histogram;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Keeps {@code hold} from saying "no difference" where only the median stood still. */
+/** The few longest waits and holds, which a median does not see. */
 final class Tail {
   private Tail() {}
 
-  /** The changes of one lock, with such a verdict replaced by that of the long holds. */
+  /**
+   * How far a high percentile moves, as a variance of its logarithm, when a run has a third or
+   * three times as many slow passages. Where about that many lose the CPU, it jumps a thousandfold.
+   */
+  static Variance steepness(Histogram values, Metric metric) {
+    double above = 100.0 - metric.percentile();
+    long[] ends = values.getValuesAtPercentiles(100 - 3 * above, 100 - above / 3);
+    double deviation = (metric.toScale((double) ends[1]) - metric.toScale((double) ends[0])) / 3;
+    return Variance.known(deviation * deviation);
+  }
+
+  /** Keeps {@code hold} from saying "no difference" where only the median stood still. */
   static List<Change> applyTo(List<Change> changes, Rules rules) {
     List<Change> tails = changes.stream().filter(c -> c.metric().isTailOfHold()).toList();
     return changes.stream()

@@ -37,7 +37,7 @@ sealed interface Trial {
   /** One that rests on an interval. */
   record Tested(Metric metric, Evidence evidence) implements Trial {
     /** A verdict that needs more than this many times the samples at hand is out of reach. */
-    private static final int MAX_GROWTH = 200;
+    private static final int MAX_GROWTH = 100;
 
     @Override
     public Change decide(Rules rules, int tests) {

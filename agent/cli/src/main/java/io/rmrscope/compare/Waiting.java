@@ -69,16 +69,13 @@ final class Waiting {
     if (waits.getTotalCount() == 0) {
       return Optional.empty();
     }
-    long[] around = waits.getValuesAtPercentiles(98, 99, 99.5);
-    // Where about one acquire in a hundred waits, the percentile jumps between no wait and a wait.
-    double slope = (metric.toScale((double) around[2]) - metric.toScale((double) around[0])) / 4;
     double deviation = metric.assumedRunDeviation(0, 0);
     return Optional.of(
         new Observation(
             run.report().run().startMillis(),
-            (double) around[1],
+            (double) waits.getValueAtPercentile(metric.percentile()),
             knowsTail(run.entries(), waits) ? Rules.MIN_PASSAGES : 0,
-            Variance.known(slope * slope),
+            Tail.steepness(waits, metric),
             deviation * deviation));
   }
 

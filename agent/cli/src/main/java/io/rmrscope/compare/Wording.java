@@ -26,6 +26,9 @@ final class Wording {
   }
 
   static String kinds(Comparison.Lock lock) {
+    if (lock.kindA().isEmpty() || lock.kindB().isEmpty()) {
+      return lock.kindA() + lock.kindB() + ", only in " + (lock.kindA().isEmpty() ? "B" : "A");
+    }
     return lock.kindA().equals(lock.kindB()) ? lock.kindA() : lock.kindA() + " -> " + lock.kindB();
   }
 

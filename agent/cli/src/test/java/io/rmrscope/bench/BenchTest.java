@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.rmrscope.bench.Row.Rmrs;
+import io.rmrscope.report.LockReport;
 import io.rmrscope.testing.Child;
 import io.rmrscope.testing.Cli;
+import io.rmrscope.testing.LockBuilder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +34,7 @@ class BenchTest {
                   50,
                   40,
                   60,
+                  3,
                   1000,
                   List.of(new Rmrs("dsm", 3.5, 4), new Rmrs("cc", 0, 9))),
               new Row(
@@ -40,6 +44,7 @@ class BenchTest {
                   5000,
                   4000,
                   6000,
+                  3,
                   100,
                   List.of(new Rmrs("dsm", 4, 4), new Rmrs("cc", 7.25, 9)))));
 
@@ -52,6 +57,31 @@ class BenchTest {
     StringWriter table = new StringWriter();
     OUTCOME.print(new PrintWriter(table));
     assertThat(table.toString()).contains(" 4* ", "outnumber").doesNotContain("2*");
+  }
+
+  @Test
+  void onlyAnAlgorithmWhoseEveryForkWinsIsTheFastest() {
+    assertThat(fastest(timed("a", 10, 11, 12), timed("b", 20, 22, 23), timed("c", 50, 60, 70)))
+        .isEqualTo("a, x2 as fast as b");
+    assertThat(fastest(timed("a", 2, 579), timed("b", 400, 410), timed("c", 600, 610)))
+        .isEqualTo("a tie: a, b");
+    assertThat(fastest(timed("a", 100, 101), timed("b", 102, 103))).isEqualTo("a tie: a, b");
+    assertThat(fastest(timed("a", 10), timed("b", 20)))
+        .isEqualTo("a, from one fork: no spread is known");
+  }
+
+  private static String fastest(Row... rows) {
+    return Fastest.allOf(List.of(rows)).get(0).text();
+  }
+
+  static Row timed(String algorithm, double... nanos) {
+    return timed(algorithm, 2, nanos);
+  }
+
+  static Row timed(String algorithm, int threads, double[] nanos) {
+    LockReport.Rmr rmr = LockBuilder.lock("a").passages(9, 4, 2, 1, 1).build().rmr();
+    return Row.of(
+        new Grid.Point(algorithm, threads, 0), Arrays.stream(nanos).boxed().toList(), rmr);
   }
 
   @Test

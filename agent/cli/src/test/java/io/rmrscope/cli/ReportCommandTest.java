@@ -32,6 +32,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.HdrHistogram.EncodableHistogram;
 import org.HdrHistogram.HistogramLogReader;
 import org.apache.commons.csv.CSVFormat;
@@ -229,13 +230,16 @@ class ReportCommandTest {
   @Test
   void mergesFilesFoldersAndRunningAgents() throws IOException {
     Files.writeString(dir.resolve("notes.txt"), "no report");
+    AtomicInteger pid = new AtomicInteger();
     HttpServer agent =
         HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     agent.createContext(
         "/report.json",
         exchange -> {
           exchange.sendResponseHeaders(200, 0);
-          Files.copy(file, exchange.getResponseBody());
+          // Each answer is of another run, and the file is the one in the folder.
+          String run = Files.readString(file).replace(":4242,", ":" + pid.incrementAndGet() + ",");
+          exchange.getResponseBody().write(run.getBytes(UTF_8));
           exchange.close();
         });
     agent.start();
@@ -243,7 +247,7 @@ class ReportCommandTest {
       String address = "localhost:" + agent.getAddress().getPort();
       String out = Cli.run("report", "--json", file, dir, address, "http://" + address + "/").out();
       Report merged = ReportJson.parse(out.getBytes(UTF_8), "output");
-      assertThat(merged.locks().get(0).rmr().dsm().getCountAtValue(1000)).isEqualTo(400);
+      assertThat(merged.locks().get(0).rmr().dsm().getCountAtValue(1000)).isEqualTo(300);
       assertRefused(Cli.run("report", "http://" + address + "/app"), address, "404");
     } finally {
       agent.stop(0);

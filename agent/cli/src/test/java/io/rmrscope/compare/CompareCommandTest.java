@@ -188,6 +188,14 @@ class CompareCommandTest {
   }
 
   @Test
+  void thePageNeverReplacesAReport() throws IOException {
+    Path a = file(run(lock(NAME)));
+    Child.Result result = Cli.run("compare", "--html", a, a, a);
+    assertThat(result.err()).contains("is a report");
+    assertThat(ReportJson.read(a).locks()).hasSize(1);
+  }
+
+  @Test
   void namesStayTextInATerminal() throws IOException {
     Path side = file(run(lock("a\033[2Jb").passages(100, 7, 0, 50, 50)).arm("x\033y"));
     Child.Result result = Cli.run("compare", side, side, "--fail-if-worse", "wait");

@@ -16,7 +16,6 @@ import io.rmrscope.report.ModelCounts;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.Reports;
 import io.rmrscope.testing.LockBuilder;
-import io.rmrscope.testing.ReportBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -186,13 +185,6 @@ class ComparisonsTest {
     // One of the seven kept slices is even, and in six one thread of four has it all.
     assertThat(change(Metric.FAIRNESS, holds(100), List.of(run(lock).build())).b())
         .isCloseTo((1 + 6 * 0.25) / 7, within(1e-9));
-  }
-
-  @Test
-  void copiesOfOneRunAreNotReplicates() {
-    Report early = ReportBuilder.report().ran(5, 1000).build();
-    Report late = ReportBuilder.report().ran(5, 2000).build();
-    assertThat(new Side("a", List.of(early, late, early)).runs()).containsExactly(late);
   }
 
   @Test

@@ -100,10 +100,10 @@ class TurnComparisonsTest {
     for (int rounds : new int[] {12, 128}) {
       long wrong =
           Stream.generate(() -> judge(drifting(random, rounds, 1, 1)))
-              .limit(400)
+              .limit(VerdictRatesTest.TABLES)
               .filter(lock -> lock.changes().stream().anyMatch(Change::differs))
               .count();
-      assertThat(wrong).isLessThan(20);
+      VerdictRatesTest.assertRate("false verdicts, rounds: " + rounds, wrong, 0, 0.05);
     }
   }
 
@@ -112,10 +112,10 @@ class TurnComparisonsTest {
     Random random = new Random(2);
     long found =
         Stream.generate(() -> change(Metric.THROUGHPUT, drifting(random, 128, 1, 1.1)))
-            .limit(200)
+            .limit(VerdictRatesTest.TABLES)
             .filter(change -> change.verdict() == Verdict.BETTER)
             .count();
-    assertThat(found).isGreaterThanOrEqualTo(180);
+    VerdictRatesTest.assertRate("a tenth found in 128 rounds", found, 0.9, 1);
   }
 
   @Test

@@ -30,25 +30,46 @@ public final class Aliases {
     }
   }
 
-  /** The positions of the reports that have each entry. */
-  private final Map<Identity, BitSet> presence = new HashMap<>();
+  /** The names in some reports, gathered one report at a time. */
+  public static final class Names {
+    /** The positions of the reports that have each entry. */
+    private final Map<Identity, BitSet> presence = new HashMap<>();
 
-  /** The entries that have each alias. */
-  private final Map<Identity, Set<Identity>> claimants = new LinkedHashMap<>();
+    /** The entries that have each alias. */
+    private final Map<Identity, Set<Identity>> claimants = new LinkedHashMap<>();
 
-  private final Map<Identity, String> newNames = new HashMap<>();
+    private int reports;
 
-  /** Pairs the entries of these reports. */
-  public Aliases(List<Report> reports) {
-    for (int position = 0; position < reports.size(); position++) {
-      for (LockReport lock : reports.get(position).locks()) {
+    public void add(Report report) {
+      for (LockReport lock : report.locks()) {
         Identity entry = Identity.of(lock);
-        presence.computeIfAbsent(entry, unused -> new BitSet()).set(position);
+        presence.computeIfAbsent(entry, unused -> new BitSet()).set(reports);
         for (String alias : lock.aliases()) {
           claimants.computeIfAbsent(entry.named(alias), unused -> new HashSet<>()).add(entry);
         }
       }
+      reports++;
     }
+
+    private static Names of(List<Report> reports) {
+      Names names = new Names();
+      reports.forEach(names::add);
+      return names;
+    }
+  }
+
+  private final Map<Identity, BitSet> presence;
+  private final Map<Identity, Set<Identity>> claimants;
+  private final Map<Identity, String> newNames = new HashMap<>();
+
+  /** Pairs the entries of these reports. */
+  public Aliases(List<Report> reports) {
+    this(Names.of(reports));
+  }
+
+  public Aliases(Names names) {
+    presence = names.presence;
+    claimants = names.claimants;
     Set<Identity> paired = new HashSet<>();
     claimants.keySet().stream()
         .filter(alias -> presence.containsKey(alias) && claimantsOf(alias).size() == 1)
@@ -66,6 +87,11 @@ public final class Aliases {
                 }
               }
             });
+  }
+
+  /** Whether any entry gets another name. */
+  public boolean renamesAny() {
+    return !newNames.isEmpty();
   }
 
   private List<Identity> claimantsOf(Identity alias) {

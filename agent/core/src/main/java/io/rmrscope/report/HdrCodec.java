@@ -22,7 +22,8 @@ final class HdrCodec {
   /** Beyond this the library's own arithmetic overflows. In nanoseconds it is 146 years. */
   private static final long MAX_VALUE = 1L << 62;
 
-  private long bytesLeft = Math.min(Runtime.getRuntime().maxMemory() / 2, 1L << 30);
+  /** This bounds the time that decoding takes. Only one histogram is unpacked at once. */
+  private long bytesLeft = 1L << 30;
 
   static String encode(Histogram histogram) {
     int capacity = 2 * HEADER_BYTES;
@@ -77,7 +78,7 @@ final class HdrCodec {
     long slots = (Math.max(0, bitsIn(highest) - bits) + 2L) << (bits - 1);
     require(payload >= 0 && payload <= slots * MAX_BYTES_PER_SLOT);
     bytesLeft -= slots * Long.BYTES;
-    if (bytesLeft < 0) {
+    if (bytesLeft < 0 || slots * Long.BYTES > Runtime.getRuntime().maxMemory() / 2) {
       throw new BadReportException("is too large: the report's histograms do not fit in memory");
     }
     return payload;

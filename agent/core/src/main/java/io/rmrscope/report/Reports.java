@@ -2,9 +2,7 @@ package io.rmrscope.report;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,42 +17,40 @@ public final class Reports {
   private Reports() {}
 
   /**
-   * Adds up counts and histograms entry by entry, as {@link Aliases} pairs them, and keeps every
-   * stall, slice and notice. The merged duration is the time during which at least one of the runs
-   * was going.
+   * Adds up counts and histograms entry by entry, as {@link Aliases} pairs them. The merged
+   * duration is the time during which at least one of the runs was going.
    *
    * @throws BadReportException if there are none, or they differ in mode or kind of node
    */
   public static Report merge(List<Report> reports) {
+    Aliases aliases = new Aliases(reports);
+    ReportMerge merge = new ReportMerge();
+    reports.forEach(report -> merge.add(aliases.rename(report)));
+    return merge.result();
+  }
+
+  /** Merges all but the entries. */
+  static Report outline(List<Report> reports) {
     if (reports.isEmpty()) {
       throw new BadReportException("there is no report to merge");
     }
     Report first = reports.get(0);
-    if (reports.size() == 1) {
-      return first;
-    }
     requireSame(reports, "mode", Report::mode);
     requireSame(reports, "kind of node", report -> report.nodes().kind());
     String arms = distinct(reports, Report::arm, " + ");
     String notes = distinct(reports, report -> report.nodes().note(), "; ");
     int nodes = reports.stream().mapToInt(report -> report.nodes().count()).max().orElse(0);
-    List<Report> paired = reports.stream().map(new Aliases(reports)::rename).toList();
-    try {
-      Report.Run run = run(reports);
-      return new Report(
-          first.mode(),
-          new Report.Nodes(
-              first.nodes().kind(), nodes, notes.isEmpty() ? null : notes, lineModel(reports)),
-          arms.isEmpty() ? null : arms,
-          run,
-          agent(reports),
-          locks(paired, run.startMillis()),
-          joined(paired, Report::hangs),
-          blindSpots(reports),
-          Turns.joined(paired.stream().flatMap(report -> report.turns().stream()).toList()));
-    } catch (ArithmeticException e) {
-      throw new BadReportException("cannot merge the reports: a total exceeds 63 bits", e);
-    }
+    return new Report(
+        first.mode(),
+        new Report.Nodes(
+            first.nodes().kind(), nodes, notes.isEmpty() ? null : notes, lineModel(reports)),
+        arms.isEmpty() ? null : arms,
+        run(reports),
+        agent(reports),
+        List.of(),
+        joined(reports, Report::hangs),
+        blindSpots(reports),
+        Turns.joined(reports.stream().flatMap(report -> report.turns().stream()).toList()));
   }
 
   /** The costs of a transfer are left out where the runs differ in them. */
@@ -151,18 +147,5 @@ public final class Reports {
             .filter(Objects::nonNull)
             .max(Comparator.comparingLong(Report.ProbeCost::passageNanos))
             .orElse(null));
-  }
-
-  private static List<LockReport> locks(List<Report> reports, long startMillis) {
-    Map<LockReport.Key, LockMerge> merges = new LinkedHashMap<>();
-    for (Report report : reports) {
-      long delay = Math.max(0, report.run().startMillis() - startMillis);
-      for (LockReport lock : report.locks()) {
-        merges.computeIfAbsent(lock.key(), LockMerge::new).add(report, lock, delay);
-      }
-    }
-    List<LockReport> locks = new ArrayList<>();
-    merges.values().forEach(merge -> locks.add(merge.result()));
-    return List.copyOf(locks);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +62,15 @@ public record Transfers(double nanos, double falseSharingNanos, List<Pair> pairs
         mean(parts, Transfers::nanos),
         mean(parts, Transfers::falseSharingNanos),
         added(parts.stream().flatMap(part -> of(part).pairs.stream()).toList()));
+  }
+
+  /** The mean over this many passages of its own, and that many of the other's. */
+  Transfers mean(long passages, Transfers other, long otherPassages) {
+    double share = (double) otherPassages / Math.max(1, (double) passages + (double) otherPassages);
+    return new Transfers(
+        nanos + share * (other.nanos - nanos),
+        falseSharingNanos + share * (other.falseSharingNanos - falseSharingNanos),
+        added(Stream.concat(pairs.stream(), other.pairs.stream()).toList()));
   }
 
   /** The mean over the passages that came between two reports of one run. */

@@ -51,12 +51,12 @@ public final class Weights {
     return Math.min(traced, Math.rint(1e6 * weights * (weights / squares)) / 1e6);
   }
 
-  private static double sum(LockReport lock) {
+  static double sum(LockReport lock) {
     LockReport.Counts counts = lock.counts();
     return lock.samples() == 0 ? 0 : (double) Math.max(counts.acquisitions(), counts.traced());
   }
 
-  private static double sumOfSquares(LockReport lock) {
+  static double sumOfSquares(LockReport lock) {
     return lock.samples() == 0 ? 0 : sum(lock) * (sum(lock) / lock.samples());
   }
 }
