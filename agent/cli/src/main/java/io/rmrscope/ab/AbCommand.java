@@ -8,6 +8,7 @@ import io.rmrscope.compare.Rules;
 import io.rmrscope.compare.Side;
 import io.rmrscope.config.Swap;
 import io.rmrscope.launch.Algorithms;
+import io.rmrscope.launch.Progress;
 import io.rmrscope.launch.Results;
 import io.rmrscope.launch.Supervisor;
 import io.rmrscope.locks.Locks;
@@ -35,7 +36,11 @@ import picocli.CommandLine.Spec;
     name = "ab",
     description = "Runs a java command under several lock algorithms, and compares them.",
     showEndOfOptionsDelimiterInUsageHelp = true,
-    footer = "%nExample: rmrscope ab -p 'com.acme.*' -a jdk,mcs -- java -jar app.jar",
+    footer = {
+      "%nA program: rmrscope ab -p 'com.acme.*' -a jdk,mcs -- java -jar app.jar",
+      "A server:  rmrscope ab -p 'com.acme.*' --ready 127.0.0.1:8080 \\",
+      "  --load 'wrk --latency -d20s http://127.0.0.1:8080/' -- java -jar app.jar"
+    },
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class AbCommand implements Callable<Integer> {
@@ -51,11 +56,13 @@ public final class AbCommand implements Callable<Integer> {
 
   @Option(
       names = {"-a", "--algorithms"},
-      required = true,
       split = ",",
       paramLabel = "NAME",
-      description = "Two or more: jdk, jdk-fair or any of 'rmrscope locks'. The first is side A.")
-  private List<String> algorithms;
+      description =
+          "Two or more: jdk, jdk-fair or any of 'rmrscope locks'. The first is side A (default: jdk and the one that suits the lock).")
+  private @Nullable List<String> algorithms;
+
+  @Mixin private ServerOptions server;
 
   @Option(
       names = "--rounds",
@@ -66,7 +73,7 @@ public final class AbCommand implements Callable<Integer> {
   @Option(
       names = "--seconds",
       paramLabel = "SECONDS",
-      description = "End each run after this long (default: wait until it ends).")
+      description = "End each run, or its load, after this long (default: wait until it ends).")
   private @Nullable Double seconds;
 
   @Option(
@@ -89,7 +96,8 @@ public final class AbCommand implements Callable<Integer> {
   @Option(
       names = "--figure",
       paramLabel = "REGEX",
-      description = "Also rank by a throughput that the program prints: the last match's group 1.")
+      description =
+          "Also rank by a throughput that the program or its load prints: the last match's group 1.")
   private @Nullable Pattern figure;
 
   @Mixin private ComparisonOptions options;
@@ -100,52 +108,72 @@ public final class AbCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Rules rules = options.rules();
-    boolean readWrite = algorithms.stream().anyMatch(Locks.readWriteNames()::contains);
-    Program program = new Program(command, pattern, readWrite, agentOptions);
+    Program program = new Program(command, pattern, agentOptions);
     check(program);
-    List<Arm> arms = Arm.of(algorithms, untraced);
     Path folder = Results.folder(out, "ab");
     PrintWriter err = spec.commandLine().getErr();
-    Duration limit = seconds == null ? null : Duration.ofMillis(Math.round(seconds * 1000));
-    Rounds runner = new Rounds(program, folder, limit, figure, err);
+    Rounds experiment = new Rounds(program, folder, figure, err);
 
     try (Supervisor supervisor = new Supervisor()) {
+      List<Arm> arms = List.of();
       try {
-        runner.run(arms, rounds, supervisor);
+        List<String> chosen =
+            algorithms != null
+                ? algorithms
+                : experiment.chooseAlgorithms(runner(program, supervisor, 1));
+        arms = Arm.of(chosen, untraced);
+        experiment.run(arms, rounds, runner(program, supervisor, rounds * arms.size()));
       } finally {
         err.println(
             Printable.of(
                 "%s%d of %d rounds finished. Reports and logs are in %s"
                     .formatted(
                         supervisor.interrupted() ? "Interrupted: " : "",
-                        runner.finished().size() / arms.size(),
+                        experiment.finished().size() / Math.max(1, arms.size()),
                         rounds,
                         folder)));
       }
-      if (runner.finished().isEmpty()) {
+      if (experiment.finished().isEmpty()) {
         return Supervisor.INTERRUPTED;
       }
-      int exit = show(arms, runner.finished(), rules);
+      int exit = show(arms, experiment.finished(), rules);
       return supervisor.interrupted() ? Supervisor.INTERRUPTED : exit;
     }
   }
 
-  private void check(Program program) {
-    Algorithms.requireKnown(
-        algorithms.stream().filter(name -> !Locks.readWriteNames().contains(name)).toList());
-    if (program.readWrite() && !Swap.readWriteAlgorithms().containsAll(algorithms)) {
+  private Runner runner(Program program, Supervisor supervisor, int runs) {
+    Progress progress = new Progress(spec.commandLine().getErr(), runs);
+    Duration limit = seconds == null ? null : Duration.ofMillis(Math.round(seconds * 1000));
+    return server.ready == null
+        ? new ProgramRunner(program, limit, supervisor, progress)
+        : new ServerRunner(program, server, limit, supervisor, progress);
+  }
+
+  private static void check(List<String> algorithms) {
+    List<String> exclusive =
+        algorithms.stream().filter(name -> !Locks.readWriteNames().contains(name)).toList();
+    Algorithms.requireKnown(exclusive);
+    if (!exclusive.equals(algorithms) && !Swap.readWriteAlgorithms().containsAll(algorithms)) {
       throw new BadInputException(
           "--algorithms mixes two kinds of lock; the read-write ones are "
               + String.join(", ", Swap.readWriteAlgorithms()));
     } else if (algorithms.size() < 2) {
-      throw new BadInputException("--algorithms needs two or more, such as jdk,mcs");
-    } else if (rounds < 1 || rounds > 1000) {
+      throw new BadInputException("--algorithms needs two or more, such as jdk,fissile");
+    }
+  }
+
+  private void check(Program program) {
+    if (algorithms != null) {
+      check(algorithms);
+    }
+    server.check(seconds != null);
+    if (rounds < 1 || rounds > 1000) {
       throw new BadInputException("--rounds must be from 1 to 1000");
     } else if (seconds != null && !(seconds > 0 && seconds < 1e9)) {
       throw new BadInputException("--seconds must be above 0");
     } else if (figure != null && figure.matcher("").groupCount() < 1) {
       throw new BadInputException("--figure needs a group around the number: '([0-9.]+) ops/s'");
-    } else if (untraced && program.isExact()) {
+    } else if (untraced && program.given().exact()) {
       throw new BadInputException("--untraced needs sampled mode, but --agent sets mode=exact");
     }
   }

@@ -11,10 +11,9 @@ import java.util.List;
 /**
  * The user's command, and how the agent gets into it.
  *
- * @param readWrite whether it is read-write locks that are swapped
  * @param options more agent options, each {@code key=value}
  */
-record Program(List<String> command, String pattern, boolean readWrite, List<String> options) {
+record Program(List<String> command, String pattern, List<String> options) {
   private static final String NO_TRACING = "budget=0";
 
   Program {
@@ -31,23 +30,27 @@ record Program(List<String> command, String pattern, boolean readWrite, List<Str
     OwnJar.checkedOptions("swap=" + pattern + ":jdk");
   }
 
-  String lockClass() {
-    return readWrite ? "ReentrantReadWriteLock" : "ReentrantLock";
+  /** What {@code --agent} sets. */
+  Options given() {
+    return OwnJar.checkedOptions("port=off," + String.join(",", options));
   }
 
-  boolean isExact() {
-    return OwnJar.checkedOptions(String.join(",", options)).exact();
-  }
-
-  /** The command with the agent just after {@code java}. Of two settings the later one holds. */
-  List<String> commandFor(Arm arm, Path report) {
-    List<String> all = new ArrayList<>(List.of("mode=sampled", "slice=250ms"));
-    all.addAll(options);
-    all.add((readWrite ? "swapReadWrite=" : "swap=") + pattern + ":" + arm.algorithm());
+  /** The agent options that make a run one of this arm's. */
+  List<String> optionsFor(Arm arm) {
+    List<String> all = new ArrayList<>();
+    all.add((arm.readWrite() ? "swapReadWrite=" : "swap=") + pattern + ":" + arm.algorithm());
     all.add("arm=" + arm.label());
     if (!arm.traced()) {
       all.add(NO_TRACING);
     }
+    return all;
+  }
+
+  /** The command with the agent just after {@code java}. Of two settings the later one holds. */
+  List<String> commandWith(List<String> more, Path report) {
+    List<String> all = new ArrayList<>(List.of("mode=sampled", "slice=250ms"));
+    all.addAll(options);
+    all.addAll(more);
     List<String> words = new ArrayList<>(command);
     words.addAll(javaAt(command) + 1, OwnJar.asAgent(String.join(",", all), report));
     return words;

@@ -1,17 +1,15 @@
 package io.rmrscope.ab;
 
 import io.rmrscope.command.BadInputException;
-import io.rmrscope.launch.Progress;
+import io.rmrscope.findings.Ranked;
 import io.rmrscope.launch.Results;
 import io.rmrscope.launch.Supervisor;
 import io.rmrscope.report.Report;
-import io.rmrscope.report.ReportJson;
 import io.rmrscope.text.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,28 +24,25 @@ import org.jspecify.annotations.Nullable;
  * arms' folders always hold the same rounds.
  */
 final class Rounds {
-  /** The exit code of a JVM that was asked to end. */
-  private static final int TERMINATED = 143;
-
   private final Program program;
   private final Path folder;
-  private final @Nullable Duration limit;
+  private final Path logs;
   private final @Nullable Pattern figure;
   private final PrintWriter err;
   private final List<Run> finished = new ArrayList<>();
 
-  /** One run of a finished round. {@code figure} is the program's own, or NaN. */
-  record Run(Arm arm, Report report, double figure) {}
+  /** One run of a finished round. {@code figure} is the program's or load's throughput, or NaN. */
+  record Run(Arm arm, Report report, double figure, @Nullable LoadFigures load) {
+    Run(Arm arm, Report report, double figure) {
+      this(arm, report, figure, null);
+    }
+  }
 
-  Rounds(
-      Program program,
-      Path folder,
-      @Nullable Duration limit,
-      @Nullable Pattern figure,
-      PrintWriter err) {
+  Rounds(Program program, Path folder, @Nullable Pattern figure, PrintWriter err)
+      throws IOException {
     this.program = program;
     this.folder = folder;
-    this.limit = limit;
+    this.logs = Files.createDirectories(folder.resolve("logs"));
     this.figure = figure;
     this.err = err;
   }
@@ -56,28 +51,49 @@ final class Rounds {
     return List.copyOf(finished);
   }
 
+  /** Chooses algorithms by a run that counts for none of them. Returns none on Ctrl-C. */
+  List<String> chooseAlgorithms(Runner runner) throws IOException, InterruptedException {
+    try {
+      Path stem = logs.resolve("trial");
+      Runner.Result trial =
+          runner.run(
+              Candidates.trialOptions(program.pattern()), stem, "a trial, to choose algorithms");
+      if (trial == null) {
+        return List.of();
+      }
+      Candidates chosen =
+          Candidates.from(trial.report())
+              .orElseThrow(() -> nothingSwapped("lock", trial.report(), stem));
+      err.println(
+          Printable.of(
+              "Trying -a " + String.join(",", chosen.algorithms()) + ": " + chosen.reason() + "."));
+      return chosen.algorithms();
+    } catch (Runner.Failure e) {
+      throw explained("the trial run", e);
+    }
+  }
+
   /**
    * Returns after the last round, or early on Ctrl-C.
    *
    * @throws BadInputException if a run fails
    */
-  void run(List<Arm> arms, int rounds, Supervisor supervisor)
-      throws IOException, InterruptedException {
-    Path logs = Files.createDirectories(folder.resolve("logs"));
-    Progress progress = new Progress(err, rounds * arms.size());
+  void run(List<Arm> arms, int rounds, Runner runner) throws IOException, InterruptedException {
     for (int round = 1; round <= rounds; round++) {
       String name = String.format(Locale.ROOT, "round-%02d", round);
       Map<Path, Run> runs = new LinkedHashMap<>();
       for (Arm arm : Arm.order(arms, round)) {
-        Path log = logs.resolve(name + "-" + arm.folder() + ".log");
-        Path report = logs.resolve(name + "-" + arm.folder() + ".unfinished");
-        ProcessBuilder command = new ProcessBuilder(program.commandFor(arm, report));
+        Path stem = logs.resolve(name + "-" + arm.folder());
         String what = "round " + round + " of " + rounds + ": " + arm.folder();
-        Supervisor.Ending ending = supervisor.run(command, log, limit, progress, what);
-        if (supervisor.interrupted()) {
-          return;
+        try {
+          Runner.Result result = runner.run(program.optionsFor(arm), stem, what);
+          if (result == null) {
+            return;
+          }
+          runs.put(Runner.reportOf(stem), collect(arm, result, stem));
+        } catch (Runner.Failure e) {
+          throw explained("the run with " + arm.folder(), e);
         }
-        runs.put(report, collect(arm, ending, report, log));
       }
       for (Map.Entry<Path, Run> run : runs.entrySet()) {
         Path home = Files.createDirectories(folder.resolve(run.getValue().arm().folder()));
@@ -87,28 +103,32 @@ final class Rounds {
     }
   }
 
-  private Run collect(Arm arm, Supervisor.Ending ending, Path file, Path log) throws IOException {
-    if (ending.exit() != 0 && !(ending.stopped() && ending.exit() == TERMINATED)) {
-      throw failure(arm, "ended with exit code " + ending.exit(), log);
-    }
-    if (!Files.exists(file)) {
-      throw failure(arm, "wrote no report; did it halt, or set rmrscope.report itself?", log);
-    }
-    Report report = ReportJson.read(file);
+  private Run collect(Arm arm, Runner.Result result, Path stem) throws IOException, Runner.Failure {
+    Report report = result.report();
     if (report.locks().stream().noneMatch(lock -> arm.algorithm().equals(lock.key().algorithm()))) {
-      List<String> names =
-          report.locks().stream().map(lock -> lock.key().name()).distinct().limit(5).toList();
-      throw failure(
-          arm,
-          "used no swapped "
-              + program.lockClass()
-              + " made by a class that matches "
-              + program.pattern()
-              + (names.isEmpty() ? "" : "; its locks include " + String.join(", ", names))
-              + leftAlone(report),
-          log);
+      throw nothingSwapped(arm.lockClass(), report, stem);
     }
-    return new Run(arm, report, figure == null ? Double.NaN : figureOf(arm, figure, log));
+    LoadFigures load = result.load();
+    double ofLoad = load == null ? Double.NaN : load.perSecond();
+    return new Run(arm, report, figure == null ? ofLoad : figureOf(figure, result.output()), load);
+  }
+
+  private Runner.Failure nothingSwapped(String kind, Report report, Path stem) {
+    List<String> names =
+        Ranked.costliestFirst(report).stream()
+            .map(entry -> entry.lock().key().name())
+            .distinct()
+            .limit(5)
+            .toList();
+    return new Runner.Failure(
+        "used no swapped "
+            + kind
+            + " made by a class that matches "
+            + program.pattern()
+            + " while it was measured"
+            + (names.isEmpty() ? "" : "; its locks include " + String.join(", ", names))
+            + leftAlone(report),
+        Runner.logOf(stem));
   }
 
   /** The agent's reason, such as that the lock is fair. */
@@ -120,7 +140,7 @@ final class Rounds {
         .orElse("");
   }
 
-  private double figureOf(Arm arm, Pattern pattern, Path log) throws IOException {
+  private static double figureOf(Pattern pattern, Path log) throws IOException, Runner.Failure {
     String last = null;
     for (Matcher matcher = pattern.matcher(Supervisor.tail(log)); matcher.find(); ) {
       last = matcher.group(1);
@@ -132,13 +152,13 @@ final class Rounds {
           last == null
               ? "no number that matches"
               : Printable.quote(last) + ", not a number like 1,234.5, for";
-      throw failure(arm, "printed " + what + " --figure " + pattern, log);
+      throw new Runner.Failure("printed " + what + " --figure " + pattern, log);
     }
     return Double.parseDouble(digits);
   }
 
-  private BadInputException failure(Arm arm, String what, Path log) throws IOException {
-    Results.showLog(log, err);
-    return new BadInputException("the run with " + arm.folder() + " " + what);
+  private BadInputException explained(String run, Runner.Failure failure) throws IOException {
+    Results.showLog(failure.log, err);
+    return new BadInputException(run + " " + failure.getMessage(), failure);
   }
 }

@@ -9,9 +9,6 @@ import java.util.concurrent.TimeUnit;
  * command can tidy up and show what it has. Flush the output before closing it.
  */
 public final class Interruption implements AutoCloseable {
-  /** The exit code of a JVM that Ctrl-C ended. */
-  public static final int EXIT_CODE = 130;
-
   /** A JVM ignores a second Ctrl-C, so a command that hangs as it tidies up needs a limit. */
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 

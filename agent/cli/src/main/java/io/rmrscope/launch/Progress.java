@@ -16,6 +16,7 @@ public final class Progress {
   private int done = -1;
   private long runStart;
   private String what = "";
+  private String step = "";
 
   public Progress(PrintWriter err, int total) {
     this.err = err;
@@ -23,15 +24,28 @@ public final class Progress {
   }
 
   /** The next run begins. */
-  void next(String description) {
+  public void next(String description) {
     done++;
     runStart = System.nanoTime();
     what = Printable.of(description);
+    step = "";
     if (live) {
       tick();
     } else {
       err.println(status());
     }
+  }
+
+  /** The run has come to this part. Only the bar shows it. */
+  public void step(String name) {
+    step = ", " + name;
+    tick();
+  }
+
+  /** Prints a line about the run that has just ended. */
+  public void note(String line) {
+    clear();
+    err.println((live ? what + ": " : "  ") + Printable.of(line));
   }
 
   /** Redraws the bar. */
@@ -55,7 +69,7 @@ public final class Progress {
   }
 
   private String status() {
-    String status = "[" + (done + 1) + "/" + total + "] " + what;
+    String status = "[" + (done + 1) + "/" + total + "] " + what + step;
     if (done == 0) {
       return live ? status + ", " + clock(System.nanoTime() - start) : status;
     }

@@ -2,19 +2,17 @@ package io.rmrscope.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.rmrscope.command.Interruption;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one child at a time. On Ctrl-C it ends the child, and keeps this JVM alive until it is
- * closed, so that the command can still show what it has.
+ * Runs children. On Ctrl-C it stops waiting for them, and keeps this JVM alive until it is closed,
+ * so that the command can still show what it has.
  */
 public final class Supervisor implements AutoCloseable {
   /** The exit code of a JVM that Ctrl-C ended. */
@@ -24,23 +22,17 @@ public final class Supervisor implements AutoCloseable {
   private static final Duration GRACE = Duration.ofSeconds(20);
 
   private static final Duration GRACE_AFTER_CTRL_C = Duration.ofSeconds(3);
-  private static final int POLL_MILLIS = 100;
   private static final int TAIL_BYTES = 1 << 20;
 
-  private final CountDownLatch closed = new CountDownLatch(1);
-  private final Thread hook = new Thread(this::holdShutdown, "rmrscope-interrupt");
-  private volatile boolean interrupted;
+  private final Interruption interruption = new Interruption();
+  private boolean childInterrupted;
 
   /** How a child ended. {@code stopped} says that its time was up. */
   public record Ending(int exit, boolean stopped) {}
 
-  public Supervisor() {
-    Runtime.getRuntime().addShutdownHook(hook);
-  }
-
   /** Whether the user has asked to stop. What the last child left is then not to be trusted. */
   public boolean interrupted() {
-    return interrupted;
+    return childInterrupted || interruption.happened();
   }
 
   /**
@@ -53,24 +45,25 @@ public final class Supervisor implements AutoCloseable {
       ProcessBuilder command, Path log, @Nullable Duration limit, Progress progress, String what)
       throws IOException, InterruptedException {
     progress.next(what);
-    Process child = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
-    long start = System.nanoTime();
-    boolean stopped = false;
+    Job job = start(command, log, progress);
+    boolean stopped;
+    int exit;
     try {
-      child.getOutputStream().close();
-      while (!interrupted && !stopped && !child.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        stopped = limit != null && System.nanoTime() - start >= limit.toNanos();
-        progress.tick();
-      }
+      stopped = !job.await(limit, () -> false);
     } finally {
-      end(child);
-      progress.clear();
+      exit = job.end(interrupted() ? GRACE_AFTER_CTRL_C : GRACE);
     }
-    // A terminal sends Ctrl-C to the child too, which may be the quicker to act on it.
-    if (child.exitValue() == INTERRUPTED) {
-      interrupted = true;
-    }
-    return new Ending(child.exitValue(), stopped);
+    return new Ending(exit, stopped);
+  }
+
+  /** Starts a child, which the caller must end. */
+  public Job start(ProcessBuilder command, Path log, Progress progress) throws IOException {
+    return new Job(command, log, this, progress);
+  }
+
+  /** A terminal sends Ctrl-C to a child too, which may be the quicker to act on it. */
+  void noteExit(int exit) {
+    childInterrupted |= exit == INTERRUPTED;
   }
 
   /** The end of a child's log. */
@@ -81,35 +74,8 @@ public final class Supervisor implements AutoCloseable {
     }
   }
 
-  private void end(Process child) throws InterruptedException {
-    List<ProcessHandle> descendants = child.isAlive() ? child.descendants().toList() : List.of();
-    descendants.forEach(ProcessHandle::destroy);
-    child.destroy();
-    long start = System.nanoTime();
-    while ((child.isAlive() || descendants.stream().anyMatch(ProcessHandle::isAlive))
-        && System.nanoTime() - start < (interrupted ? GRACE_AFTER_CTRL_C : GRACE).toNanos()) {
-      Thread.sleep(POLL_MILLIS);
-    }
-    descendants.forEach(ProcessHandle::destroyForcibly);
-    child.destroyForcibly().waitFor();
-  }
-
-  private void holdShutdown() {
-    interrupted = true;
-    try {
-      closed.await();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
   @Override
   public void close() {
-    closed.countDown();
-    try {
-      Runtime.getRuntime().removeShutdownHook(hook);
-    } catch (IllegalStateException shuttingDown) {
-      interrupted = true;
-    }
+    interruption.close();
   }
 }

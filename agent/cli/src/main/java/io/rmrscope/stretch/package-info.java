@@ -1,4 +1,4 @@
-/** One stretch of a run, from the timeline that its report keeps. */
+/** One stretch of a run, from the timeline that its report keeps or from two reports. */
 @NullMarked
 package io.rmrscope.stretch;
 

@@ -1,6 +1,7 @@
 package io.rmrscope.top;
 
 import io.rmrscope.report.Report;
+import io.rmrscope.stretch.Interval;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

@@ -8,6 +8,7 @@ import io.rmrscope.command.TextTable;
 import io.rmrscope.report.Examples;
 import io.rmrscope.report.Report;
 import io.rmrscope.report.Share;
+import io.rmrscope.stretch.Interval;
 import io.rmrscope.testing.LockBuilder;
 import io.rmrscope.testing.ReportBuilder;
 import java.util.Iterator;

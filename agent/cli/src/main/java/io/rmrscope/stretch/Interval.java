@@ -1,14 +1,16 @@
-package io.rmrscope.top;
+package io.rmrscope.stretch;
 
 import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Counts;
 import io.rmrscope.report.LockReport.Handovers;
+import io.rmrscope.report.LockReport.Slice;
 import io.rmrscope.report.LockReport.Stall;
 import io.rmrscope.report.LockReport.Stalls;
 import io.rmrscope.report.LockReport.Variable;
 import io.rmrscope.report.Report;
+import io.rmrscope.report.TimeWaited;
 import io.rmrscope.report.Transfers;
 import io.rmrscope.report.Weights;
 import java.util.HashMap;
@@ -18,7 +20,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What happened between two reports of one run, as a report of its own. */
-final class Interval {
+public final class Interval {
 
   private final Report.Run run;
   private final long offsetMillis;
@@ -36,7 +38,7 @@ final class Interval {
   }
 
   /** Empty if the agent has restarted. The traffic between pairs of nodes is left out. */
-  static Optional<Report> between(Report before, Report after) {
+  public static Optional<Report> between(Report before, Report after) {
     if (before.run().pid() != after.run().pid()
         || before.run().startMillis() != after.run().startMillis()
         || before.run().durationMillis() >= after.run().durationMillis()) {
@@ -57,6 +59,34 @@ final class Interval {
             locks,
             after.hangs(),
             after.blindSpots()));
+  }
+
+  /**
+   * The same, as though the run had been no more than this: without the locks that were idle, and
+   * with a timeline that starts here. A slice that began earlier is left out of it.
+   */
+  public static Optional<Report> alone(Report before, Report after) {
+    long start = before.run().durationMillis();
+    return between(before, after)
+        .map(
+            report ->
+                report.with(
+                    report.locks().stream()
+                        .filter(lock -> wasUsed(report, lock))
+                        .map(lock -> lock.withSlices(slicesFrom(start, lock)))
+                        .toList()));
+  }
+
+  private static boolean wasUsed(Report report, LockReport lock) {
+    return lock.counts().acquisitions() + lock.counts().failed() > 0
+        || TimeWaited.of(report, lock).waitedNanos() > 0;
+  }
+
+  private static List<Slice> slicesFrom(long startMillis, LockReport lock) {
+    return lock.slices().stream()
+        .filter(slice -> slice.offsetMillis() >= startMillis)
+        .map(slice -> slice.with(slice.offsetMillis() - startMillis, slice.holdNanos()))
+        .toList();
   }
 
   private LockReport minus(LockReport now, @Nullable LockReport then) {

@@ -1,4 +1,4 @@
-package io.rmrscope.top;
+package io.rmrscope.stretch;
 
 import io.rmrscope.report.Blame;
 import io.rmrscope.report.Share;
