@@ -1,9 +1,11 @@
 package io.rmrscope.ab;
 
 import io.rmrscope.command.BadInputException;
+import io.rmrscope.command.Paragraph;
 import io.rmrscope.compare.Comparison;
 import io.rmrscope.compare.ComparisonOptions;
 import io.rmrscope.compare.LockId;
+import io.rmrscope.compare.Metric;
 import io.rmrscope.compare.Rules;
 import io.rmrscope.compare.Side;
 import io.rmrscope.config.Swap;
@@ -179,8 +181,7 @@ public final class AbCommand implements Callable<Integer> {
   }
 
   private int show(List<Arm> arms, List<Rounds.Run> runs, Rules rules) throws IOException {
-    List<Side> sides =
-        arms.stream().filter(Arm::traced).map(arm -> Ranking.side(arm, runs)).toList();
+    List<Side> sides = arms.stream().filter(Arm::traced).map(arm -> side(arm, runs)).toList();
     Set<LockId> swapped =
         runs.stream()
             .flatMap(
@@ -196,10 +197,37 @@ public final class AbCommand implements Callable<Integer> {
             .limit(1)
             .map(lock -> Ranking.of(lock.id(), arms, runs, rules, comparisons.get(0).tests()))
             .toList();
+    LoadNotes notes = new LoadNotes(server, arms, runs);
+    // Of two algorithms under a load, the ranking would only repeat the table.
+    boolean ranked = server.load == null || arms.size() > 2;
     return options.show(
         comparisons,
         spec.commandLine(),
-        text -> ofBusiest.forEach(ranking -> ranking.print(text)),
-        json -> ofBusiest.forEach(ranking -> ranking.write(json)));
+        text -> {
+          notes.lines().forEach(line -> Paragraph.print(text, "Note: ", line));
+          if (ranked) {
+            ofBusiest.forEach(ranking -> ranking.print(text));
+          }
+        },
+        json -> {
+          notes.write(json);
+          ofBusiest.forEach(ranking -> ranking.write(json));
+        });
+  }
+
+  private Side side(Arm arm, List<Rounds.Run> runs) {
+    Side side = Ranking.side(arm, runs).withPattern(pattern);
+    List<Rounds.Run> own = runs.stream().filter(run -> run.arm().equals(arm)).toList();
+    // By all the runs, so that each side has the metric or none does.
+    if (server.load != null && runs.stream().anyMatch(run -> !Double.isNaN(run.figure()))) {
+      side =
+          side.withLoad(
+              Metric.LOAD_THROUGHPUT, own.stream().mapToDouble(Rounds.Run::figure).toArray());
+    }
+    if (runs.stream().noneMatch(run -> Double.isNaN(run.p99Nanos()))) {
+      side =
+          side.withLoad(Metric.LOAD_P99, own.stream().mapToDouble(Rounds.Run::p99Nanos).toArray());
+    }
+    return side;
   }
 }

@@ -36,6 +36,10 @@ final class Rounds {
     Run(Arm arm, Report report, double figure) {
       this(arm, report, figure, null);
     }
+
+    double p99Nanos() {
+      return load == null ? Double.NaN : load.p99Nanos();
+    }
   }
 
   Rounds(Program program, Path folder, @Nullable Pattern figure, PrintWriter err)

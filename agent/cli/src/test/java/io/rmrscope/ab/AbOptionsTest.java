@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.rmrscope.testing.Child;
 import io.rmrscope.testing.Cli;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,6 +36,10 @@ class AbOptionsTest {
           -p a.* -a jdk,mcs --agent arm=x -- java X                 | cannot set
           -p a.* -a jdk,mcs --agent mode=exact --untraced -- java X | needs sampled
           -p a.* -a jdk,mcs --confidence 0 -- java X                | --confidence
+          -p a.* --load true -- java X                              | needs --ready
+          -p a.* --ready 127.0.0.1:1 -- java X                      | needs --load
+          -p a.* --ready localhost --load true -- java X            | URL or HOST:PORT
+          -p a.* --ready 127.0.0.1:99999 --load true -- java X      | URL or HOST:PORT
           """)
   void badUsageIsRefusedBeforeAnythingRuns(String arguments, String message) {
     Child.Result result = ab(arguments);
@@ -47,6 +53,16 @@ class AbOptionsTest {
     Path old = Files.writeString(dir.resolve("round-01.json"), "kept");
     assertThat(ab("-p a.* -a jdk,mcs -- java X").err()).contains("is not empty");
     assertThat(old).hasContent("kept");
+  }
+
+  @Test
+  void aServerThatIsAlreadyThereIsNotLoaded() throws IOException {
+    try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+      Child.Result result =
+          ab("-p a.* --load true --ready :" + other.getLocalPort() + " -- java X");
+      assertThat(result.exit()).isEqualTo(2);
+      assertThat(result.err()).contains("answers before the server is started");
+    }
   }
 
   @Test
