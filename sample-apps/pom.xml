@@ -12,6 +12,10 @@
   <name>rmrscope-sample-apps</name>
   <description>The demo, a small HTTP service and the benchmarks.</description>
 
+  <properties>
+    <logback.version>1.6.8</logback.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.rmrscope</groupId>
@@ -175,6 +179,30 @@
                   <groupId>io.prometheus.jmx</groupId>
                   <artifactId>jmx_prometheus_javaagent</artifactId>
                   <version>1.0.1</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Kept out of lib, where it would be a second provider of SLF4J for every command. -->
+            <id>logback</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/logback</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>ch.qos.logback</groupId>
+                  <artifactId>logback-classic</artifactId>
+                  <version>${logback.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>ch.qos.logback</groupId>
+                  <artifactId>logback-core</artifactId>
+                  <version>${logback.version}</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

@@ -5,6 +5,7 @@ import io.rmrscope.samples.demo.DemoCommand;
 import io.rmrscope.samples.fissile.FissileSpeedCommand;
 import io.rmrscope.samples.locks.LockSizeCommand;
 import io.rmrscope.samples.locks.LockSpeedCommand;
+import io.rmrscope.samples.logging.LogbackCommand;
 import io.rmrscope.samples.overhead.OverheadCommand;
 import io.rmrscope.samples.prediction.PredictCommand;
 import io.rmrscope.samples.readers.ReadSpeedCommand;
@@ -25,6 +26,7 @@ import picocli.CommandLine.ScopeType;
       LockSpeedCommand.class,
       LockSizeCommand.class,
       FissileSpeedCommand.class,
+      LogbackCommand.class,
       ReadSpeedCommand.class,
       CalibrateCommand.class,
       PredictCommand.class,
