@@ -12,7 +12,7 @@ import io.rmrscope.agent.Agent;
 import io.rmrscope.cli.Main;
 import io.rmrscope.entry.Entry;
 import io.rmrscope.locks.Locks;
-import io.rmrscope.probe.Probe;
+import io.rmrscope.probe.LockProbes;
 import io.rmrscope.report.Report;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,7 +23,12 @@ class ArchitectureTest {
       new ClassFileImporter()
           .importUrls(
               Stream.of(
-                      Entry.class, Probe.class, Report.class, Agent.class, Main.class, Locks.class)
+                      Entry.class,
+                      LockProbes.class,
+                      Report.class,
+                      Agent.class,
+                      Main.class,
+                      Locks.class)
                   .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
                   .toList());
 

@@ -3,7 +3,7 @@ package io.rmrscope.agent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import io.rmrscope.probe.Probe;
+import io.rmrscope.probe.LockProbes;
 import org.junit.jupiter.api.Test;
 
 class ProbeInstallerTest {
@@ -11,7 +11,8 @@ class ProbeInstallerTest {
   void installsEveryClassOfTheProbe() {
     assertThat(
             new ClassFileImporter()
-                .importUrl(Probe.class.getProtectionDomain().getCodeSource().getLocation()).stream()
+                    .importUrl(LockProbes.class.getProtectionDomain().getCodeSource().getLocation())
+                    .stream()
                     .map(type -> type.getName().replace("io.rmrscope.probe.", "")))
         .filteredOn(name -> !name.equals("Definer") && !name.equals("package-info"))
         .containsExactlyInAnyOrderElementsOf(ProbeInstaller.CLASSES);

@@ -42,7 +42,9 @@ class BenchIT {
     try (Browser browser = new Browser()) {
       browser.open(dir.resolve("out/bench.html").toUri().toString());
       browser.await("document.querySelectorAll('.chart svg').length === 3");
-      assertThat(browser.texts(".chart text, .picker button")).contains("jdk", "mcs", "2*").doesNotContain("1*");
+      assertThat(browser.texts(".chart text, .picker button"))
+          .contains("jdk", "mcs", "2*")
+          .doesNotContain("1*");
       assertThat(browser.errors()).isEmpty();
     }
   }

@@ -53,6 +53,7 @@ class LinesIT {
   @Test
   void elementsStaticsAndObjectsShareByTheirDistance() {
     assertSharing(unmoved);
+    assertRowShares(unmoved);
     assertThat(line(unmoved, "firstByte").getTotalCount()).isEqualTo(TURNS);
   }
 
@@ -156,6 +157,11 @@ class LinesIT {
     Traced moved = Traced.run(dir, "mode=exact,transfer=100", flags, List.of(KnownDistances.class));
 
     assertSharing(moved);
+    // Under a concurrent collector each thread may itself move the locks that it uses, and so part
+    // them from the other's.
+    if (!heap.contains("Shenandoah") && !heap.contains("ZGC")) {
+      assertRowShares(moved);
+    }
     // The serial collector is sure to move a young object, and a passage that sees it is left out.
     long counted = line(moved, "firstByte").getTotalCount();
     assertThat(counted)
@@ -169,10 +175,13 @@ class LinesIT {
       assertThat(run.lock(name).rmr().cc().getMean()).as(name).isLessThan(0.01);
     }
     assertThat(line(run, "otherFarByte").getMean()).isLessThan(0.01);
-    // A thread's turn is half the row, which has at least two lines with locks of both threads.
-    assertThat(line(run, "small[]").getMean()).isBetween(0.95 * 2 / (ROW / 2), 1.0);
     // The row's first word may have some other lock before it.
     assertThat(line(run, "padded[]").getMean()).isLessThan(1.2 / ROW);
+  }
+
+  /** A thread's turn is half the row, which has at least two lines with locks of both threads. */
+  private static void assertRowShares(Traced run) {
+    assertThat(line(run, "small[]").getMean()).isBetween(0.95 * 2 / (ROW / 2), 1.0);
   }
 
   private static Histogram line(Traced run, String name) {

@@ -27,13 +27,13 @@ final class AllocationGaps {
   private int stretches;
 
   /** The row's first object, its address, and the gaps that came before even that. */
-  private @Nullable Shadow anchor;
+  private @Nullable ObjectState anchor;
 
   private long anchorAddress;
   private long anchorGaps;
 
   /** Ends a probe that began with a marker at {@code from}, and has noted {@code object}. */
-  void close(long from, Object object, @Nullable Shadow shadow) {
+  void close(long from, Object object, @Nullable ObjectState objectState) {
     int latest = (stretches - 1) & (STRETCHES - 1);
     long length = from - starts[latest];
     if (length < 0 || length > MAX_STRETCH_BYTES) {
@@ -41,8 +41,8 @@ final class AllocationGaps {
       anchor = null;
     }
     long earlierGaps = stretches == 0 ? 0 : gapsBefore[latest];
-    if (shadow != null && shadow.layout == null) {
-      place(shadow, Addresses.of(object, cell));
+    if (objectState != null && objectState.fieldOffsets == null) {
+      place(objectState, Addresses.of(object, cell));
     }
     long lastButOne = Addresses.ofNewMarker();
     long last = Addresses.ofNewMarker();
@@ -52,16 +52,16 @@ final class AllocationGaps {
     gapsBefore[next] = earlierGaps + to - from;
   }
 
-  private void place(Shadow shadow, long address) {
+  private void place(ObjectState objectState, long address) {
     long gaps = gapsBefore(address);
     if (anchor == null) {
-      anchor = shadow;
+      anchor = objectState;
       anchorAddress = address;
       anchorGaps = gaps;
     } else if (gaps != 0 && gaps != anchorGaps) {
       long offset = (address - gaps) - (anchorAddress - anchorGaps);
-      shadow.birthplace =
-          new Birthplace(address, Addresses.of(shadow, cell), anchor, anchorAddress, offset);
+      objectState.birthplace =
+          new Birthplace(address, Addresses.of(objectState, cell), anchor, anchorAddress, offset);
     }
   }
 

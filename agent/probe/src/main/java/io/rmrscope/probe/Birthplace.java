@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A collector that copies objects as it reaches them parts them from the agent's, and their real
  * addresses are then the right ones. One that slides them together keeps the agent's in between.
- * The object's own {@link Shadow} tells which has happened: it was allocated right after the
+ * The object's own {@link ObjectState} tells which has happened: it was allocated right after the
  * object, and only sliding leaves it there.
  */
 final class Birthplace {
@@ -17,31 +17,32 @@ final class Birthplace {
 
   final long withoutProbes;
 
-  private final Shadow anchor;
+  private final ObjectState anchor;
 
   /** From the anchor, without the probes' allocations. */
   private final long offset;
 
-  private final long shadowOffset;
+  private final long objectStateOffset;
 
-  Birthplace(long address, long shadowAddress, Shadow anchor, long anchorAddress, long offset) {
+  Birthplace(
+      long address, long objectStateAddress, ObjectState anchor, long anchorAddress, long offset) {
     this.address = address;
     this.anchor = anchor;
     this.offset = offset;
     withoutProbes = anchorAddress + offset;
-    shadowOffset = shadowAddress - address;
+    objectStateOffset = objectStateAddress - address;
   }
 
   /** The same for an object that has moved, or null if its new address is the right one. */
-  @Nullable Birthplace movedTo(long newAddress, Shadow shadow, @Nullable Object[] cell) {
+  @Nullable Birthplace movedTo(long newAddress, ObjectState objectState, @Nullable Object[] cell) {
     Object first = anchor.get();
     if (first == null) {
       return null;
     }
     Birthplace now =
         new Birthplace(
-            newAddress, Addresses.of(shadow, cell), anchor, Addresses.of(first, cell), offset);
-    boolean slid = now.shadowOffset > 0 && now.shadowOffset <= shadowOffset;
+            newAddress, Addresses.of(objectState, cell), anchor, Addresses.of(first, cell), offset);
+    boolean slid = now.objectStateOffset > 0 && now.objectStateOffset <= objectStateOffset;
     return slid ? now : null;
   }
 }

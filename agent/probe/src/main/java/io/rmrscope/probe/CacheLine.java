@@ -17,7 +17,7 @@ final class CacheLine extends Copies {
    */
   @Nullable LockState lastLock;
 
-  @Nullable Account lastAccount;
+  @Nullable LockRecorder lastRecorder;
   @Nullable Node lastNode;
   int lastObjectHash;
   int lastKey;

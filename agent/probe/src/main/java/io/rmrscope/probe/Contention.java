@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Contention {
   private final Session session;
-  private final Tracer tracer;
+  private final ThreadTracer tracer;
 
   /** The op of the outermost call into a lock from outside the JDK, or 0. */
   private int outerOp;
@@ -36,7 +36,7 @@ final class Contention {
   /** Whether the agent's own work has parked this thread, and so may have used up a permit. */
   boolean parkedInAgent;
 
-  Contention(Session session, Tracer tracer) {
+  Contention(Session session, ThreadTracer tracer) {
     this.session = session;
     this.tracer = tracer;
   }
@@ -166,21 +166,21 @@ final class Contention {
     tracer.muted = true;
     parkedInAgent = false;
     try {
-      Account account = accountOf(key, op, begins);
-      if (account != null && !account.ignored) {
-        account.hasSlowPath = true;
-        Wait wait = new Wait(thread, account, key, op);
-        if ((begins || account.hasStalled) && session.stackAllowance.take(account)) {
+      LockRecorder recorder = recorderOf(key, op, begins);
+      if (recorder != null && !recorder.ignored) {
+        recorder.hasSlowPath = true;
+        Wait wait = new Wait(thread, recorder, key, op);
+        if ((begins || recorder.hasStalled) && session.stackAllowance.take(recorder)) {
           wait.stack = new Throwable();
         }
         if (begins) {
           wait.begin(now);
         }
         session.add(wait);
-        int wanted = account.ownerWantedOf;
+        int wanted = recorder.ownerWantedOf;
         if (wanted != 0 && wanted == System.identityHashCode(Synchronizers.identityOf(key))) {
-          account.ownerWantedOf = 0;
-          account.findOwner(wanted);
+          recorder.ownerWantedOf = 0;
+          recorder.findOwner(wanted);
         }
       }
     } finally {
@@ -192,7 +192,7 @@ final class Contention {
   }
 
   /** Null for a synchronizer that serves no lock, such as a latch's. */
-  private @Nullable Account accountOf(Object key, int op, boolean begins) {
+  private @Nullable LockRecorder recorderOf(Object key, int op, boolean begins) {
     boolean isLock = (op & (Op.FOREIGN | Op.STAMPED | Op.POOL)) != 0;
     boolean isSemaphore = Synchronizers.servesSemaphore(key);
     LockState lock = Op.kind(op) == Op.RESUME ? tracer.served(key) : null;
@@ -207,24 +207,26 @@ final class Contention {
       }
       lock = session.locks.find(key);
     }
-    boolean unnamed = lock == null || (lock.origin == null && !lock.isPart);
+    boolean unnamed = lock == null || (lock.site == null && !lock.isPart);
     // An await is no contention yet, and a semaphore may be a signal for one use. They get a name
     // only within the budget for new locks.
-    if ((!begins || isSemaphore) && unnamed && !Allowance.take(Allowance.LOCKS, 0)) {
+    if ((!begins || isSemaphore)
+        && unnamed
+        && !AllocationRateLimit.take(AllocationRateLimit.LOCKS, 0)) {
       return null;
     }
     lock = lock != null ? lock : session.lockState(key);
     LockState whole = lock.isPart && lock.outer != null ? lock.outer : lock;
     Object object = whole.get();
     if (object == null) {
-      return whole.account; // A condition can outlive its lock.
+      return whole.recorder; // A condition can outlive its lock.
     }
-    Origin origin = whole.origin;
-    if (origin == null) {
-      whole.origin = origin = session.host.waitedAt(object);
+    LockSite site = whole.site;
+    if (site == null) {
+      whole.site = site = session.host.waitedAt(object);
     }
-    return isSemaphore && origin.semaphores == Origin.SIGNALS
+    return isSemaphore && site.semaphores == LockSite.SIGNALS
         ? null
-        : tracer.accountOf(whole, object, access);
+        : tracer.recorderOf(whole, object, access);
   }
 }

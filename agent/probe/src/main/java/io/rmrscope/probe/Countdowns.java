@@ -3,7 +3,8 @@ package io.rmrscope.probe;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws the strides of the countdowns in the gate's rows, and keeps the {@link Sample} of each.
+ * Draws the strides of the countdowns in the {@link SamplingTables}, and keeps the {@link Sample}
+ * of each.
  *
  * <p>A stride is the least of three bounds, jittered so that it cannot fall in step with the load:
  *
@@ -33,27 +34,27 @@ final class Countdowns {
   private static final int OVERDUE = 4;
 
   /** The latest sample of each lane, for each row that has had one. */
-  private final @Nullable Sample[] @Nullable [] samples = new Sample[Gate.ROW_COUNT][];
+  private final @Nullable Sample[] @Nullable [] samples = new Sample[SamplingTables.ROW_COUNT][];
 
   /** Set with a stride above 1, and cleared by the upkeep thread when a row has none left. */
-  private final boolean[] running = new boolean[Gate.ROW_COUNT];
+  private final boolean[] running = new boolean[SamplingTables.ROW_COUNT];
 
-  private final Pace crowd;
-  private final Pace quiet;
+  private final Pace unknown;
+  private final Pace idle;
   private final Pace busy;
 
-  Countdowns(Pace crowd, Pace quiet, Pace busy) {
-    this.crowd = crowd;
-    this.quiet = quiet;
+  Countdowns(Pace unknown, Pace idle, Pace busy) {
+    this.unknown = unknown;
+    this.idle = idle;
     this.busy = busy;
   }
 
   /** Restarts a countdown that has run out, with the calling thread's acquire as its sample. */
   Sample restart(int lane, long now) {
-    int number = Gate.rowNumber();
+    int number = SamplingTables.rowNumber();
     @Nullable Sample[] row = samples[number];
     while (row == null) {
-      Memory.swap(samples, number, null, new Sample[Gate.LANE_COUNT]);
+      Memory.swap(samples, number, null, new Sample[SamplingTables.LANE_COUNT]);
       row = Memory.get(samples, number);
     }
     Sample last = Memory.get(row, lane);
@@ -64,7 +65,7 @@ final class Countdowns {
           last.usualSpacing == 0 ? spacing : Math.min(spacing, 2 * last.usualSpacing);
     }
     boolean won = Memory.swap(row, lane, last, next);
-    Gate.ROWS[Gate.rowAt(number) + lane] = next.stride - 1;
+    SamplingTables.ROWS[SamplingTables.rowAt(number) + lane] = next.stride - 1;
     if (next.stride > 1 && !running[number]) {
       running[number] = true;
     }
@@ -96,22 +97,22 @@ final class Countdowns {
 
   /** How far apart the calling thread's untraced acquires have lately come, or 0 if unknown. */
   long usualSpacing(int lane) {
-    @Nullable Sample[] row = samples[Gate.rowNumber()];
+    @Nullable Sample[] row = samples[SamplingTables.rowNumber()];
     Sample latest = row == null ? null : row[lane];
     return latest == null ? 0 : latest.usualSpacing;
   }
 
   Pace paceOf(int lane) {
-    return lane < Sampler.QUIET ? crowd : lane < Sampler.DELEGATES ? quiet : busy;
+    return lane < Sampler.IDLE_LOCKS ? unknown : lane < Sampler.DELEGATES ? idle : busy;
   }
 
   /** Cuts short the overdue countdowns among the first {@code lanes} lanes. */
   void tick(int lanes) {
-    crowd.tick();
-    quiet.tick();
+    unknown.tick();
+    idle.tick();
     busy.tick();
     long now = System.nanoTime();
-    for (int number = 0; number < Gate.ROW_COUNT; number++) {
+    for (int number = 0; number < SamplingTables.ROW_COUNT; number++) {
       @Nullable Sample[] row = samples[number];
       if (row != null && running[number]) {
         running[number] = false;
@@ -135,17 +136,17 @@ final class Countdowns {
       return;
     }
     // What takes its place stands for nothing, and only keeps the ramp and the time.
-    Sample standIn = new Sample(1, sample.ramp, sample.startedAt, 0, 0);
-    standIn.usualSpacing = sample.usualSpacing;
-    if (Memory.swap(row, lane, sample, standIn)) {
-      Gate.ROWS[Gate.rowAt(number) + lane] = 0;
+    Sample placeholder = new Sample(1, sample.ramp, sample.startedAt, 0, 0);
+    placeholder.usualSpacing = sample.usualSpacing;
+    if (Memory.swap(row, lane, sample, placeholder)) {
+      SamplingTables.ROWS[SamplingTables.rowAt(number) + lane] = 0;
       sample.follow(followers);
     }
   }
 
   /** Counts the followers that the running countdowns have had so far. */
   void flush(int lanes) {
-    for (int number = 0; number < Gate.ROW_COUNT; number++) {
+    for (int number = 0; number < SamplingTables.ROW_COUNT; number++) {
       @Nullable Sample[] row = Memory.get(samples, number);
       for (int lane = 0; row != null && lane < lanes; lane++) {
         Sample sample = Memory.get(row, lane);
@@ -158,6 +159,8 @@ final class Countdowns {
 
   /** A race with a restart can give too many, but never more than that restart does. */
   private static int followersOf(Sample sample, int number, int lane) {
-    return sample.stride - 1 - Math.max(0, Gate.ROWS[Gate.rowAt(number) + lane]);
+    return sample.stride
+        - 1
+        - Math.max(0, SamplingTables.ROWS[SamplingTables.rowAt(number) + lane]);
   }
 }

@@ -12,17 +12,17 @@ public final class Fork {
   /** Counts the acquire, unless it goes to the copy, which does. */
   @ForceInline
   public static boolean acquiring(Object lock, int op) {
-    return !Gate.letsAcquire(lock, op);
+    return !SamplingTables.letsAcquire(lock, op);
   }
 
   @ForceInline
   public static boolean releasing(Object lock) {
-    return Gate.stopsRelease(lock, Op.RELEASE) || Gate.mayBeTraced();
+    return SamplingTables.stopsRelease(lock, Op.RELEASE) || SamplingTables.mayBeTraced();
   }
 
   /** For a method that is no passage, and is traced only inside another lock's. */
   @ForceInline
   public static boolean calling() {
-    return Gate.mayBeTraced();
+    return SamplingTables.mayBeTraced();
   }
 }

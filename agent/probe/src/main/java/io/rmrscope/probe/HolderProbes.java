@@ -17,9 +17,9 @@ public final class HolderProbes {
   /** The exit of a method that is {@link Op#OWNERLESS}. {@code result} is 0 for a failure. */
   @ForceInline
   static void returned(long result, Object lock, int op, int token) {
-    boolean outermost = (op & Op.FOREIGN) == 0 || (token & Probe.OUTERMOST) != 0;
+    boolean outermost = (op & Op.FOREIGN) == 0 || (token & LockProbes.OUTERMOST) != 0;
     boolean plain = outermost && (op & Op.POOL) == 0 && Op.kind(op) != Op.CONVERT;
-    Tracer tracer = plain && result != 0 ? Session.recentTracer() : null;
+    ThreadTracer tracer = plain && result != 0 ? Session.recentTracer() : null;
     if (tracer == null
         || ((op & Op.FOREIGN) == 0 && tracer.contention.isInsideAnother())
         || !tracer.lastHolding.repeats(lock, op, permitsOf(result, op))) {
@@ -36,11 +36,11 @@ public final class HolderProbes {
   private static void note(long result, Object lock, int op, int token) {
     Session session = Session.current;
     boolean notesCall = (op & (Op.FOREIGN | Op.POOL)) != 0;
-    if (session == null || (notesCall && (token & Probe.OUTERMOST) == 0)) {
+    if (session == null || (notesCall && (token & LockProbes.OUTERMOST) == 0)) {
       return;
     }
     try {
-      Tracer tracer = session.tracer();
+      ThreadTracer tracer = session.tracer();
       if ((op & Op.POOL) != 0) {
         tracer.contention.leavePool(lock, result != 0);
       }
@@ -64,16 +64,18 @@ public final class HolderProbes {
   public static int enteringPool(Object pool, int op) {
     Session session = Session.current;
     if (session == null) {
-      return Probe.UNFOLLOWED;
+      return LockProbes.UNFOLLOWED;
     }
     if (Op.acquires(op)) {
-      Headroom.require();
+      StackGuard.require();
     }
     try {
-      return session.tracer().contention.enterPool(pool, op) ? Probe.OUTERMOST : Probe.UNFOLLOWED;
+      return session.tracer().contention.enterPool(pool, op)
+          ? LockProbes.OUTERMOST
+          : LockProbes.UNFOLLOWED;
     } catch (Throwable t) {
       session.fault(t);
-      return Probe.UNFOLLOWED;
+      return LockProbes.UNFOLLOWED;
     }
   }
 
@@ -87,7 +89,7 @@ public final class HolderProbes {
     Session session = Session.current;
     if (session != null && hasPools) {
       try {
-        Tracer tracer = session.existingTracer();
+        ThreadTracer tracer = session.existingTracer();
         if (tracer != null) {
           tracer.contention.sleeping();
         }

@@ -70,12 +70,12 @@ final class Holding {
   /** A semaphore is watched more closely unless it is known to limit something. */
   void expect(Object lock) {
     AcquireCounts counted = counts;
-    boolean settled = counted == null || counted.origin.semaphores == Origin.LIMITS;
+    boolean settled = counted == null || counted.site.semaphores == LockSite.LIMITS;
     long word = Header.word(lock);
     header = settled && Header.showsDigest((int) word) ? word : NO_HEADER;
   }
 
-  /** What was counted for the last lock goes to its account. */
+  /** What was counted for the last lock goes to its recorder. */
   void reuseFor(int otherHash) {
     flush();
     counts = null;

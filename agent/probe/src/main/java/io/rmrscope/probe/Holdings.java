@@ -11,11 +11,11 @@ final class Holdings {
   private static final int MAX_LOCKS = 8;
 
   private final Session session;
-  private final Tracer tracer;
+  private final ThreadTracer tracer;
   private final Holding first = new Holding();
   private Holding last = first;
 
-  Holdings(Session session, Tracer tracer) {
+  Holdings(Session session, ThreadTracer tracer) {
     this.session = session;
     this.tracer = tracer;
   }
@@ -35,7 +35,7 @@ final class Holdings {
       } else if (counts != null) {
         counts.failed++;
       }
-      if (counts != null && counts.origin.semaphores == Origin.SIGNALS) {
+      if (counts != null && counts.site.semaphores == LockSite.SIGNALS) {
         holding.holds = 0; // It will never be given back, and must not crowd out what will.
       }
     }
@@ -60,8 +60,8 @@ final class Holdings {
       setAsideIfPassedOn(holding, lock);
     }
     AcquireCounts counts = (op & Op.PERMITS) != 0 ? holding.counts : null;
-    if (counts != null && counts.origin.semaphores == Origin.UNKNOWN) {
-      counts.origin.semaphores = Origin.LIMITS;
+    if (counts != null && counts.site.semaphores == LockSite.UNKNOWN) {
+      counts.site.semaphores = LockSite.LIMITS;
     }
   }
 
@@ -126,15 +126,16 @@ final class Holdings {
   @DontInline
   private @Nullable AcquireCounts startCounting(Holding holding, Object object) {
     LockState lock = session.locks.find(object);
-    if ((lock == null || lock.origin == null) && !Allowance.take(Allowance.LOCKS, 1)) {
+    if ((lock == null || lock.site == null)
+        && !AllocationRateLimit.take(AllocationRateLimit.LOCKS, 1)) {
       return null;
     }
     tracer.muted = true;
     try {
       lock = lock != null ? lock : session.lockState(object);
-      Account account = tracer.accountOf(lock, object, 0);
-      Origin origin = lock.origin;
-      holding.counts = origin == null ? null : new AcquireCounts(origin, account, tracer.threadId);
+      LockRecorder recorder = tracer.recorderOf(lock, object, 0);
+      LockSite site = lock.site;
+      holding.counts = site == null ? null : new AcquireCounts(site, recorder, tracer.threadId);
       return holding.counts;
     } finally {
       tracer.muted = false;

@@ -69,7 +69,7 @@ final class Holds {
   }
 
   /** A hold of {@code holder}, whose tracer may since have been replaced. Stamp 0 matches any. */
-  @Nullable Passage of(Actor holder, boolean shared, long stamp) {
+  @Nullable Passage of(ThreadIdentity holder, boolean shared, long stamp) {
     if (slots.length == 1 && next == null) {
       Passage only = Memory.get(slots, 0);
       return only != null && only.holder.id == holder.id && matches(only, shared, stamp)
@@ -87,7 +87,7 @@ final class Holds {
   }
 
   /** Whether another thread has the first slot, as the holder of an exclusive lock does. */
-  boolean hasOtherThan(Actor holder) {
+  boolean hasOtherThan(ThreadIdentity holder) {
     Passage first = Memory.get(slots, 0);
     return first != null && first.holder.id != holder.id;
   }
@@ -126,7 +126,7 @@ final class Holds {
     return Math.min(TRIES, slots.length);
   }
 
-  private int slot(Actor holder, int attempt) {
+  private int slot(ThreadIdentity holder, int attempt) {
     return ((int) holder.id + attempt) & (slots.length - 1);
   }
 }

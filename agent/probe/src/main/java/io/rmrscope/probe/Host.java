@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Host {
   /** Where {@code lock}, whose constructor is on the stack, is being made. */
-  Origin madeAt(Object lock);
+  LockSite madeAt(Object lock);
 
   /** Where {@code lock}, whose acquire method is on the stack, is being used. */
-  Origin usedAt(Object lock);
+  LockSite usedAt(Object lock);
 
   /** The same, from anywhere inside that acquire. */
-  Origin waitedAt(Object lock);
+  LockSite waitedAt(Object lock);
 
   /** Weaves the loaded classes that have turned out to be lock code. */
   void catchUp();

@@ -54,7 +54,7 @@ public final class LineMisses {
   public boolean inArray;
 
   /** Null if there was none. */
-  public @Nullable Account otherAccount;
+  public @Nullable LockRecorder otherRecorder;
 
   /** Set where an object had moved, or a neighbour was not being traced. */
   boolean spoiled;
@@ -67,7 +67,7 @@ public final class LineMisses {
   private long transfers;
 
   void clear() {
-    otherAccount = null;
+    otherRecorder = null;
     spoiled = false;
     stretchStart = 0;
     lines = 0;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Applies the {@code line} model to one thread's accesses. Only that thread uses it. */
 final class LineTracer {
   private final CacheLines lines;
-  private final Actor actor;
+  private final ThreadIdentity identity;
   private final boolean sampled;
   private final boolean hasMachineNodes;
   private final @Nullable Object[] cell = new Object[1];
@@ -18,27 +18,27 @@ final class LineTracer {
   private @Nullable LineMisses misses;
 
   private @Nullable LockState lock;
-  private @Nullable Account account;
+  private @Nullable LockRecorder recorder;
 
   /** The object whose address was last read in this section, and where the model places it. */
-  private @Nullable Shadow placed;
+  private @Nullable ObjectState placed;
 
   private long placedAt;
 
   /** The fraction of a transfer that {@link #isReal} has yet to count. */
   private float owed;
 
-  LineTracer(Session session, CacheLines lines, Actor actor) {
+  LineTracer(Session session, CacheLines lines, ThreadIdentity identity) {
     this.lines = lines;
-    this.actor = actor;
+    this.identity = identity;
     sampled = session.sampler != null;
     hasMachineNodes = session.locator != null;
   }
 
-  void begin(LineMisses misses, LockState lock, Account account) {
+  void begin(LineMisses misses, LockState lock, LockRecorder recorder) {
     this.misses = misses;
     this.lock = lock;
-    this.account = account;
+    this.recorder = recorder;
     placed = null;
     if (!Neighbours.areTraced(lock)) {
       misses.spoiled = true;
@@ -48,7 +48,7 @@ final class LineTracer {
   void end() {
     misses = null;
     lock = null;
-    account = null;
+    recorder = null;
     placed = null;
   }
 
@@ -63,41 +63,49 @@ final class LineTracer {
    * that offset is unknown. Call it before the variable's own copies change.
    */
   @Nullable CacheLine lineOf(
-      VariableCopies variable, Shadow shadow, Object object, long offset, @Nullable Actor owner) {
-    if (offset == Layout.NONE) {
+      VariableCopies variable,
+      ObjectState objectState,
+      Object object,
+      long offset,
+      @Nullable ThreadIdentity owner) {
+    if (offset == FieldOffsets.NONE) {
       spoil();
       return null;
     }
-    if (shadow != placed || misses == null) {
-      place(shadow, object);
+    if (objectState != placed || misses == null) {
+      place(objectState, object);
     }
     CacheLine line = variable.line;
     return line != null && line.number == (placedAt + offset) >>> lines.shift && !line.retired
         ? line
-        : find(variable, shadow, object, offset, owner);
+        : find(variable, objectState, object, offset, owner);
   }
 
   /** Returns the real address. */
-  private long place(Shadow shadow, Object object) {
+  private long place(ObjectState objectState, Object object) {
     long address = Addresses.of(object, cell);
-    Birthplace birthplace = shadow.birthplace;
+    Birthplace birthplace = objectState.birthplace;
     if (birthplace != null && birthplace.address != address) {
-      shadow.birthplace = birthplace = birthplace.movedTo(address, shadow, cell);
+      objectState.birthplace = birthplace = birthplace.movedTo(address, objectState, cell);
     }
-    placed = shadow;
+    placed = objectState;
     placedAt = birthplace == null ? address : birthplace.withoutProbes;
     return address;
   }
 
   @DontInline
   private CacheLine find(
-      VariableCopies variable, Shadow shadow, Object object, long offset, @Nullable Actor owner) {
-    long address = place(shadow, object); // The thread may have slept since it last looked.
+      VariableCopies variable,
+      ObjectState objectState,
+      Object object,
+      long offset,
+      @Nullable ThreadIdentity owner) {
+    long address = place(objectState, object); // The thread may have slept since it last looked.
     long number = (placedAt + offset) >>> lines.shift;
     CacheLine old = variable.line;
     if (old != null) {
       spoil();
-      if (old.number != number && lock != null && shadow.isLasting()) {
+      if (old.number != number && lock != null && objectState.isLasting()) {
         Neighbours.forget(lock);
       }
     } else if (lines.hasOwnNodes) {
@@ -111,16 +119,21 @@ final class LineTracer {
 
   /** Returns 1 if the access misses its line, else 0. {@code missedCc} is the same for cc. */
   int access(
-      CacheLine line, VariableCopies variable, Shadow shadow, int name, int write, int missedCc) {
-    Node node = lines.hasOwnNodes ? actor.self : actor.node;
+      CacheLine line,
+      VariableCopies variable,
+      ObjectState objectState,
+      int name,
+      int write,
+      int missedCc) {
+    Node node = lines.hasOwnNodes ? identity.self : identity.node;
     Copies alone = variable.amongThreads;
     int missedAlone = alone == null ? missedCc : alone.access(node, write);
     int missed = line.access(node, write);
     if (missed != 0 && misses != null) {
-      missed(misses, line, variable, shadow, name, write, missedAlone == 0);
+      missed(misses, line, variable, objectState, name, write, missedAlone == 0);
     }
     if ((missed | write) != 0) {
-      sign(line, variable, shadow, name);
+      sign(line, variable, objectState, name);
     }
     return missed;
   }
@@ -130,7 +143,7 @@ final class LineTracer {
       LineMisses misses,
       CacheLine line,
       VariableCopies variable,
-      Shadow shadow,
+      ObjectState objectState,
       int name,
       int write,
       boolean isFalse) {
@@ -138,17 +151,18 @@ final class LineTracer {
       return;
     }
     Node from = line.lastNode;
-    boolean far = hasMachineNodes && (!lines.hasOwnNodes || (from != null && from != actor.node));
-    Account other = line.lastAccount;
-    boolean avoidable = isFalse && other != null && canBeParted(line, variable, shadow);
+    boolean far =
+        hasMachineNodes && (!lines.hasOwnNodes || (from != null && from != identity.node));
+    LockRecorder other = line.lastRecorder;
+    boolean avoidable = isFalse && other != null && canBeParted(line, variable, objectState);
     int kind = (far ? LineMisses.FAR : 0) | (avoidable ? LineMisses.AVOIDABLE : 0);
     misses.first(line.number, write, kind, isReal(line));
-    if (avoidable && misses.otherAccount == null) {
+    if (avoidable && misses.otherRecorder == null) {
       misses.variable = name;
       misses.otherVariable = line.lastVariable;
-      misses.sameObject = line.lastObjectHash == shadow.hash;
-      misses.inArray = shadow.isArray();
-      misses.otherAccount = other;
+      misses.sameObject = line.lastObjectHash == objectState.hash;
+      misses.inArray = objectState.isArray();
+      misses.otherRecorder = other;
     }
   }
 
@@ -156,12 +170,12 @@ final class LineTracer {
    * Whether the application could part this variable from the one that took the line. It cannot
    * within one of the JDK's or the library's locks, and a queue node is gone too soon to matter.
    */
-  private boolean canBeParted(CacheLine line, VariableCopies variable, Shadow shadow) {
-    boolean sameObject = line.lastObjectHash == shadow.hash;
-    if (!shadow.isLasting() || (sameObject && line.lastKey == variable.key)) {
+  private boolean canBeParted(CacheLine line, VariableCopies variable, ObjectState objectState) {
+    boolean sameObject = line.lastObjectHash == objectState.hash;
+    if (!objectState.isLasting() || (sameObject && line.lastKey == variable.key)) {
       return false;
     }
-    boolean builtIn = (account != null && account.flat) || shadow.isJdkLockPart();
+    boolean builtIn = (recorder != null && recorder.builtIn) || objectState.isJdkLockPart();
     return !builtIn || !(sameObject || line.lastLock == lock);
   }
 
@@ -176,8 +190,8 @@ final class LineTracer {
     return real;
   }
 
-  private void sign(CacheLine line, VariableCopies variable, Shadow shadow, int name) {
-    LockState user = shadow.isLasting() ? lock : null;
+  private void sign(CacheLine line, VariableCopies variable, ObjectState objectState, int name) {
+    LockState user = objectState.isLasting() ? lock : null;
     LockState earlier = line.lastLock;
     if (user != null && user != earlier) {
       if (sampled && earlier != null) {
@@ -185,13 +199,13 @@ final class LineTracer {
       }
       line.lastLock = user;
     }
-    if (line.lastAccount != account) {
-      line.lastAccount = account;
+    if (line.lastRecorder != recorder) {
+      line.lastRecorder = recorder;
     }
-    if (line.lastNode != actor.node) {
-      line.lastNode = actor.node;
+    if (line.lastNode != identity.node) {
+      line.lastNode = identity.node;
     }
-    line.lastObjectHash = shadow.hash;
+    line.lastObjectHash = objectState.hash;
     line.lastKey = variable.key;
     line.lastVariable = name;
     line.lastSlowdown = slowdown;

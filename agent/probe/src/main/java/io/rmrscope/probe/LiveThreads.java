@@ -26,7 +26,7 @@ public final class LiveThreads {
   }
 
   public static long idOf(Thread thread) {
-    return Gate.idOf(thread);
+    return SamplingTables.idOf(thread);
   }
 
   public static boolean isVirtual(Thread thread) {

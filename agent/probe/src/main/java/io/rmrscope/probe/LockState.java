@@ -3,7 +3,7 @@ package io.rmrscope.probe;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
-/** One lock object. Plain fields are hints, or are written only by the lock's holder. */
+/** What the probes know of one lock object. Each group of fields says who writes it. */
 final class LockState extends Tracked {
   private static final Unsafe U = Unsafe.getUnsafe();
   private static final long PINS = U.objectFieldOffset(LockState.class, "pins");
@@ -11,45 +11,56 @@ final class LockState extends Tracked {
   private static final long OPEN = U.objectFieldOffset(LockState.class, "open");
   private static final long HOLDS = U.objectFieldOffset(LockState.class, "holds");
 
+  // Written by the thread that makes the lock or first uses it. Racing threads write equal values.
+
   /** Null until the lock is used, if its construction was not seen. */
-  volatile @Nullable Origin origin;
+  volatile @Nullable LockSite site;
 
   /** Whether every hold since the lock was made has been seen. */
   boolean seenFromBirth;
 
-  /** The accounts of methods without and with {@link Op#SHARED}. */
-  @Nullable Account account;
+  /**
+   * For methods without {@link Op#SHARED}. Where algorithms take turns, any acquirer updates it.
+   */
+  @Nullable LockRecorder recorder;
 
-  @Nullable Account sharedAccount;
+  @Nullable LockRecorder sharedRecorder;
+
+  /** Whether it is declared to serve {@link #outer} alone, as a swapped lock's algorithm is. */
+  boolean isPart;
+
+  // Written by any thread that acquires, without order. A stale value misplaces one passage.
 
   /** The lock that last called this one as its delegate. */
   @Nullable LockState outer;
-
-  /**
-   * Whether it is declared to be used by {@link #outer} alone, as a swapped lock's algorithm is.
-   */
-  boolean isPart;
 
   /** Whether an acquire of this lock has been seen inside another lock's. */
   boolean delegate;
 
   /** The mutex whose processes own this lock's variables. */
-  @Nullable Shadow mutex;
+  @Nullable ObjectState mutex;
 
-  @Nullable Actor lastHolder;
+  // Written by the holder, so the lock itself orders them. A new window clears the first.
+
+  @Nullable ThreadIdentity lastHolder;
   @Nullable Node lastNode;
 
   /** For a lock with no slow path: its last followed release, and whether threads share it. */
   long releasedAt;
 
-  @Nullable Actor releasedBy;
+  @Nullable ThreadIdentity releasedBy;
   boolean sharedByThreads;
+
+  // Written by any thread that releases. Their readers look only for a change.
 
   /** Releases that found no hold. */
   volatile int strayReleases;
 
   /** {@link Session#epoch} at the last release by a thread that had no {@link Holding}, or 0. */
   volatile int passedOnAt;
+
+  // Written by the Sampler, on acquiring threads and the upkeep thread, without order. A lost
+  // update makes a window a little longer or shorter.
 
   /** Passages in the current window, and how many of them only warm the {@code cc} model up. */
   int windowPassages;
@@ -59,16 +70,19 @@ final class LockState extends Tracked {
   /** How many of this window's passages are outside the budget, as part of a survey. */
   int surveyed;
 
-  /** {@link #windowPassages} when the sampler last looked. */
+  /** {@link #windowPassages} when the upkeep thread last looked. */
   int passagesAtReview;
 
+  /** Whether it has one of its {@link TraceBudget}'s seats. */
   boolean seated;
 
-  /** Whether it is in use and its passages are going untraced. The sampler writes it. */
+  /** Whether it is in use and its passages are going untraced. */
   boolean throttled;
 
-  /** See {@link Neighbours}. */
+  /** Replaced whole by any traced thread. See {@link Neighbours}. */
   volatile LockState[] neighbours = Neighbours.NONE;
+
+  // Any thread changes these, atomically.
 
   private volatile @Nullable Holds holds;
   private volatile boolean open;
@@ -108,14 +122,14 @@ final class LockState extends Tracked {
     if (!U.compareAndSetBoolean(this, OPEN, !value, value)) {
       return false;
     }
-    Gate.addPins(hash, value ? 1 : -1);
+    SamplingTables.addPins(hash, value ? 1 : -1);
     return true;
   }
 
-  /** Once the state has been removed, {@link #pins} stays negative and the gate is left alone. */
+  /** Once the state has been removed, {@link #pins} stays negative and its cell is left alone. */
   void addPins(int count) {
     if (U.getAndAddInt(this, PINS, count) >= 0) {
-      Gate.addPins(hash, count);
+      SamplingTables.addPins(hash, count);
     }
   }
 
@@ -126,7 +140,7 @@ final class LockState extends Tracked {
     Neighbours.forget(this);
     int left = U.getAndSetInt(this, PINS, Integer.MIN_VALUE / 2);
     if (left > 0) {
-      Gate.addPins(hash, -left);
+      SamplingTables.addPins(hash, -left);
     }
   }
 

@@ -29,9 +29,9 @@ public final class NotedHolders {
 
   /** Goes through every thread that the probes know. */
   public NotedHolders find() {
-    Table<Tracer> tracers = session.tracers;
+    WeakIdentityTable<ThreadTracer> tracers = session.tracers;
     for (int slot = tracers.next(0); slot >= 0; slot = tracers.next(slot + 1)) {
-      Tracer tracer = tracers.at(slot);
+      ThreadTracer tracer = tracers.at(slot);
       Holding holding = holdingOf(tracer);
       if (tracer != null && holding != null) {
         turns += holding.turns;
@@ -51,7 +51,7 @@ public final class NotedHolders {
     return holding != null && then != null && holding.turns == then && isBelieved(holding);
   }
 
-  private @Nullable Holding holdingOf(@Nullable Tracer tracer) {
+  private @Nullable Holding holdingOf(@Nullable ThreadTracer tracer) {
     Holdings holdings = tracer == null ? null : tracer.holdings;
     return holdings == null ? null : holdings.of(hash);
   }

@@ -22,7 +22,7 @@ final class Pace {
   private final long nanosPerTick;
   private final long maxCredit;
   private final long floor;
-  private final @Nullable Spending[] rows = new Spending[Gate.ROW_COUNT];
+  private final @Nullable Spending[] rows = new Spending[SamplingTables.ROW_COUNT];
 
   /** 0 while every acquire can be a sample. This and the next two are the upkeep thread's. */
   private volatile long interval;
@@ -46,7 +46,7 @@ final class Pace {
 
   /** For the calling thread, as is the next. */
   long interval() {
-    Spending own = rows[Gate.rowNumber()];
+    Spending own = rows[SamplingTables.rowNumber()];
     return own == null ? interval : Math.max(interval, own.interval);
   }
 
@@ -54,7 +54,7 @@ final class Pace {
    * Whether all that is left of the time saved up is the half that is kept for changes of phase.
    */
   boolean isShort() {
-    Spending own = rows[Gate.rowNumber()];
+    Spending own = rows[SamplingTables.rowNumber()];
     return credit - (own == null ? 0 : own.nanos) < maxCredit / 2;
   }
 
@@ -64,9 +64,9 @@ final class Pace {
    * are many.
    */
   void charge(long nanos, long gapNanos) {
-    Spending own = rows[Gate.rowNumber()];
+    Spending own = rows[SamplingTables.rowNumber()];
     if (own == null) {
-      rows[Gate.rowNumber()] = own = new Spending();
+      rows[SamplingTables.rowNumber()] = own = new Spending();
     }
     long cost = Math.min(nanos, MAX_SAMPLE_NANOS);
     boolean hadEffect = gapNanos >= interval() / 2;

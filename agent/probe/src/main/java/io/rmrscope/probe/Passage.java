@@ -21,13 +21,13 @@ public final class Passage extends AccessLog {
 
   public final LineMisses lineMisses = new LineMisses();
 
-  public Actor holder;
+  public ThreadIdentity holder;
   public Node node;
 
   /** The node of the previous holder, if that was another thread. */
   public @Nullable Node handedOverFrom;
 
-  /** What becomes of it: one of {@link Account}'s outcomes. */
+  /** What becomes of it: one of {@link LockRecorder}'s outcomes. */
   int outcome;
 
   /** Whether its accesses went through the models. Its {@code dsm} count is then right. */
@@ -50,7 +50,7 @@ public final class Passage extends AccessLog {
   /** The next spare passage of the same thread. */
   @Nullable Passage next;
 
-  Passage(Actor holder) {
+  Passage(ThreadIdentity holder) {
     this.holder = holder;
     this.node = holder.node;
   }
@@ -70,7 +70,7 @@ public final class Passage extends AccessLog {
     waitMeasured = false;
     sample = null;
     stamp = 0;
-    outcome = Account.ACQUIRED;
+    outcome = LockRecorder.ACQUIRED;
     handedOverFrom = null;
   }
 }

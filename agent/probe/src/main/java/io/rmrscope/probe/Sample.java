@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * weight.
  *
  * <p>Its result comes from its own passage, and its followers from the next sample or the upkeep
- * thread, in any order. Whoever finds both known passes the new followers on to the account.
+ * thread, in any order. Whoever finds both known passes the new followers on to the recorder.
  */
 public final class Sample {
   private static final Unsafe U = Unsafe.getUnsafe();
@@ -25,7 +25,9 @@ public final class Sample {
   /** More followers than this between two looks are still fast, if only for part of the time. */
   private static final int MOST_SLOW_FOLLOWERS = 128;
 
-  /** One of {@link Account}'s outcomes. It and the rest are written before {@link #account}. */
+  /**
+   * One of {@link LockRecorder}'s outcomes. It and the rest are written before {@link #recorder}.
+   */
   public int outcome;
 
   public long threadId;
@@ -33,13 +35,15 @@ public final class Sample {
   /** Whether the acquire met another thread. */
   public boolean contended;
 
-  /** {@link Account#UNKNOWN} where the followers' waits or holds are not to be taken from this. */
-  public long waitNanos = Account.UNKNOWN;
+  /**
+   * {@link LockRecorder#UNKNOWN} where the followers' waits or holds are not to be taken from this.
+   */
+  public long waitNanos = LockRecorder.UNKNOWN;
 
-  public long holdNanos = Account.UNKNOWN;
+  public long holdNanos = LockRecorder.UNKNOWN;
 
   /** Its own count, if its accesses were watched. */
-  public long dsm = Account.UNKNOWN;
+  public long dsm = LockRecorder.UNKNOWN;
 
   /** Time waited, for a lock that has no slow path to measure it on. */
   public long estimatedNanos;
@@ -70,7 +74,7 @@ public final class Sample {
   /** When the sample ended, or else began. */
   private volatile long quietSince;
 
-  private volatile @Nullable Account account;
+  private volatile @Nullable LockRecorder recorder;
   private volatile int followers;
   private volatile int recorded;
 
@@ -110,20 +114,20 @@ public final class Sample {
   }
 
   /** Takes the end of the sample's own passage, or of an acquire that began none. */
-  void finish(Account into, Passage passage, boolean timed, long now) {
+  void finish(LockRecorder into, Passage passage, boolean timed, long now) {
     outcome = passage.outcome;
     threadId = passage.holder.id;
     contended = passage.contended;
     estimatedNanos = passage.estimatedNanos;
-    waitNanos = timed ? followersWait(into, passage) : Account.UNKNOWN;
-    holdNanos = timed ? passage.holdNanos : Account.UNKNOWN;
-    dsm = timed && passage.watched ? passage.dsm : Account.UNKNOWN;
-    Quota quota = into.quota;
-    if (quota != null) {
-      quota.timeCheck.sampled(gapNanos, busyNanos());
+    waitNanos = timed ? followersWait(into, passage) : LockRecorder.UNKNOWN;
+    holdNanos = timed ? passage.holdNanos : LockRecorder.UNKNOWN;
+    dsm = timed && passage.watched ? passage.dsm : LockRecorder.UNKNOWN;
+    TraceBudget traceBudget = into.traceBudget;
+    if (traceBudget != null) {
+      traceBudget.timeCheck.sampled(gapNanos, busyNanos());
     }
     quietSince = now;
-    account = into;
+    recorder = into;
     pass();
   }
 
@@ -131,11 +135,11 @@ public final class Sample {
    * A lock with a slow path has all its real waits measured. Its other acquires all do the same
    * work, so what one took beyond the quickest went on cold probes or a loss of the CPU.
    */
-  private static long followersWait(Account account, Passage passage) {
-    if (!account.hasSlowPath) {
+  private static long followersWait(LockRecorder recorder, Passage passage) {
+    if (!recorder.hasSlowPath) {
       return passage.waitNanos;
     }
-    return passage.contended ? Account.UNKNOWN : account.quickestWaitNanos;
+    return passage.contended ? LockRecorder.UNKNOWN : recorder.quickestWaitNanos;
   }
 
   /** {@code count} acquires have followed so far. */
@@ -149,16 +153,18 @@ public final class Sample {
 
   @DontInline
   private void pass() {
-    Account into = account;
+    LockRecorder into = recorder;
     while (into != null) {
       int done = recorded;
       int fresh = followers - done;
       if (fresh <= 0) {
         return;
       } else if (U.compareAndSetInt(this, RECORDED, done, done + fresh)) {
-        Quota quota = into.quota;
+        TraceBudget traceBudget = into.traceBudget;
         into.repeat(
-            this, fresh, quota == null ? fresh : quota.timeCheck.allows(fresh, busyNanos()));
+            this,
+            fresh,
+            traceBudget == null ? fresh : traceBudget.timeCheck.allows(fresh, busyNanos()));
       }
     }
   }

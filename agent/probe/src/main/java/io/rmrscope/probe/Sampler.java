@@ -8,33 +8,34 @@ import org.jspecify.annotations.Nullable;
  * Decides what sampled mode traces, within the budget.
  *
  * <p>Acquires run down {@link Countdowns}, each started by a {@link Sample} that is timed and
- * stands for the rest. A busy account has a lane of its own, and cannot lengthen the strides of the
- * others.
+ * stands for the rest. A busy recorder has a lane of its own, and cannot lengthen the strides of
+ * the others.
  *
  * <p>Tracing goes by <em>windows</em>: while a lock's window is open every thread traces every
  * passage of it, as the {@code cc} model needs. A window opens at a sample and stays open while the
- * account's {@link Quota} allows, so a quiet lock is traced in full and a busy one in short bursts.
+ * recorder's {@link TraceBudget} allows, so a quiet lock is traced in full and a busy one in short
+ * bursts.
  */
 public final class Sampler {
   public static final long TICK_NANOS = 20_000_000;
 
   /** The lane of locks that are unknown, or have lost their seat. */
-  static final int CROWD = Gate.FIRST_LANE;
+  static final int UNKNOWN_LOCKS = SamplingTables.FIRST_LANE;
 
   /** The lane of known locks that are idle. */
-  static final int QUIET = CROWD + Gate.LANE_GROUP;
+  static final int IDLE_LOCKS = UNKNOWN_LOCKS + SamplingTables.LANE_GROUP;
 
   /** The lane of locks that other locks call. */
-  static final int DELEGATES = QUIET + Gate.LANE_GROUP;
+  static final int DELEGATES = IDLE_LOCKS + SamplingTables.LANE_GROUP;
 
-  private static final int FIRST_OWN_LANE = DELEGATES + Gate.LANE_GROUP;
+  private static final int FIRST_OWN_LANE = DELEGATES + SamplingTables.LANE_GROUP;
 
   /** How the budget is shared out. */
   private static final double WINDOW_SHARE = 0.4;
 
   private static final double BUSY_SAMPLE_SHARE = 0.25;
-  private static final double CROWD_SAMPLE_SHARE = 0.1;
-  private static final double QUIET_SAMPLE_SHARE = 0.1;
+  private static final double UNKNOWN_SAMPLE_SHARE = 0.1;
+  private static final double IDLE_SAMPLE_SHARE = 0.1;
   private static final double NEW_LOCK_SHARE = 0.15;
 
   /** For how many ticks unused time can be saved up, for samples and for windows. */
@@ -51,7 +52,7 @@ public final class Sampler {
   /** So many passages in all are traced outside the budget, so that a short run is seen well. */
   private static final int FREE_PASSAGES = 32_768;
 
-  /** An account's first window while those last, and afterwards. */
+  /** A recorder's first window while those last, and afterwards. */
   private static final int FIRST_WINDOW = 2048;
 
   private static final int LATER_FIRST_WINDOW = 64;
@@ -77,8 +78,11 @@ public final class Sampler {
   private static final int TICKS_PER_ALLOWANCE = 5;
   private static final int TICKS_PER_REVIEW = 50;
 
-  /** More quotas than this are refilled less often, so that refilling stays within the budget. */
-  private static final int QUOTAS_PER_TICK = 128;
+  /**
+   * More trace budgets than this are refilled less often, so that refilling stays within the
+   * budget.
+   */
+  private static final int TRACE_BUDGETS_PER_TICK = 128;
 
   /** Accesses in the passage that {@link #passageNanos} is measured on, and their share of it. */
   private static final int BASE_ACCESSES = 7;
@@ -98,7 +102,7 @@ public final class Sampler {
 
   private final long windowNanosPerTick;
   private final long newLockNanosPerTick;
-  private final ConcurrentLinkedQueue<Quota> quotas = new ConcurrentLinkedQueue<>();
+  private final ConcurrentLinkedQueue<TraceBudget> traceBudgets = new ConcurrentLinkedQueue<>();
 
   /** What tracing an uncontended passage costs. A cautious guess until it has been measured. */
   private volatile long passageNanos = 2000;
@@ -116,9 +120,9 @@ public final class Sampler {
   private volatile long tickedAt = System.nanoTime() - AFTER_TICK_NANOS;
   private int surveysGranted;
   private int ticks;
-  private int quotaCount;
+  private int traceBudgetCount;
 
-  /** Ticks that the quotas have not had yet. */
+  /** Ticks that the trace budgets have not had yet. */
   private int ticksOwed;
 
   Sampler(double budget) {
@@ -127,57 +131,58 @@ public final class Sampler {
     newLockNanosPerTick = (long) (counting * NEW_LOCK_SHARE);
     countdowns =
         new Countdowns(
-            new Pace((long) (counting * CROWD_SAMPLE_SHARE), SAMPLE_BURST_TICKS, 0),
-            new Pace((long) (counting * QUIET_SAMPLE_SHARE), SAMPLE_BURST_TICKS, 0),
+            new Pace((long) (counting * UNKNOWN_SAMPLE_SHARE), SAMPLE_BURST_TICKS, 0),
+            new Pace((long) (counting * IDLE_SAMPLE_SHARE), SAMPLE_BURST_TICKS, 0),
             new Pace(
                 (long) (counting * BUSY_SAMPLE_SHARE), SAMPLE_BURST_TICKS, BUSY_INTERVAL_NANOS));
   }
 
   /** With no session, keeps most of the calling thread's acquires off the slow path. */
   static void idle(int op) {
-    Gate.ROWS[Gate.row() + Gate.laneOf(CROWD, op)] = IDLE_STRIDE;
+    SamplingTables.ROWS[SamplingTables.row() + SamplingTables.laneOf(UNKNOWN_LOCKS, op)] =
+        IDLE_STRIDE;
   }
 
   void born(LockState lock, long nanos) {
     birthNanos += (Math.min(nanos, 4 * birthNanos) - birthNanos) / 16;
     if (lock.favoured) {
-      setLane(lock, QUIET);
+      setLane(lock, IDLE_LOCKS);
     }
   }
 
-  /** Charges the time since {@code sample} began, and the cost of a passage of {@code account}. */
-  void charge(int lane, Sample sample, @Nullable Account account) {
-    long passage = account == null ? 0 : costOf(quotaOf(account));
+  /** Charges the time since {@code sample} began, and the cost of a passage of {@code recorder}. */
+  void charge(int lane, Sample sample, @Nullable LockRecorder recorder) {
+    long passage = recorder == null ? 0 : costOf(traceBudgetOf(recorder));
     countdowns.paceOf(lane).charge(System.nanoTime() - sample.startedAt + passage, sample.gapNanos);
   }
 
   /** Whether a sample outside a window has its own accesses counted, which is enough for dsm. */
-  boolean watchesSample(Account account) {
-    Quota quota = quotaOf(account);
-    return windowNanosPerTick > 0 && quota.nanos > -full(quota);
+  boolean watchesSample(LockRecorder recorder) {
+    TraceBudget traceBudget = traceBudgetOf(recorder);
+    return windowNanosPerTick > 0 && traceBudget.nanos > -full(traceBudget);
   }
 
   /** Takes a lock that a sample fell on. It opens a window on it if it can. */
   @DontInline
-  void sampled(LockState lock, Account account, Sample sample) {
-    Quota quota = quotaOf(account);
-    seat(lock, quota);
-    boolean mayOpen = !lock.delegate && !account.ignored;
-    boolean disturbed = quota.sharesLines() && sample.startedAt - tickedAt < AFTER_TICK_NANOS;
-    boolean due = quota.opensWindow(sample.stride, costOf(quota), disturbed);
+  void sampled(LockState lock, LockRecorder recorder, Sample sample) {
+    TraceBudget traceBudget = traceBudgetOf(recorder);
+    seat(lock, traceBudget);
+    boolean mayOpen = !lock.delegate && !recorder.ignored;
+    boolean disturbed = traceBudget.sharesLines() && sample.startedAt - tickedAt < AFTER_TICK_NANOS;
+    boolean due = traceBudget.opensWindow(sample.stride, costOf(traceBudget), disturbed);
     int surveyed = 0;
-    if (mayOpen && !due && !disturbed && surveyCredit > 0 && quota.wantsSurvey()) {
+    if (mayOpen && !due && !disturbed && surveyCredit > 0 && traceBudget.wantsSurvey()) {
       surveyCredit -= 1 + lock.neighbours.length;
-      surveyed = quota.survey(costOf(quota));
+      surveyed = traceBudget.survey(costOf(traceBudget));
       due = true;
     }
     if (mayOpen && due) {
-      setLane(lock, quota.lane);
+      setLane(lock, traceBudget.lane);
     } else {
-      throttle(lock, quota);
+      throttle(lock, traceBudget);
       lock.throttled = mayOpen && !lock.isOpen();
     }
-    if (mayOpen && (due || quota.followsAll)) {
+    if (mayOpen && (due || traceBudget.followsAll)) {
       open(lock, surveyed);
     }
     if (mayOpen && due) {
@@ -187,11 +192,11 @@ public final class Sampler {
     }
   }
 
-  private static void seat(LockState lock, Quota quota) {
+  private static void seat(LockState lock, TraceBudget traceBudget) {
     if (!lock.seated) {
       lock.seated = true;
-      LockState old = quota.seat(lock);
-      if (old != null && !quota.followsAll) {
+      LockState old = traceBudget.seat(lock);
+      if (old != null && !traceBudget.followsAll) {
         unseat(old);
       }
     }
@@ -206,31 +211,33 @@ public final class Sampler {
     }
   }
 
-  /** Its own account pays for the window, and closes it. */
+  /** Its own recorder pays for the window, and closes it. */
   private void openAsNeighbour(LockState lock, int surveyed) {
-    Account account = lock.account != null ? lock.account : lock.sharedAccount;
-    if (account != null && !account.ignored && !lock.delegate && !lock.isRemoved()) {
-      seat(lock, quotaOf(account));
+    LockRecorder recorder = lock.recorder != null ? lock.recorder : lock.sharedRecorder;
+    if (recorder != null && !recorder.ignored && !lock.delegate && !lock.isRemoved()) {
+      seat(lock, traceBudgetOf(recorder));
       open(lock, surveyed);
     }
   }
 
   /** How many times slower the calling thread's acquires in {@code lane} come while traced. */
-  float slowdown(int lane, Account account) {
+  float slowdown(int lane, LockRecorder recorder) {
     long untraced = countdowns.usualSpacing(lane);
-    return untraced == 0 ? 1 : 1 + (float) costOf(quotaOf(account)) / (float) untraced;
+    return untraced == 0 ? 1 : 1 + (float) costOf(traceBudgetOf(recorder)) / (float) untraced;
   }
 
-  /** Whether to trace a passage in an open window. Closes the window when the quota is spent. */
-  boolean admit(LockState lock, Account account) {
-    Quota quota = quotaOf(account);
+  /**
+   * Whether to trace a passage in an open window. Closes the window when the trace budget is spent.
+   */
+  boolean admit(LockState lock, LockRecorder recorder) {
+    TraceBudget traceBudget = traceBudgetOf(recorder);
     boolean surveyed = lock.windowPassages < lock.surveyed;
-    if (quota.keepsWindow(lock.windowPassages, costOf(quota)) || surveyed) {
+    if (traceBudget.keepsWindow(lock.windowPassages, costOf(traceBudget)) || surveyed) {
       lock.windowPassages++;
-      if (quota.free > 0) {
-        spendFree(quota);
+      if (traceBudget.free > 0) {
+        spendFree(traceBudget);
       } else if (!surveyed) {
-        quota.add(-passageNanos);
+        traceBudget.add(-passageNanos);
       }
       return true;
     }
@@ -239,50 +246,55 @@ public final class Sampler {
       lock.windowPassages = 0;
       lock.surveyed = 0;
     }
-    if (!quota.followsAll) {
-      throttle(lock, quota);
+    if (!traceBudget.followsAll) {
+      throttle(lock, traceBudget);
       lock.throttled = true;
       lock.setOpen(false);
     }
     return false;
   }
 
-  private void spendFree(Quota quota) {
-    if (--quota.free > FIRST_WINDOW) {
+  private void spendFree(TraceBudget traceBudget) {
+    if (--traceBudget.free > FIRST_WINDOW) {
       return; // The self-test's.
     }
     if (!hasFreePassages) {
-      quota.free = Math.min(quota.free, LATER_FIRST_WINDOW);
+      traceBudget.free = Math.min(traceBudget.free, LATER_FIRST_WINDOW);
       return;
     }
-    quota.tracedFree++;
-    if (quota.free == 0) {
-      quota.tracedFree += Quota.reserve(1);
-      quota.add(Quota.reserve(passageNanos));
+    traceBudget.tracedFree++;
+    if (traceBudget.free == 0) {
+      traceBudget.tracedFree += TraceBudget.reserve(1);
+      traceBudget.add(TraceBudget.reserve(passageNanos));
     }
   }
 
   /**
-   * Charges what a passage cost beyond the measured one, by its accesses or by the account's timed
+   * Charges what a passage cost beyond the measured one, by its accesses or by the recorder's timed
    * passages. Its own time is not charged, or slow passages would end their windows early.
    */
-  void finished(LockState lock, Account account, Passage passage, long releasedAt) {
+  void finished(LockState lock, LockRecorder recorder, Passage passage, long releasedAt) {
     if (!passage.watched) {
       return;
     }
-    Quota quota = quotaOf(account);
-    quota.observeContention(passage.contended);
-    quota.observeSharing(passage.line > 0);
+    TraceBudget traceBudget = traceBudgetOf(recorder);
+    traceBudget.observeContention(passage.contended);
+    traceBudget.observeSharing(passage.line > 0);
     long timed = passage.waitNanos + System.nanoTime() - releasedAt;
     if (timed < MAX_COLD_FACTOR * passageNanos) {
       // The clock reads miss the lookups before an acquire and after it, and the collector's work.
-      quota.observeCost(2 * timed);
+      traceBudget.observeCost(2 * timed);
     }
     long accesses = Math.min(passage.accesses, MAX_CHARGED_ACCESSES) - BASE_ACCESSES;
     long extra =
-        Math.max(accesses * passageNanos / ACCESSES_PER_PASSAGE_COST, costOf(quota) - passageNanos);
-    if (extra > 0 && passage.inWindow && quota.free <= 0 && lock.windowPassages > lock.surveyed) {
-      quota.add(-extra);
+        Math.max(
+            accesses * passageNanos / ACCESSES_PER_PASSAGE_COST,
+            costOf(traceBudget) - passageNanos);
+    if (extra > 0
+        && passage.inWindow
+        && traceBudget.free <= 0
+        && lock.windowPassages > lock.surveyed) {
+      traceBudget.add(-extra);
     }
   }
 
@@ -290,27 +302,27 @@ public final class Sampler {
    * Charges {@link #LOOKUPS_PER_CHARGE} more objects, and returns whether the section may go on
    * being traced. A walk along a queue of thousands may not.
    */
-  boolean affordsLookups(Account account) {
-    Quota quota = quotaOf(account);
-    quota.add(-2 * LOOKUPS_PER_CHARGE * passageNanos / ACCESSES_PER_PASSAGE_COST);
-    return quota.nanos > -full(quota);
+  boolean affordsLookups(LockRecorder recorder) {
+    TraceBudget traceBudget = traceBudgetOf(recorder);
+    traceBudget.add(-2 * LOOKUPS_PER_CHARGE * passageNanos / ACCESSES_PER_PASSAGE_COST);
+    return traceBudget.nanos > -full(traceBudget);
   }
 
-  /** What tracing one of the account's passages costs. */
-  private long costOf(Quota quota) {
+  /** What tracing one of the recorder's passages costs. */
+  private long costOf(TraceBudget traceBudget) {
     long hot = passageNanos;
-    return Math.max(hot, Math.min(quota.passageNanos, MAX_COLD_FACTOR * hot));
+    return Math.max(hot, Math.min(traceBudget.passageNanos, MAX_COLD_FACTOR * hot));
   }
 
-  Quota quotaOf(Account account) {
-    Quota quota = account.quota;
-    if (quota == null) {
-      // A race makes a spare quota, whose seats the review empties in time.
-      quota = new Quota(windowNanosPerTick == 0 ? 0 : FIRST_WINDOW);
-      account.quota = quota;
-      quotas.add(quota);
+  TraceBudget traceBudgetOf(LockRecorder recorder) {
+    TraceBudget traceBudget = recorder.traceBudget;
+    if (traceBudget == null) {
+      // A race makes a spare trace budget, whose seats the review empties in time.
+      traceBudget = new TraceBudget(windowNanosPerTick == 0 ? 0 : FIRST_WINDOW);
+      recorder.traceBudget = traceBudget;
+      traceBudgets.add(traceBudget);
     }
-    return quota;
+    return traceBudget;
   }
 
   /** Takes a new measurement of what tracing one passage costs. */
@@ -321,8 +333,9 @@ public final class Sampler {
   /** Hands out the next {@link #TICK_NANOS} of budget. Called by one thread. */
   public void tick() {
     tickedAt = System.nanoTime();
-    if (++ticksOwed >= Math.min(WINDOW_BURST_TICKS, 1 + quotaCount / QUOTAS_PER_TICK)) {
-      tickQuotas(ticksOwed);
+    if (++ticksOwed
+        >= Math.min(WINDOW_BURST_TICKS, 1 + traceBudgetCount / TRACE_BUDGETS_PER_TICK)) {
+      tickTraceBudgets(ticksOwed);
       ticksOwed = 0;
     }
     countdowns.tick(lanesInUse());
@@ -332,11 +345,11 @@ public final class Sampler {
     }
     if (++ticks % TICKS_PER_ALLOWANCE == 0) {
       long locks = TICKS_PER_ALLOWANCE * newLockNanosPerTick / Math.max(1, birthNanos);
-      Allowance.refill((int) Math.min(Integer.MAX_VALUE / 16, locks));
+      AllocationRateLimit.refill((int) Math.min(Integer.MAX_VALUE / 16, locks));
     }
     if (ticks % TICKS_PER_REVIEW == 0) {
-      for (Quota quota : quotas) {
-        review(quota);
+      for (TraceBudget traceBudget : traceBudgets) {
+        review(traceBudget);
       }
     }
   }
@@ -348,44 +361,44 @@ public final class Sampler {
     }
   }
 
-  /** Takes a last look at the gate's countdowns, which are about to be reset. */
+  /** Takes a last look at the countdowns, which are about to be reset. */
   void stop() {
     flush();
     stopped = true;
   }
 
   private int lanesInUse() {
-    return Math.min(Gate.LANE_COUNT, FIRST_OWN_LANE + lanesGiven);
+    return Math.min(SamplingTables.LANE_COUNT, FIRST_OWN_LANE + lanesGiven);
   }
 
-  private void tickQuotas(int elapsedTicks) {
+  private void tickTraceBudgets(int elapsedTicks) {
     long tracedFree = 0;
     int needy = 0;
-    quotaCount = 0;
-    for (Quota quota : quotas) {
-      quotaCount++;
-      tracedFree += quota.tracedFree;
+    traceBudgetCount = 0;
+    for (TraceBudget traceBudget : traceBudgets) {
+      traceBudgetCount++;
+      tracedFree += traceBudget.tracedFree;
       // What was granted while the probes were slow would buy far too many passages later.
-      quota.tick(elapsedTicks, full(quota));
-      needy += quota.nanos < full(quota) ? 1 : 0;
+      traceBudget.tick(elapsedTicks, full(traceBudget));
+      needy += traceBudget.nanos < full(traceBudget) ? 1 : 0;
     }
     if (hasFreePassages && tracedFree >= FREE_PASSAGES) {
       hasFreePassages = false;
     }
-    refillQuotas(elapsedTicks * windowNanosPerTick, needy);
+    refillTraceBudgets(elapsedTicks * windowNanosPerTick, needy);
   }
 
-  /** Equal shares, with what quiet accounts leave going to the busy ones. */
-  private void refillQuotas(long nanos, int needyAtFirst) {
+  /** Equal shares, with what quiet recorders leave going to the busy ones. */
+  private void refillTraceBudgets(long nanos, int needyAtFirst) {
     long left = nanos;
     int needy = needyAtFirst;
     for (int round = 0; round < 2 && needy > 0 && left >= needy; round++) {
       long share = left / needy;
       needy = 0;
-      for (Quota quota : quotas) {
-        long lack = full(quota) - quota.nanos;
+      for (TraceBudget traceBudget : traceBudgets) {
+        long lack = full(traceBudget) - traceBudget.nanos;
         if (lack > 0) {
-          quota.add(Math.min(share, lack));
+          traceBudget.add(Math.min(share, lack));
           left -= Math.min(share, lack);
           needy += lack > share ? 1 : 0;
         }
@@ -393,22 +406,23 @@ public final class Sampler {
     }
   }
 
-  private long full(Quota quota) {
-    return Math.max(WINDOW_BURST_TICKS * windowNanosPerTick, 2 * Quota.reserve(costOf(quota)));
+  private long full(TraceBudget traceBudget) {
+    return Math.max(
+        WINDOW_BURST_TICKS * windowNanosPerTick, 2 * TraceBudget.reserve(costOf(traceBudget)));
   }
 
   /** Frees the cells of dead locks, and unpins those of idle ones for the locks that share them. */
-  private static void review(Quota quota) {
-    for (int seat = 0; seat < quota.seats.length; seat++) {
-      LockState lock = Memory.get(quota.seats, seat);
+  private static void review(TraceBudget traceBudget) {
+    for (int seat = 0; seat < traceBudget.seats.length; seat++) {
+      LockState lock = Memory.get(traceBudget.seats, seat);
       if (lock == null) {
         continue;
       }
       if (lock.refersTo(null) || lock.isRemoved()) {
-        if (Memory.swap(quota.seats, seat, lock, null)) {
+        if (Memory.swap(traceBudget.seats, seat, lock, null)) {
           unseat(lock);
         }
-      } else if (lock.passagesAtReview == lock.windowPassages && !quota.followsAll) {
+      } else if (lock.passagesAtReview == lock.windowPassages && !traceBudget.followsAll) {
         lock.setOpen(false);
         lock.throttled = false; // If it is in use, its next sample says so.
       } else {
@@ -417,24 +431,24 @@ public final class Sampler {
     }
   }
 
-  private void throttle(LockState lock, Quota quota) {
-    if (quota.lane == QUIET) {
-      quota.lane = FIRST_OWN_LANE + lanesGiven % (Gate.LANE_COUNT - FIRST_OWN_LANE);
-      lanesGiven += Gate.LANE_GROUP;
+  private void throttle(LockState lock, TraceBudget traceBudget) {
+    if (traceBudget.lane == IDLE_LOCKS) {
+      traceBudget.lane = FIRST_OWN_LANE + lanesGiven % (SamplingTables.LANE_COUNT - FIRST_OWN_LANE);
+      lanesGiven += SamplingTables.LANE_GROUP;
     }
-    setLane(lock, quota.lane);
+    setLane(lock, traceBudget.lane);
   }
 
   /** Where locks share a cell, an idle one gives way to a busy one. */
   private static void setLane(LockState lock, int lane) {
-    if (lane != QUIET || Gate.laneOfHash(lock.hash) == CROWD) {
-      Gate.setLane(lock.hash, lane);
+    if (lane != IDLE_LOCKS || SamplingTables.laneOfHash(lock.hash) == UNKNOWN_LOCKS) {
+      SamplingTables.setLane(lock.hash, lane);
     }
   }
 
   private static void unseat(LockState lock) {
     lock.seated = false;
     lock.setOpen(false);
-    Gate.setLane(lock.hash, CROWD);
+    SamplingTables.setLane(lock.hash, UNKNOWN_LOCKS);
   }
 }

@@ -14,7 +14,7 @@ public final class Session {
   private static final int RECENT_THREADS = 1024;
 
   /** By thread id. A constant, which saves each use two loads. It is emptied at a start or stop. */
-  private static final @Nullable Tracer[] RECENT = new Tracer[RECENT_THREADS];
+  private static final @Nullable ThreadTracer[] RECENT = new ThreadTracer[RECENT_THREADS];
 
   /** Null while probes are to do nothing. */
   static volatile @Nullable Session current;
@@ -45,13 +45,13 @@ public final class Session {
   /** Null where each thread is its own node. */
   final @Nullable Locator locator;
 
-  final Layouts layouts;
-  final Table<Shadow> shadows;
-  final Table<LockState> locks;
+  final FieldOffsetsByClass fieldOffsetsByClass;
+  final WeakIdentityTable<ObjectState> objectStates;
+  final WeakIdentityTable<LockState> locks;
   final AtomicLong lostHolds = new AtomicLong();
 
   /** Keyed by thread, not kept in a thread local, which pools clear between tasks. */
-  final Table<Tracer> tracers;
+  final WeakIdentityTable<ThreadTracer> tracers;
 
   private final AtomicInteger threadNodes = new AtomicInteger();
   private final AtomicLong starved = new AtomicLong();
@@ -65,15 +65,15 @@ public final class Session {
     this.host = host;
     this.locator = locator;
     sampler = exact ? null : new Sampler(budget);
-    layouts = new Layouts(host);
-    shadows = new Table<>(capacity);
-    locks = new Table<>(capacity);
-    tracers = new Table<>(capacity);
+    fieldOffsetsByClass = new FieldOffsetsByClass(host);
+    objectStates = new WeakIdentityTable<>(capacity);
+    locks = new WeakIdentityTable<>(capacity);
+    tracers = new WeakIdentityTable<>(capacity);
   }
 
   public void start() {
-    Gate.reset(sampler == null);
-    Allowance.start(sampler == null);
+    SamplingTables.reset(sampler == null);
+    AllocationRateLimit.start(sampler == null);
     Arrays.fill(RECENT, null);
     current = this;
   }
@@ -86,8 +86,8 @@ public final class Session {
         sampler.stop();
       }
       waits.endAll();
-      Allowance.stop();
-      Gate.reset(false);
+      AllocationRateLimit.stop();
+      SamplingTables.reset(false);
       Arrays.fill(RECENT, null);
     }
   }
@@ -98,14 +98,14 @@ public final class Session {
 
   /** Frees what was kept for objects that have been collected. */
   public void sweep() {
-    shadows.sweep();
+    objectStates.sweep();
     locks.sweep();
     tracers.sweep();
     if (lines != null) {
       lines.sweep();
     }
     for (int i = 0; i < RECENT.length; i++) {
-      Tracer tracer = RECENT[i];
+      ThreadTracer tracer = RECENT[i];
       if (tracer != null && tracer.refersTo(null)) {
         RECENT[i] = null;
       }
@@ -117,13 +117,13 @@ public final class Session {
     epoch = epoch == Integer.MAX_VALUE ? 1 : epoch + 1;
   }
 
-  /** Brings the accounts' counts up to date, for a report. For the agent's threads. */
+  /** Brings the recorders' counts up to date, for a report. For the agent's threads. */
   public void flush() {
     if (sampler != null) {
       sampler.flush();
     }
     for (int slot = tracers.next(0); slot >= 0; slot = tracers.next(slot + 1)) {
-      Tracer tracer = tracers.at(slot);
+      ThreadTracer tracer = tracers.at(slot);
       Holdings holdings = tracer == null ? null : tracer.holdings;
       if (holdings != null) {
         holdings.flush();
@@ -133,29 +133,31 @@ public final class Session {
 
   /** Sets whether the calling thread's probes are ignored, and returns the old setting. */
   public boolean mute(boolean muted) {
-    Tracer tracer = tracer();
+    ThreadTracer tracer = tracer();
     boolean was = tracer.muted;
     tracer.muted = muted;
     return was;
   }
 
-  /** Traces every passage of {@code lock} into {@code account}, outside the budget, or none. */
-  public void trace(Object lock, @Nullable Account account) {
+  /** Traces every passage of {@code lock} into {@code recorder}, outside the budget, or none. */
+  public void trace(Object lock, @Nullable LockRecorder recorder) {
     LockState state = lockState(lock);
     state.durable = true;
     state.seenFromBirth = true;
-    if (account != null) {
-      state.account = account;
-      account.quota = new Quota(Long.MAX_VALUE);
+    if (recorder != null) {
+      state.recorder = recorder;
+      recorder.traceBudget = new TraceBudget(Long.MAX_VALUE);
     }
     if (sampler != null) {
-      state.setOpen(account != null);
+      state.setOpen(recorder != null);
     }
   }
 
-  /** Declares that the stand-in's parts are only ever used by {@code outer}, which is counted. */
-  public void delegates(Object outer, StandIn standIn) {
-    List<Lock> parts = standIn.parts();
+  /**
+   * Declares that the swapped lock's parts are only ever used by {@code outer}, which is counted.
+   */
+  public void delegates(Object outer, SwappedLock swappedLock) {
+    List<Lock> parts = swappedLock.parts();
     for (int i = 0; i < parts.size(); i++) {
       declarePart(outer, parts.get(i));
     }
@@ -166,54 +168,54 @@ public final class Session {
     state.outer = lockState(outer);
     state.delegate = true;
     state.isPart = true;
-    link(state, inner, tracer().actor);
+    link(state, inner, tracer().identity);
     if (sampler != null) {
-      Gate.setLane(state.hash, Sampler.DELEGATES);
+      SamplingTables.setLane(state.hash, Sampler.DELEGATES);
     }
   }
 
   /** Lets a wait on the synchronizer of a JDK lock find that lock. */
   @DontInline
-  void link(LockState lock, Object object, Actor actor) {
+  void link(LockState lock, Object object, ThreadIdentity identity) {
     Object synchronizer = Synchronizers.of(object);
-    StandIn standIn = StandIn.of(object);
-    if (standIn != null) {
-      delegates(object, standIn); // It may have been swapped before the last attach.
+    SwappedLock swappedLock = SwappedLock.of(object);
+    if (swappedLock != null) {
+      delegates(object, swappedLock); // It may have been swapped before the last attach.
     } else if (synchronizer != null) {
-      Shadow shadow = shadow(synchronizer, actor, true);
+      ObjectState objectState = objectState(synchronizer, identity, true);
       if (Synchronizers.isReadLock(object)) {
-        shadow.sharedLock = lock;
+        objectState.sharedLock = lock;
       } else {
-        shadow.exclusiveLock = lock;
+        objectState.exclusiveLock = lock;
       }
-      shadow.favoured |= lock.favoured;
+      objectState.favoured |= lock.favoured;
     }
   }
 
   /** The JDK lock that {@code synchronizer} is part of, if the two have been linked. */
   @Nullable LockState lockOf(Object synchronizer, boolean shared) {
-    Shadow shadow = shadows.find(synchronizer);
-    return shadow == null ? null : shared ? shadow.sharedLock : shadow.exclusiveLock;
+    ObjectState objectState = objectStates.find(synchronizer);
+    return objectState == null ? null : shared ? objectState.sharedLock : objectState.exclusiveLock;
   }
 
   /**
    * Opens a wait for a thread that parked on a JDK lock before the probes came. It lasts until
    * {@link #endAdopted}, or until that thread next waits there.
    *
-   * @param origin names the lock, unless it has a name already
+   * @param site names the lock, unless it has a name already
    */
-  public Wait adopt(Thread thread, Object synchronizer, boolean shared, Origin origin, long since) {
+  public Wait adopt(Thread thread, Object synchronizer, boolean shared, LockSite site, long since) {
     LockState linked = lockOf(synchronizer, shared);
-    Account account = linked == null ? null : linked.account;
-    if (account == null) {
+    LockRecorder recorder = linked == null ? null : linked.recorder;
+    if (recorder == null) {
       LockState lock = lockState(synchronizer);
-      if (lock.origin == null) {
-        lock.origin = origin;
+      if (lock.site == null) {
+        lock.site = site;
       }
-      account = tracer().accountOf(lock, synchronizer, shared ? Op.SHARED : 0);
+      recorder = tracer().recorderOf(lock, synchronizer, shared ? Op.SHARED : 0);
     }
-    Wait wait = new Wait(thread, account, synchronizer, shared ? Op.SHARED : 0);
-    if (!account.ignored && waits.of(thread, synchronizer) == null) {
+    Wait wait = new Wait(thread, recorder, synchronizer, shared ? Op.SHARED : 0);
+    if (!recorder.ignored && waits.of(thread, synchronizer) == null) {
       wait.begin(since);
       add(wait);
     }
@@ -221,9 +223,9 @@ public final class Session {
   }
 
   /** The same for a thread that is parked under a pool's method. {@code pool} stands for that. */
-  public Wait adoptBorrower(Thread thread, Object pool, Account account, long since) {
-    Wait wait = new Wait(thread, account, pool, Op.ACQUIRE | Op.POOL);
-    if (!account.ignored && waits.of(thread, null) == null) {
+  public Wait adoptBorrower(Thread thread, Object pool, LockRecorder recorder, long since) {
+    Wait wait = new Wait(thread, recorder, pool, Op.ACQUIRE | Op.POOL);
+    if (!recorder.ignored && waits.of(thread, null) == null) {
       wait.begin(since);
       add(wait);
     }
@@ -253,7 +255,7 @@ public final class Session {
   }
 
   public long evictedObjects() {
-    return shadows.evictions + tracers.evictions;
+    return objectStates.evictions + tracers.evictions;
   }
 
   /** Passages that were counted but not traced, because their hold could not be kept. */
@@ -271,31 +273,33 @@ public final class Session {
    * that session's.
    */
   @ForceInline
-  static @Nullable Tracer recentTracer() {
-    long id = Gate.threadId();
-    Tracer tracer = RECENT[(int) id & (RECENT_THREADS - 1)];
+  static @Nullable ThreadTracer recentTracer() {
+    long id = SamplingTables.threadId();
+    ThreadTracer tracer = RECENT[(int) id & (RECENT_THREADS - 1)];
     return tracer != null && tracer.threadId == id ? tracer : null;
   }
 
   /** Makes none, since it is called wherever a thread parks. */
-  @Nullable Tracer existingTracer() {
-    Tracer tracer = recentTracer();
+  @Nullable ThreadTracer existingTracer() {
+    ThreadTracer tracer = recentTracer();
     return tracer != null && tracer.session == this ? tracer : tracers.find(Thread.currentThread());
   }
 
   @ForceInline
-  Tracer tracer() {
-    Tracer tracer = recentTracer();
-    return tracer != null && tracer.session == this ? tracer : findTracer(Gate.threadId());
+  ThreadTracer tracer() {
+    ThreadTracer tracer = recentTracer();
+    return tracer != null && tracer.session == this
+        ? tracer
+        : findTracer(SamplingTables.threadId());
   }
 
   @DontInline
-  private Tracer findTracer(long id) {
+  private ThreadTracer findTracer(long id) {
     Thread thread = Thread.currentThread();
-    Tracer tracer = tracers.find(thread);
+    ThreadTracer tracer = tracers.find(thread);
     if (tracer == null) {
       Node own = new Node(-threadNodes.incrementAndGet(), label(thread, id));
-      tracer = tracers.add(thread, new Tracer(this, thread, new Actor(id, own)));
+      tracer = tracers.add(thread, new ThreadTracer(this, thread, new ThreadIdentity(id, own)));
       tracer.muted = host.isAgentThread(thread);
     }
     // A thread has no id yet while the JVM attaches it.
@@ -315,14 +319,16 @@ public final class Session {
    * {@link AllocationGaps} do not matter, as for a queue node.
    */
   long beginAllocating() {
-    Tracer tracer = recentTracer();
+    ThreadTracer tracer = recentTracer();
     boolean ignored = tracer != null && (tracer.muted || tracer.accesses.isInSection());
     return lines == null || ignored ? 0 : Addresses.ofNewMarker();
   }
 
-  Shadow shadow(Object object, Actor actor, boolean inferred) {
-    Shadow shadow = shadows.find(object);
-    return shadow != null ? shadow : shadows.add(object, new Shadow(object, actor, inferred));
+  ObjectState objectState(Object object, ThreadIdentity identity, boolean inferred) {
+    ObjectState objectState = objectStates.find(object);
+    return objectState != null
+        ? objectState
+        : objectStates.add(object, new ObjectState(object, identity, inferred));
   }
 
   LockState lockState(Object lock) {

@@ -10,19 +10,19 @@ final class SpinEstimate {
 
   private SpinEstimate() {}
 
-  static void releasing(LockState lock, Actor actor, long now) {
-    lock.sharedByThreads |= lock.releasedBy != null && lock.releasedBy != actor;
-    lock.releasedBy = actor;
+  static void releasing(LockState lock, ThreadIdentity identity, long now) {
+    lock.sharedByThreads |= lock.releasedBy != null && lock.releasedBy != identity;
+    lock.releasedBy = identity;
     lock.releasedAt = now;
   }
 
   /** Takes an acquire that began at {@code startedAt} and has just ended. */
-  static boolean metHolder(LockState lock, Account account, Passage passage, long startedAt) {
-    if (passage.watched && passage.accesses < account.fewestAccesses) {
-      account.fewestAccesses = passage.accesses;
+  static boolean metHolder(LockState lock, LockRecorder recorder, Passage passage, long startedAt) {
+    if (passage.watched && passage.accesses < recorder.fewestAccesses) {
+      recorder.fewestAccesses = passage.accesses;
     }
     // A read lock's writers are another lock object, which this one does not know.
-    if (passage.waitNanos < MAY_HAVE_SPUN_NANOS || account.shared) {
+    if (passage.waitNanos < MAY_HAVE_SPUN_NANOS || recorder.shared) {
       return false;
     }
     boolean releasedMeanwhile =
@@ -33,11 +33,11 @@ final class SpinEstimate {
       return true;
     }
     // Outside a window, other threads' passages are not seen.
-    return passage.sample != null && lock.sharedByThreads && looped(account, passage);
+    return passage.sample != null && lock.sharedByThreads && looped(recorder, passage);
   }
 
-  private static boolean looped(Account account, Passage passage) {
-    long extra = passage.watched ? passage.accesses - account.fewestAccesses : 1;
+  private static boolean looped(LockRecorder recorder, Passage passage) {
+    long extra = passage.watched ? passage.accesses - recorder.fewestAccesses : 1;
     return extra >= LOOP_ACCESSES || (extra > 0 && passage.waitNanos >= TimeCheck.LONG_NANOS);
   }
 }

@@ -8,23 +8,23 @@ public final class StackAllowance {
   /** What taking a deep stack costs. */
   private static final long STACK_NANOS = 20_000;
 
-  /** Each account may take this many before it has shown a stall. */
+  /** Each recorder may take this many before it has shown a stall. */
   private static final int FIRST_STACKS = 8;
 
-  /** As many as the first waits of this many accounts need can be saved up. */
-  private static final int BURST_ACCOUNTS = 64;
+  /** As many as the first waits of this many recorders need can be saved up. */
+  private static final int BURST_RECORDERS = 64;
 
-  private static final long MAX_CREDIT = BURST_ACCOUNTS * FIRST_STACKS * STACK_NANOS;
+  private static final long MAX_CREDIT = BURST_RECORDERS * FIRST_STACKS * STACK_NANOS;
 
   private long creditNanos = MAX_CREDIT;
 
-  boolean take(Account account) {
-    boolean first = account.stacksTaken < FIRST_STACKS;
+  boolean take(LockRecorder recorder) {
+    boolean first = recorder.stacksTaken < FIRST_STACKS;
     // A lock that stalls all day leaves half of the credit for those that are yet to come.
-    if (first ? creditNanos <= 0 : !account.hasStalled || creditNanos <= MAX_CREDIT / 2) {
+    if (first ? creditNanos <= 0 : !recorder.hasStalled || creditNanos <= MAX_CREDIT / 2) {
       return false;
     }
-    account.stacksTaken += first ? 1 : 0;
+    recorder.stacksTaken += first ? 1 : 0;
     creditNanos -= STACK_NANOS;
     return true;
   }

@@ -1,7 +1,7 @@
 package io.rmrscope.probe;
 
 /**
- * Keeps one long sample of an account from being multiplied into more time than there was, as it
+ * Keeps one long sample of a recorder from being multiplied into more time than there was, as it
  * would be if it had lost the CPU in a flood. Updates are racy: a lost one shifts the limit a
  * little.
  */

@@ -10,7 +10,7 @@ final class VariableCopies extends Copies {
   final int key;
 
   /** The owner of a static field. Other variables have their object's. */
-  final @Nullable Actor owner;
+  final @Nullable ThreadIdentity owner;
 
   /** The next field of the same object. */
   final @Nullable VariableCopies next;
@@ -30,7 +30,7 @@ final class VariableCopies extends Copies {
   private int writer;
 
   VariableCopies(
-      int key, @Nullable Node home, @Nullable Actor owner, @Nullable VariableCopies next) {
+      int key, @Nullable Node home, @Nullable ThreadIdentity owner, @Nullable VariableCopies next) {
     super(home);
     this.key = key;
     this.owner = owner;

@@ -20,7 +20,7 @@ public final class Wait {
   private static final int NEVER_BEGUN = 4;
 
   public final Thread thread;
-  public final Account account;
+  public final LockRecorder recorder;
 
   /** A {@code Throwable} from the waiter or a stack trace from the watcher, where one was taken. */
   public volatile @Nullable Object stack;
@@ -51,17 +51,17 @@ public final class Wait {
   /** Written by the waiter. */
   private long wakingNanos;
 
-  Wait(Thread thread, Account account, Object key, int op) {
+  Wait(Thread thread, LockRecorder recorder, Object key, int op) {
     this.op = op;
     this.thread = thread;
-    this.account = account;
+    this.recorder = recorder;
     this.key = key;
-    threadId = Gate.idOf(thread);
+    threadId = SamplingTables.idOf(thread);
   }
 
   /** The wait that the calling thread probably had, in a lock that has no slow path. */
-  static Wait estimate(Account account, long nanos, long now) {
-    Wait wait = new Wait(Thread.currentThread(), account, account, Op.ACQUIRE);
+  static Wait estimate(LockRecorder recorder, long nanos, long now) {
+    Wait wait = new Wait(Thread.currentThread(), recorder, recorder, Op.ACQUIRE);
     wait.estimated = true;
     wait.begin(now - nanos);
     wait.end(now, false);
@@ -69,8 +69,8 @@ public final class Wait {
   }
 
   /** A wait for a monitor, which the watcher has seen and will end. It is in no registry. */
-  public static Wait sighted(Thread thread, Account account, Object monitor, long since) {
-    Wait wait = new Wait(thread, account, monitor, Op.ACQUIRE);
+  public static Wait sighted(Thread thread, LockRecorder recorder, Object monitor, long since) {
+    Wait wait = new Wait(thread, recorder, monitor, Op.ACQUIRE);
     wait.estimated = true;
     wait.begin(since);
     return wait;

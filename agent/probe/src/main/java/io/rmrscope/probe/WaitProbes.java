@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The calls woven into the slow paths of locks, where a thread is kept out, sleeps or is woken. An
- * acquire that meets no one reaches none of them. None throws, but for {@link Headroom} as a wait
+ * acquire that meets no one reaches none of them. None throws, but for {@link StackGuard} as a wait
  * loop begins.
  */
 public final class WaitProbes {
@@ -16,16 +16,16 @@ public final class WaitProbes {
 
   /**
    * The wait loop of a JDK synchronizer begins. Only a condition's waiter brings its own {@code
-   * node}. Returns the token for {@link #blocked} and {@link Probe#returned}.
+   * node}. Returns the token for {@link #blocked} and {@link LockProbes#returned}.
    */
   @DontInline
   public static int queueing(Object synchronizer, @Nullable Object node, boolean shared) {
     if (node == null) {
-      Headroom.require();
+      StackGuard.require();
       keptOut(synchronizer, shared ? Op.ACQUIRE | Op.SHARED : Op.ACQUIRE, true);
-      return Probe.UNFOLLOWED;
+      return LockProbes.UNFOLLOWED;
     }
-    int token = Probe.enter(synchronizer, Op.RESUME, 0);
+    int token = LockProbes.enter(synchronizer, Op.RESUME, 0);
     parked();
     return token | UNDECIDED;
   }
@@ -37,7 +37,7 @@ public final class WaitProbes {
       return UNDECIDED;
     }
     keptOut(lock, Op.withKind(op, Op.ACQUIRE), true);
-    return Probe.UNFOLLOWED;
+    return LockProbes.UNFOLLOWED;
   }
 
   /** Such a loop is about to park. */

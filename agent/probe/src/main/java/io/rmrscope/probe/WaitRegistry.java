@@ -7,7 +7,7 @@ import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every wait that is open, or has ended and is yet to be handed to its account.
+ * Every wait that is open, or has ended and is yet to be handed to its recorder.
  *
  * <p>This is the first of a chain of at most four ever larger tables. A wait takes one of the few
  * slots that its thread's id picks, in the first table that has one free, so no operation grows
@@ -62,7 +62,7 @@ public final class WaitRegistry {
 
   /** A wait of {@code thread} that has not ended. A null {@code key} matches any. */
   @Nullable Wait of(Thread thread, @Nullable Object key) {
-    long id = Gate.idOf(thread);
+    long id = SamplingTables.idOf(thread);
     for (WaitRegistry table = this; table != null; table = table.next) {
       for (int attempt = 0; attempt < TRIES; attempt++) {
         Wait wait = Memory.get(table.slots, table.slot(id, attempt));
@@ -77,8 +77,8 @@ public final class WaitRegistry {
   }
 
   /**
-   * Hands the ended waits to their accounts, and returns the open ones. For the agent's threads,
-   * which take turns: a wait that the watcher has out of its slot is in no account yet, and a
+   * Hands the ended waits to their recorders, and returns the open ones. For the agent's threads,
+   * which take turns: a wait that the watcher has out of its slot is in no recorder yet, and a
    * report would miss it.
    *
    * @param thorough whether to look for dead threads among those that await a signal, too
@@ -116,7 +116,7 @@ public final class WaitRegistry {
     }
   }
 
-  /** The waits that have begun, and that no account has been given. For the agent's threads. */
+  /** The waits that have begun, and that no recorder has been given. For the agent's threads. */
   public List<Wait> unsettled() {
     List<Wait> waits = new ArrayList<>();
     for (WaitRegistry table = this; table != null; table = table.next) {
@@ -133,7 +133,7 @@ public final class WaitRegistry {
   @DontInline
   private void settle(int slot, Wait wait) {
     if (Memory.swap(slots, slot, wait, null) && wait.hasBegun()) {
-      wait.account.waited(wait);
+      wait.recorder.waited(wait);
     }
   }
 

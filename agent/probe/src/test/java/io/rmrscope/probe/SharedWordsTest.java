@@ -34,7 +34,7 @@ class SharedWordsTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void twoThreadsOnTwoLocksWriteNoWordInCommon(boolean exact) throws Exception {
-    session = new Session(new OneAccountEach(), null, exact, 0.01, 1024);
+    session = new Session(new OneRecorderEach(), null, exact, 0.01, 1024);
     session.start();
 
     Set<HeapImage.Word> byFirst = first.submit(this::writtenByPassages).get();
@@ -52,12 +52,12 @@ class SharedWordsTest {
     int[] token = new int[1];
     List<Runnable> probes =
         List.of(
-            () -> token[0] = Probe.acquiring(lock, Op.ACQUIRE),
-            () -> Access.field(lock, WRITE_STATE),
-            () -> Probe.returned(1, lock, Op.ACQUIRE, token[0]),
-            () -> token[0] = Probe.releasing(lock, Op.RELEASE, 0),
-            () -> Access.field(lock, WRITE_STATE),
-            () -> Probe.returned(1, lock, Op.RELEASE, token[0]));
+            () -> token[0] = LockProbes.acquiring(lock, Op.ACQUIRE),
+            () -> AccessProbes.field(lock, WRITE_STATE),
+            () -> LockProbes.returned(1, lock, Op.ACQUIRE, token[0]),
+            () -> token[0] = LockProbes.releasing(lock, Op.RELEASE, 0),
+            () -> AccessProbes.field(lock, WRITE_STATE),
+            () -> LockProbes.returned(1, lock, Op.RELEASE, token[0]));
     probes.forEach(Runnable::run); // The first passage enters the lock and the thread in tables.
     HeapImage before = image();
     for (int i = 0; i < PASSAGES; i++) {
@@ -74,15 +74,17 @@ class SharedWordsTest {
 
   /** So that each passage is a sample as well as traced. */
   private static void runOutCountdowns() {
-    int row = Gate.row();
-    Arrays.fill(Gate.ROWS, row + Gate.FIRST_LANE, row + Gate.LANE_COUNT, -1);
+    int row = SamplingTables.row();
+    Arrays.fill(
+        SamplingTables.ROWS, row + SamplingTables.FIRST_LANE, row + SamplingTables.LANE_COUNT, -1);
   }
 
   private HeapImage image() {
-    return new HeapImage(List.of(session, Session.class, Gate.class, Allowance.class));
+    return new HeapImage(
+        List.of(session, Session.class, SamplingTables.class, AllocationRateLimit.class));
   }
 
-  private static final class Tally extends Account {
+  private static final class Tally extends LockRecorder {
     @SuppressWarnings("unused") // The images read it.
     int traced;
 
@@ -110,24 +112,24 @@ class SharedWordsTest {
     public void waited(Wait wait) {}
   }
 
-  private static final class OneAccountEach extends Origin implements Host {
+  private static final class OneRecorderEach extends LockSite implements Host {
     @Override
-    public Account account(Object lock, boolean shared) {
+    public LockRecorder recorder(Object lock, boolean shared) {
       return new Tally();
     }
 
     @Override
-    public Origin madeAt(Object lock) {
+    public LockSite madeAt(Object lock) {
       return this;
     }
 
     @Override
-    public Origin usedAt(Object lock) {
+    public LockSite usedAt(Object lock) {
       return this;
     }
 
     @Override
-    public Origin waitedAt(Object lock) {
+    public LockSite waitedAt(Object lock) {
       return this;
     }
 

@@ -9,40 +9,40 @@ import org.junit.jupiter.api.Test;
 
 class WaitRegistryTest {
   private final WaitRegistry registry = new WaitRegistry();
-  private final SlowAccount account = new SlowAccount();
+  private final SlowRecorder recorder = new SlowRecorder();
 
   @Test
   void aReportHasTheWaitThatTheWatcherWasStillSettling() throws Exception {
-    Wait wait = new Wait(Thread.currentThread(), account, new Object(), Op.ACQUIRE);
+    Wait wait = new Wait(Thread.currentThread(), recorder, new Object(), Op.ACQUIRE);
     wait.begin(0);
     registry.add(wait);
     wait.end(1, true);
     new Thread(() -> registry.settle(false), "watcher").start();
-    account.entered.acquire();
+    recorder.entered.acquire();
 
     FutureTask<Integer> waitsSeen =
         new FutureTask<>(
             () -> {
               registry.settle(false);
-              return account.waits.get() + registry.unsettled().size();
+              return recorder.waits.get() + registry.unsettled().size();
             });
     Thread collector = new Thread(waitsSeen, "collector");
     collector.start();
     while (collector.isAlive() && collector.getState() != Thread.State.BLOCKED) {
       Thread.sleep(1);
     }
-    account.mayFinish.release();
+    recorder.mayFinish.release();
 
     assertThat(waitsSeen.get()).isEqualTo(1);
   }
 
   /** Stops in the middle of taking a wait, as a thread does that loses its CPU. */
-  private static final class SlowAccount extends Account {
+  private static final class SlowRecorder extends LockRecorder {
     final Semaphore entered = new Semaphore(0);
     final Semaphore mayFinish = new Semaphore(0);
     final AtomicInteger waits = new AtomicInteger();
 
-    SlowAccount() {
+    SlowRecorder() {
       super(false, false, true, true);
     }
 

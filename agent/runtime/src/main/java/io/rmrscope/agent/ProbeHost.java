@@ -2,11 +2,11 @@ package io.rmrscope.agent;
 
 import io.rmrscope.log.Notices;
 import io.rmrscope.naming.Callers;
-import io.rmrscope.naming.Trail;
+import io.rmrscope.naming.SiteStack;
 import io.rmrscope.probe.Host;
-import io.rmrscope.probe.Origin;
+import io.rmrscope.probe.LockSite;
 import io.rmrscope.probe.Pinning;
-import io.rmrscope.record.Places;
+import io.rmrscope.record.LockSites;
 import io.rmrscope.threads.AgentThreads;
 import io.rmrscope.weave.Weaver;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class ProbeHost implements Host {
   private final Weaver weaver;
   private final Callers callers;
-  private final Places places;
+  private final LockSites lockSites;
   private final Notices notices;
 
   /** Weaves, once, a class of lock that loaded without the weaver seeing it for what it is. */
@@ -28,39 +28,39 @@ final class ProbeHost implements Host {
         }
       };
 
-  ProbeHost(Weaver weaver, Callers callers, Places places, Notices notices) {
+  ProbeHost(Weaver weaver, Callers callers, LockSites lockSites, Notices notices) {
     this.weaver = weaver;
     this.callers = callers;
-    this.places = places;
+    this.lockSites = lockSites;
     this.notices = notices;
   }
 
   @Override
-  public Origin madeAt(Object lock) {
+  public LockSite madeAt(Object lock) {
     Pinning.pin();
     try {
       boolean unused = checked.get(lock.getClass());
-      return places.of(lock, true);
+      return lockSites.of(lock, true);
     } finally {
       Pinning.unpin();
     }
   }
 
   @Override
-  public Origin usedAt(Object lock) {
+  public LockSite usedAt(Object lock) {
     Pinning.pin();
     try {
-      return places.of(lock, false);
+      return lockSites.of(lock, false);
     } finally {
       Pinning.unpin();
     }
   }
 
   @Override
-  public Origin waitedAt(Object lock) {
+  public LockSite waitedAt(Object lock) {
     Pinning.pin();
     try {
-      return places.of(Trail.takeInside(lock, callers));
+      return lockSites.of(SiteStack.takeInside(lock, callers));
     } finally {
       Pinning.unpin();
     }

@@ -13,7 +13,7 @@ import io.rmrscope.record.Collector;
 import io.rmrscope.record.EarlierWaits;
 import io.rmrscope.record.Limits;
 import io.rmrscope.record.LineCosts;
-import io.rmrscope.record.Places;
+import io.rmrscope.record.LockSites;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.Report;
 import io.rmrscope.sites.HoldSites;
@@ -49,7 +49,7 @@ final class Tracing {
   private final @Nullable CpuLocator locator;
   private final LineCosts lineCosts;
   private final Weaver weaver;
-  private final Places places;
+  private final LockSites lockSites;
   private final Collector collector;
   private final EarlierWaits earlierWaits;
   private final PoolWeaver pools;
@@ -89,8 +89,8 @@ final class Tracing {
     pools = new PoolWeaver(instrumentation, weaver, options);
     callers = new Callers(weaver.woven, options.wrappers());
     Limits limits = Limits.of(options.maxEntries(), Runtime.getRuntime().maxMemory());
-    places = new Places(weaver.woven, callers, options.exclude(), limits, options.mode());
-    host = new ProbeHost(weaver, callers, places, notices);
+    lockSites = new LockSites(weaver.woven, callers, options.exclude(), limits, options.mode());
+    host = new ProbeHost(weaver, callers, lockSites, notices);
     long affordable = Long.highestOneBit(Runtime.getRuntime().maxMemory() / HEAP_PER_TRACKED_LOCK);
     int capacity = (int) Math.min(options.maxTracked(), affordable);
     session = new Session(host, locator, options.exact(), options.budget(), capacity);
@@ -98,9 +98,9 @@ final class Tracing {
     lineCosts = new LineCosts(options, nodes);
     session.lines = lineCosts.newTable(capacity);
     this.instrumentation = instrumentation;
-    sites = new HoldSites(instrumentation, places.namer);
-    collector = new Collector(places, session, sites, limits, notices);
-    earlierWaits = new EarlierWaits(session, places, callers, instrumentation);
+    sites = new HoldSites(instrumentation, lockSites.namer);
+    collector = new Collector(lockSites, session, sites, limits, notices);
+    earlierWaits = new EarlierWaits(session, lockSites, callers, instrumentation);
     swapper = new Swapper(options, instrumentation, notices, session);
   }
 
@@ -176,7 +176,7 @@ final class Tracing {
   Watcher watcher() {
     Watcher current = watcher;
     if (current == null) {
-      watcher = current = new Watcher(options, session, places, callers, sites, instrumentation);
+      watcher = current = new Watcher(options, session, lockSites, callers, sites, instrumentation);
       collector.alsoCount(current::blocked);
     }
     return current;
@@ -202,7 +202,7 @@ final class Tracing {
       catchUpAt =
           rounds + Math.min(Math.max(rounds, ROUNDS_PER_CALIBRATION), MAX_ROUNDS_PER_CATCH_UP);
     }
-    places.nameAll();
+    lockSites.nameAll();
   }
 
   /** Gives notice of what is only certain at the end. */

@@ -71,7 +71,7 @@ final class FirstReleaseName {
   /** The first such frame from {@code from} on, among those that the release kept, or -1. */
   private int outsideJdk(int from) {
     int passed = 0;
-    for (int at = 0; at < frames.size() && passed < Trail.APPLICATION_FRAMES; at++) {
+    for (int at = 0; at < frames.size() && passed < SiteStack.APPLICATION_FRAMES; at++) {
       if (!frames.get(at).isJdk()) {
         if (at >= from) {
           return at;

@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a {@link Trail} into a name that a person can find in their source: the field that holds
- * the lock, or else the method that made or used it. A lock inside a wrapper or a JDK object has
- * one such part for each {@link Layer}, outermost first.
+ * Turns a {@link SiteStack} into a name that a person can find in their source: the field that
+ * holds the lock, or else the method that made or used it. A lock inside a wrapper or a JDK object
+ * has one such part for each {@link Layer}, outermost first.
  */
 public final class Names {
   /** What proxy generators append to a class's name, which differs from run to run. */
@@ -20,7 +20,7 @@ public final class Names {
   private static final Pattern PACKAGE = Pattern.compile("^([a-z0-9_]+\\.)+");
 
   /**
-   * A name, and how many frames of the trail it took to tell.
+   * A name, and how many frames of the site stack it took to tell.
    *
    * @param aliases what an earlier release calls the lock, and what an attach would
    * @param type for a monitor, its entry's type
@@ -29,32 +29,33 @@ public final class Names {
 
   private Names() {}
 
-  public static Name of(Trail trail) {
-    return of(trail, type -> true);
+  public static Name of(SiteStack siteStack) {
+    return of(siteStack, type -> true);
   }
 
   /** Asks a class's loader for files only if {@code mayRead} allows it. */
-  static Name of(Trail trail, Predicate<Class<?>> mayRead) {
-    if (trail.frames.isEmpty()) {
-      return new Name(stable(trail.lockClass), 0, List.of(), null);
+  static Name of(SiteStack siteStack, Predicate<Class<?>> mayRead) {
+    if (siteStack.frames.isEmpty()) {
+      return new Name(stable(siteStack.lockClass), 0, List.of(), null);
     }
-    CallChain frames = new CallChain(trail.frames, trail.callee, trail.wrappers, mayRead);
+    CallChain frames =
+        new CallChain(siteStack.frames, siteStack.callee, siteStack.wrappers, mayRead);
     List<Home> homes =
-        trail.made ? new Makings(frames).ofResult(0) : new Uses(frames).ofReceiver(0);
-    if (trail.isPool) {
-      return ofPool(trail, homes.get(homes.size() - 1), frames);
+        siteStack.made ? new Makings(frames).ofResult(0) : new Uses(frames).ofReceiver(0);
+    if (siteStack.isPool) {
+      return ofPool(siteStack, homes.get(homes.size() - 1), frames);
     }
     String text = join(homes);
     Set<String> aliases = new LinkedHashSet<>();
-    aliases.add(new FirstReleaseName(frames, trail.made).text());
+    aliases.add(new FirstReleaseName(frames, siteStack.made).text());
     addNamesByUse(homes, frames, aliases);
     aliases.remove(text);
     return new Name(text, frames.consulted(), List.copyOf(aliases), null);
   }
 
   /** A library has several ways to its pool, so that only the owner gives them all one name. */
-  private static Name ofPool(Trail trail, Home owner, CallChain frames) {
-    String unowned = stable(trail.lockClass);
+  private static Name ofPool(SiteStack siteStack, Home owner, CallChain frames) {
+    String unowned = stable(siteStack.lockClass);
     return frames.layer(owner.frame()) == Layer.APPLICATION
         ? new Name(owner.text(), frames.consulted(), List.of(unowned), null)
         : new Name(unowned, frames.consulted(), List.of(), null);

@@ -2,20 +2,20 @@ package io.rmrscope.record;
 
 import io.rmrscope.probe.AccessCounts;
 import io.rmrscope.probe.AccessLog;
-import io.rmrscope.probe.Account;
 import io.rmrscope.probe.LineMisses;
+import io.rmrscope.probe.LockRecorder;
 import io.rmrscope.probe.Passage;
 import io.rmrscope.probe.Wait;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Events of one account that have not been collected yet. Not thread-safe. */
+/** Events of one recorder that have not been collected yet. Not thread-safe. */
 final class Batch {
   /** Fairness is judged among this many threads at most. */
   static final int MAX_THREADS = 1024;
 
-  /** Indexed by {@link Account}'s outcomes. */
-  final long[] outcomes = new long[Account.BYPASSED + 1];
+  /** Indexed by {@link LockRecorder}'s outcomes. */
+  final long[] outcomes = new long[LockRecorder.BYPASSED + 1];
 
   final HashedCounts byThread = new HashedCounts();
 
@@ -59,7 +59,7 @@ final class Batch {
 
   void count(int outcome, int times, long thread) {
     outcomes[outcome] += times;
-    if (outcome == Account.ACQUIRED) {
+    if (outcome == LockRecorder.ACQUIRED) {
       byThread.addIfRoom((int) thread & HashedCounts.MAX_KEY, times, MAX_THREADS);
     }
   }
@@ -77,12 +77,12 @@ final class Batch {
     }
   }
 
-  /** Either time may be {@link Account#UNKNOWN}. */
+  /** Either time may be {@link LockRecorder#UNKNOWN}. */
   void time(long waitNanos, long holdNanos, int weight) {
-    if (waitNanos != Account.UNKNOWN) {
+    if (waitNanos != LockRecorder.UNKNOWN) {
       add(PassageFigure.WAIT, waitNanos, weight);
     }
-    if (holdNanos != Account.UNKNOWN) {
+    if (holdNanos != LockRecorder.UNKNOWN) {
       add(PassageFigure.HOLD, holdNanos, weight);
       weights += weight;
       squaredWeights += (double) weight * weight;

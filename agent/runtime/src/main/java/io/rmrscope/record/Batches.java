@@ -7,7 +7,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where threads put one account's events without ever waiting, for each other or for the collector.
+ * Where threads put one recorder's events without ever waiting, for each other or for the
+ * collector.
  *
  * <p>This is the first of a chain of slots, each with a flag and a batch. A writer takes the first
  * slot that is free and adds a slot if none is, so the chain is as long as the most writers there

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * What the watcher has seen of one account's holders, waiters and instances. Each sample has the
+ * What the watcher has seen of one recorder's holders, waiters and instances. Each sample has the
  * time waited that it stands for. The monitor is shared by the agent's threads alone.
  */
 public final class BlameSamples {

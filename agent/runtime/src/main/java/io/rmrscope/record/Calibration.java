@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * an empty critical section. It is also the self-test: a silent zero would look like a perfect
  * lock.
  */
-public final class Calibration extends Recorder {
+public final class Calibration extends BatchRecorder {
   private static final int ROUNDS = 7;
   private static final int PASSAGES = 16;
 
@@ -26,7 +26,7 @@ public final class Calibration extends Recorder {
         /* ignored= */ false,
         /* shared= */ false,
         /* ownerChecked= */ true,
-        /* flat= */ true,
+        /* builtIn= */ true,
         /* exact= */ false);
   }
 

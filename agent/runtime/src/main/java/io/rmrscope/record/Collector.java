@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves batches from accounts into entries, and reports on those. It runs on the agent's threads,
+ * Moves batches from recorders into entries, and reports on those. It runs on the agent's threads,
  * and no application thread ever waits for it.
  */
 public final class Collector {
@@ -27,7 +27,7 @@ public final class Collector {
    */
   private static final int RESERVE = 8;
 
-  private final Places places;
+  private final LockSites lockSites;
   private final Session session;
   private final HoldSites sites;
   private final Limits limits;
@@ -36,18 +36,18 @@ public final class Collector {
   private final Map<LockReport.Key, EntryTotals> entries = new LinkedHashMap<>();
 
   /** Batches on their way to an entry. They stay here if the heap runs out meanwhile. */
-  private final Map<LockAccount, List<Batch>> drained = new LinkedHashMap<>();
+  private final Map<SiteRecorder, List<Batch>> drained = new LinkedHashMap<>();
 
   private final TurnLogs turns;
 
   private volatile @Nullable Supplier<List<Wait>> blocked;
   private long sliceStart;
-  private long overflowedAccounts;
+  private long overflowedRecorders;
 
   public Collector(
-      Places places, Session session, HoldSites sites, Limits limits, Notices notices) {
+      LockSites lockSites, Session session, HoldSites sites, Limits limits, Notices notices) {
     this.sites = sites;
-    this.places = places;
+    this.lockSites = lockSites;
     this.session = session;
     this.limits = limits;
     this.notices = notices;
@@ -95,10 +95,10 @@ public final class Collector {
     costs.beginReport();
     Map<EntryTotals, EntryBlame> blame = new HashMap<>();
     Function<EntryTotals, EntryBlame> fresh = entry -> new EntryBlame(this::nameOf);
-    for (LockAccount account : places.accounts) {
-      EntryTotals entry = account.entry;
+    for (SiteRecorder recorder : lockSites.recorders) {
+      EntryTotals entry = recorder.entry;
       if (entry != null) {
-        blame.computeIfAbsent(entry, fresh).add(account);
+        blame.computeIfAbsent(entry, fresh).add(recorder);
       }
     }
     return entries.values().stream()
@@ -109,23 +109,23 @@ public final class Collector {
         .toList();
   }
 
-  /** The name of an account's locks, even where their figures are in the overflow entry. */
-  public String nameOf(LockAccount account) {
-    return places.nameOf(account.place).text();
+  /** The name of a recorder's locks, even where their figures are in the overflow entry. */
+  public String nameOf(SiteRecorder recorder) {
+    return lockSites.nameOf(recorder.lockSite).text();
   }
 
   private void findSites() {
-    Map<StackTable.Row, LockAccount> rows = new HashMap<>();
-    for (LockAccount account : places.accounts) {
-      EntryBlame.withoutSite(account).forEach(row -> rows.put(row, account));
+    Map<StackTable.Row, SiteRecorder> rows = new HashMap<>();
+    for (SiteRecorder recorder : lockSites.recorders) {
+      EntryBlame.withoutSite(recorder).forEach(row -> rows.put(row, recorder));
     }
     sites.read(rows.keySet().stream().flatMap(row -> row.frames.stream()).toList());
-    rows.forEach((row, account) -> EntryBlame.findSite(row, account, sites));
+    rows.forEach((row, recorder) -> EntryBlame.findSite(row, recorder, sites));
   }
 
   /** How many kinds of lock, or locks, went to an overflow entry. */
   public synchronized long overflowed() {
-    return overflowedAccounts + places.overflowed.get();
+    return overflowedRecorders + lockSites.overflowed.get();
   }
 
   /**
@@ -136,28 +136,28 @@ public final class Collector {
   private long collect() {
     session.flush();
     session.waits.settle(false);
-    for (LockAccount account : places.accounts) {
-      List<Batch> batches = account.batches.drain();
-      if (!batches.isEmpty() && account.isReported()) {
-        drained.computeIfAbsent(account, unused -> new ArrayList<>()).addAll(batches);
+    for (SiteRecorder recorder : lockSites.recorders) {
+      List<Batch> batches = recorder.batches.drain();
+      if (!batches.isEmpty() && recorder.isReported()) {
+        drained.computeIfAbsent(recorder, unused -> new ArrayList<>()).addAll(batches);
       }
     }
-    Map<LockAccount, List<Wait>> unsettled = new LinkedHashMap<>();
+    Map<SiteRecorder, List<Wait>> unsettled = new LinkedHashMap<>();
     List<Wait> waiting = session.waits.unsettled();
     Supplier<List<Wait>> monitors = blocked;
     if (monitors != null) {
       monitors.get().stream().filter(Wait::isOpen).forEach(waiting::add);
     }
     for (Wait wait : waiting) {
-      if (wait.account instanceof LockAccount account && account.isReported()) {
-        unsettled.computeIfAbsent(account, unused -> new ArrayList<>()).add(wait);
+      if (wait.recorder instanceof SiteRecorder recorder && recorder.isReported()) {
+        unsettled.computeIfAbsent(recorder, unused -> new ArrayList<>()).add(wait);
       }
     }
     long now = System.nanoTime();
     drained.forEach(
-        (account, batches) -> {
+        (recorder, batches) -> {
           boolean stalls = batches.stream().anyMatch(batch -> batch.waits.stalls > 0);
-          EntryTotals entry = entryOf(account, stalls);
+          EntryTotals entry = entryOf(recorder, stalls);
           while (!batches.isEmpty()) {
             entry.add(batches.remove(batches.size() - 1));
           }
@@ -165,9 +165,9 @@ public final class Collector {
     drained.clear();
     Map<EntryTotals, WaitTotals> open = new HashMap<>();
     unsettled.forEach(
-        (account, waits) -> {
-          boolean stalls = waits.stream().anyMatch(w -> w.nanos(now) >= LockAccount.STALL_NANOS);
-          WaitTotals sum = open.computeIfAbsent(entryOf(account, stalls), e -> new WaitTotals());
+        (recorder, waits) -> {
+          boolean stalls = waits.stream().anyMatch(w -> w.nanos(now) >= SiteRecorder.STALL_NANOS);
+          WaitTotals sum = open.computeIfAbsent(entryOf(recorder, stalls), e -> new WaitTotals());
           waits.forEach(wait -> sum.add(wait, now));
         });
     WaitTotals none = new WaitTotals();
@@ -175,39 +175,40 @@ public final class Collector {
     return now;
   }
 
-  /** An account that was put in the overflow entry can still get one of the reserve. */
-  private EntryTotals entryOf(LockAccount account, boolean stalls) {
-    EntryTotals entry = account.entry;
+  /** A recorder that was put in the overflow entry can still get one of the reserve. */
+  private EntryTotals entryOf(SiteRecorder recorder, boolean stalls) {
+    EntryTotals entry = recorder.entry;
     boolean mayUseReserve = limits.byHeap() && stalls;
     if (entry != null && !(entry.isOverflow() && mayUseReserve)) {
       return entry;
     }
-    String access = account.isShared ? "shared" : "exclusive";
-    Names.Name name = places.nameOf(account.place);
+    String access = recorder.isShared ? "shared" : "exclusive";
+    Names.Name name = lockSites.nameOf(recorder.lockSite);
     LockReport.Key key =
-        new LockReport.Key(name.text(), account.typeWith(name), account.algorithm, access);
+        new LockReport.Key(name.text(), recorder.typeWith(name), recorder.algorithm, access);
     int reserve = limits.byHeap() && !stalls ? limits.entries() / RESERVE : 0;
-    if (key.name().equals(Places.OVERFLOW)
+    if (key.name().equals(LockSites.OVERFLOW)
         || (entries.size() >= limits.entries() - reserve && !entries.containsKey(key))) {
-      String type = account.kind == LockReport.Kind.LOCK ? Places.OVERFLOW : account.kind.id();
-      key = new LockReport.Key(Places.OVERFLOW, type, null, access);
-      if (entry == null && overflowedAccounts++ == 0 && limits.byHeap()) {
+      String type = recorder.kind == LockReport.Kind.LOCK ? LockSites.OVERFLOW : recorder.kind.id();
+      key = new LockReport.Key(LockSites.OVERFLOW, type, null, access);
+      if (entry == null && overflowedRecorders++ == 0 && limits.byHeap()) {
         notices.add(
             "a twentieth of this heap has room for "
                 + limits.entries()
                 + " entries, so further locks share "
-                + Places.OVERFLOW);
+                + LockSites.OVERFLOW);
       }
     }
     entry =
-        entries.computeIfAbsent(key, fresh -> new EntryTotals(fresh, account.kind, places.mode));
+        entries.computeIfAbsent(
+            key, fresh -> new EntryTotals(fresh, recorder.kind, lockSites.mode));
     if (!entry.isOverflow()) {
       entry.addAliases(name.aliases());
-      if (account.family != null) {
-        entry.turns = turns.of(key.name(), account.family.rotation());
+      if (recorder.family != null) {
+        entry.turns = turns.of(key.name(), recorder.family.rotation());
       }
     }
-    account.entry = entry;
+    recorder.entry = entry;
     return entry;
   }
 }

@@ -2,10 +2,10 @@ package io.rmrscope.record;
 
 import io.rmrscope.naming.Callers;
 import io.rmrscope.naming.LoadedClasses;
-import io.rmrscope.naming.Trail;
-import io.rmrscope.probe.Account;
+import io.rmrscope.naming.SiteStack;
 import io.rmrscope.probe.LiveThreads;
-import io.rmrscope.probe.Origin;
+import io.rmrscope.probe.LockRecorder;
+import io.rmrscope.probe.LockSite;
 import io.rmrscope.probe.Session;
 import io.rmrscope.probe.Synchronizers;
 import io.rmrscope.probe.ThreadViews;
@@ -29,7 +29,7 @@ public final class EarlierWaits {
   private static final int MAX_VIRTUAL_STACKS = 10_000;
 
   private final Session session;
-  private final Places places;
+  private final LockSites lockSites;
   private final Callers callers;
   private final Instrumentation instrumentation;
 
@@ -50,9 +50,9 @@ public final class EarlierWaits {
   }
 
   public EarlierWaits(
-      Session session, Places places, Callers callers, Instrumentation instrumentation) {
+      Session session, LockSites lockSites, Callers callers, Instrumentation instrumentation) {
     this.session = session;
-    this.places = places;
+    this.lockSites = lockSites;
     this.callers = callers;
     this.instrumentation = instrumentation;
   }
@@ -65,7 +65,7 @@ public final class EarlierWaits {
   public void adopt(@Nullable PoolMethods pools) {
     long now = System.nanoTime();
     LoadedClasses classes = null;
-    IdentityHashMap<Object, Origin> origins = new IdentityHashMap<>();
+    IdentityHashMap<Object, LockSite> sites = new IdentityHashMap<>();
     boolean wasMuted = session.mute(true);
     try {
       List<Thread> threads = new LiveThreads().all();
@@ -78,17 +78,17 @@ public final class EarlierWaits {
         boolean mayShare =
             !Synchronizers.isExclusive(blocker) && !Synchronizers.servesSemaphore(blocker);
         // A stack costs a safepoint, so a crowd of exclusive waiters has one taken for them all.
-        Origin origin = origins.get(blocker);
-        boolean needsStack = origin == null || mayShare;
+        LockSite site = sites.get(blocker);
+        boolean needsStack = site == null || mayShare;
         StackTraceElement[] stack =
             needsStack ? ThreadViews.stackOf(thread) : new StackTraceElement[0];
-        if (origin == null) {
+        if (site == null) {
           classes =
               classes == null ? new LoadedClasses(instrumentation.getAllLoadedClasses()) : classes;
-          origin = places.of(Trail.of(blocker.getClass(), stack, callers, classes));
-          origins.put(blocker, origin);
+          site = lockSites.of(SiteStack.of(blocker.getClass(), stack, callers, classes));
+          sites.put(blocker, site);
         }
-        Wait wait = session.adopt(thread, blocker, mayShare && isShared(stack), origin, now);
+        Wait wait = session.adopt(thread, blocker, mayShare && isShared(stack), site, now);
         wait.stack = needsStack ? stack : null;
         adopted.add(new Adopted(wait, blocker));
       }
@@ -117,8 +117,9 @@ public final class EarlierWaits {
       Class<?> pool = poolIn(stack, pools, classes);
       if (pool != null
           && (!Synchronizers.servesLock(blocker) || Synchronizers.servesSemaphore(blocker))) {
-        Account account = places.of(Trail.of(pool, stack, callers, classes)).account(pool, false);
-        Wait wait = session.adoptBorrower(thread, pool, account, now);
+        LockRecorder recorder =
+            lockSites.of(SiteStack.of(pool, stack, callers, classes)).recorder(pool, false);
+        Wait wait = session.adoptBorrower(thread, pool, recorder, now);
         wait.stack = stack;
         adopted.add(new Adopted(wait, blocker));
         borrowers.add(thread);

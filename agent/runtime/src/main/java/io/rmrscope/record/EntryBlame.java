@@ -11,14 +11,14 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 
-/** Shares out an entry's measured time waited as its accounts' samples say. For one report. */
+/** Shares out an entry's measured time waited as its recorders' samples say. For one report. */
 final class EntryBlame {
   /** Looks that saw less than half of the time do not say who held the lock in the rest. */
   private static final double MAX_SCALE = 2;
 
   private static final int INSTANCES = 3;
 
-  private final Function<LockAccount, String> names;
+  private final Function<SiteRecorder, String> names;
   private final Map<List<Object>, Share> holders = new HashMap<>();
   private final Map<List<Object>, Share> waiters = new HashMap<>();
   private final Map<Integer, Blame.Instance> instances = new HashMap<>();
@@ -26,13 +26,13 @@ final class EntryBlame {
   private long seenNanos;
   private long holderStacks;
 
-  EntryBlame(Function<LockAccount, String> names) {
+  EntryBlame(Function<SiteRecorder, String> names) {
     this.names = names;
   }
 
   /** The holders' stacks whose sites are yet to be found. */
-  static List<StackTable.Row> withoutSite(LockAccount account) {
-    BlameSamples samples = account.samples;
+  static List<StackTable.Row> withoutSite(SiteRecorder recorder) {
+    BlameSamples samples = recorder.samples;
     if (samples == null) {
       return List.of();
     }
@@ -42,20 +42,20 @@ final class EntryBlame {
   }
 
   /** A row that has lost frames may have lost the end of its chain. */
-  static void findSite(StackTable.Row row, LockAccount account, HoldSites sites) {
+  static void findSite(StackTable.Row row, SiteRecorder recorder, HoldSites sites) {
     HolderStack holder = Objects.requireNonNull(row.holder);
     int own = holder.ownFrames() - (holder.frames().size() - row.frames.size());
     boolean hasEnd = own > 1 || row.frames.equals(holder.frames());
-    HoldSites.Subject lock = (hasEnd ? holder.holds() : account).subject();
+    HoldSites.Subject lock = (hasEnd ? holder.holds() : recorder).subject();
     if (lock != null) {
       row.siteSought = true;
       row.site = sites.siteOf(hasEnd ? row.frames.subList(0, own) : row.frames, lock);
     }
   }
 
-  void add(LockAccount account) {
-    instanceCount += account.instances;
-    BlameSamples samples = account.samples;
+  void add(SiteRecorder recorder) {
+    instanceCount += recorder.instances;
+    BlameSamples samples = recorder.samples;
     if (samples == null) {
       return;
     }

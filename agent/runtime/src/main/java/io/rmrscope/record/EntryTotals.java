@@ -2,7 +2,7 @@ package io.rmrscope.record;
 
 import io.rmrscope.config.Mode;
 import io.rmrscope.probe.AccessCounts;
-import io.rmrscope.probe.Account;
+import io.rmrscope.probe.LockRecorder;
 import io.rmrscope.probe.Variables;
 import io.rmrscope.report.Histogram;
 import io.rmrscope.report.LockReport;
@@ -34,7 +34,7 @@ final class EntryTotals {
   final LockReport.Key key;
   private final LockReport.Kind kind;
   private final boolean contendedOnly;
-  private final long[] outcomes = new long[Account.BYPASSED + 1];
+  private final long[] outcomes = new long[LockRecorder.BYPASSED + 1];
   private final AccessCounts accesses = new AccessCounts();
   private final HandoverCounts handovers = new HandoverCounts();
   private final TransferCounts transfers = new TransferCounts();
@@ -56,13 +56,13 @@ final class EntryTotals {
   private Contention contention = new Contention(0, false, 0, 0, new Waiting(0, 0));
 
   EntryTotals(LockReport.Key key, LockReport.Kind kind, Mode mode) {
-    contendedOnly = LockAccount.leavesFastPathAlone(mode, kind);
+    contendedOnly = SiteRecorder.leavesFastPathAlone(mode, kind);
     this.key = key;
     this.kind = kind;
   }
 
   boolean isOverflow() {
-    return key.name().equals(Places.OVERFLOW);
+    return key.name().equals(LockSites.OVERFLOW);
   }
 
   void addAliases(List<String> names) {
@@ -137,7 +137,7 @@ final class EntryTotals {
       long now,
       EntryBlame blame,
       LineCosts costs,
-      Function<LockAccount, String> names) {
+      Function<SiteRecorder, String> names) {
     List<Model> models = costs.countsLines() ? Model.ALL : Model.REQUIRED;
     List<Slice> timeline =
         slices.toReport(open == null || open.isIdle() ? null : open.toSlice(sliceStart, now));
@@ -148,11 +148,11 @@ final class EntryTotals {
         key,
         kind,
         new LockReport.Counts(
-            outcomes[Account.ACQUIRED],
+            outcomes[LockRecorder.ACQUIRED],
             traced,
-            outcomes[Account.REENTERED],
-            outcomes[Account.FAILED],
-            outcomes[Account.BYPASSED],
+            outcomes[LockRecorder.REENTERED],
+            outcomes[LockRecorder.FAILED],
+            outcomes[LockRecorder.BYPASSED],
             accesses.unresolved,
             contendedOnly),
         effectiveTraced(),
@@ -170,7 +170,7 @@ final class EntryTotals {
   }
 
   private @Nullable Transfers transfers(
-      LineCosts costs, List<Slice> timeline, Function<LockAccount, String> names) {
+      LineCosts costs, List<Slice> timeline, Function<SiteRecorder, String> names) {
     if (!transfers.hasTransfers()) {
       return transfers.isKnown() ? new Transfers(0, 0, List.of()) : null;
     }
@@ -179,14 +179,14 @@ final class EntryTotals {
     for (Slice slice : timeline) {
       threadNanos += 1e6 * (double) slice.durationMillis() * slice.threads();
     }
-    double each = threadNanos / (double) Math.max(1, outcomes[Account.ACQUIRED]);
+    double each = threadNanos / (double) Math.max(1, outcomes[LockRecorder.ACQUIRED]);
     return prices == null ? null : transfers.toReport(prices, each, names);
   }
 
   /** Where no passage is timed, an acquire that did not have to wait counts as 0. */
   private Histogram withThoseThatMetNoOne(Histogram waits) {
     Histogram.Builder zeros = new Histogram.Builder(PassageFigure.WAIT.digits());
-    zeros.add(0, Math.max(0, outcomes[Account.ACQUIRED] - waits.getTotalCount()));
+    zeros.add(0, Math.max(0, outcomes[LockRecorder.ACQUIRED] - waits.getTotalCount()));
     return waits.plus(zeros.build());
   }
 

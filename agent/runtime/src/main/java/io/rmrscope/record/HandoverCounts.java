@@ -62,21 +62,21 @@ final class HandoverCounts {
   }
 
   private void addPair(Node from, Node to, long count) {
-    int first = placeOf(from);
-    int second = placeOf(to);
+    int first = indexOf(from);
+    int second = indexOf(to);
     if (first >= 0 && second >= 0) {
       hashed.addIfRoom(first * MAX_NODES + second, count, MAX_PAIRS);
     }
   }
 
   /** Negative if there is no room for another node. */
-  private int placeOf(Node node) {
-    int place = nodes.indexOf(node);
-    if (place < 0 && nodes.size() < MAX_NODES) {
+  private int indexOf(Node node) {
+    int index = nodes.indexOf(node);
+    if (index < 0 && nodes.size() < MAX_NODES) {
       nodes.add(node);
       return nodes.size() - 1;
     }
-    return place;
+    return index;
   }
 
   private Node from(int key) {

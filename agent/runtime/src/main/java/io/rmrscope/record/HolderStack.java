@@ -13,9 +13,9 @@ import java.util.stream.Stream;
  * @param via the locks of the chain, without the first
  */
 public record HolderStack(
-    List<String> frames, String thread, int ownFrames, LockAccount holds, List<LockAccount> via) {
+    List<String> frames, String thread, int ownFrames, SiteRecorder holds, List<SiteRecorder> via) {
 
-  public static HolderStack of(List<String> frames, String thread, LockAccount holds) {
+  public static HolderStack of(List<String> frames, String thread, SiteRecorder holds) {
     return new HolderStack(frames, thread, frames.size(), holds, List.of());
   }
 

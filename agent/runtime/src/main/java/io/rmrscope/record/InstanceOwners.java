@@ -30,26 +30,26 @@ final class InstanceOwners {
   }
 
   /** Has the next thread that waits for this instance look for its owner. For the watcher. */
-  void ask(LockAccount account, int hash) {
+  void ask(SiteRecorder recorder, int hash) {
     try {
       if (receivers == null) {
         Receivers fresh = new Receivers();
         var unused = fresh.onThisStack(); // So that a waiter has no class to load.
         receivers = fresh;
       }
-      account.ownerWantedOf = hash;
+      recorder.ownerWantedOf = hash;
     } catch (ReflectiveOperationException inAnotherJdk) {
       // The instance keeps its identity for a label.
     }
   }
 
   /** For that waiter, which is about to sleep. Fields are read later, as that can load classes. */
-  void look(LockAccount account, int hash) {
+  void look(SiteRecorder recorder, int hash) {
     Receivers stack = receivers;
     if (stack != null) {
       Pinning.pin();
       try {
-        namer.add(new Search(account, hash, stack.onThisStack()));
+        namer.add(new Search(recorder, hash, stack.onThisStack()));
       } finally {
         Pinning.unpin();
       }
@@ -67,12 +67,12 @@ final class InstanceOwners {
   }
 
   private static final class Search implements Namer.Unnamed {
-    private final LockAccount account;
+    private final SiteRecorder recorder;
     private final int hash;
     private volatile List<Object> candidates;
 
-    Search(LockAccount account, int hash, List<Object> candidates) {
-      this.account = account;
+    Search(SiteRecorder recorder, int hash, List<Object> candidates) {
+      this.recorder = recorder;
       this.hash = hash;
       this.candidates = candidates;
     }
@@ -89,7 +89,7 @@ final class InstanceOwners {
       String label = owner == null ? null : describe(owner, mayRead);
       return () -> {
         candidates = List.of();
-        BlameSamples samples = account.samples;
+        BlameSamples samples = recorder.samples;
         if (label != null && samples != null) {
           samples.ownedBy(hash, label);
         }
@@ -98,10 +98,10 @@ final class InstanceOwners {
 
     /** A pool stands for itself. A lock's owner leads to it by the fields in the lock's name. */
     private boolean isOwner(Object candidate, Predicate<Class<?>> mayRead) {
-      if (account.kind == LockReport.Kind.POOL) {
+      if (recorder.kind == LockReport.Kind.POOL) {
         return System.identityHashCode(candidate) == hash;
       }
-      Names.Name name = account.place.name;
+      Names.Name name = recorder.lockSite.name;
       for (Class<?> c = candidate.getClass(); name != null && c != null; c = c.getSuperclass()) {
         if (name.text().startsWith(c.getName() + '.')) {
           return leadsToLock(candidate, name.text(), mayRead);

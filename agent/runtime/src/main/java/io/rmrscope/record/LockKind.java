@@ -1,8 +1,8 @@
 package io.rmrscope.record;
 
 import io.rmrscope.naming.Names;
-import io.rmrscope.probe.Account;
-import io.rmrscope.probe.StandIn;
+import io.rmrscope.probe.LockRecorder;
+import io.rmrscope.probe.SwappedLock;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.weave.Woven;
 import java.lang.reflect.Field;
@@ -30,7 +30,7 @@ final class LockKind {
   final boolean ownerChecked;
 
   /** Whether all its acquires are the JDK's or the library's, which never call one another. */
-  final boolean flat;
+  final boolean builtIn;
 
   private final @Nullable Method algorithm;
   private final @Nullable Method holdCount;
@@ -59,7 +59,7 @@ final class LockKind {
     }
     isLock = woven.isLock(lockClass) || synchronizerOnly || reportedAs != LockReport.Kind.LOCK;
     shared = woven.isShared(lockClass);
-    flat = isFlat(lockClass, woven);
+    builtIn = isBuiltIn(lockClass, woven);
     algorithm = library ? method(lockClass, "algorithm") : null;
     synchronizer = readLock ? readLockSynchronizer() : null;
     if (synchronizer != null) {
@@ -75,21 +75,21 @@ final class LockKind {
   }
 
   @Nullable String algorithmOf(Object lock) {
-    StandIn standIn = StandIn.of(lock);
-    if (standIn != null) {
-      return standIn.algorithm;
+    SwappedLock swappedLock = SwappedLock.of(lock);
+    if (swappedLock != null) {
+      return swappedLock.algorithm;
     }
     return algorithm == null ? null : (String) invoke(algorithm, lock);
   }
 
   int holdCount(Object lock) {
-    StandIn standIn = StandIn.of(lock);
-    if (standIn != null) {
-      return standIn.getHoldCount();
+    SwappedLock swappedLock = SwappedLock.of(lock);
+    if (swappedLock != null) {
+      return swappedLock.getHoldCount();
     } else if (lock instanceof ReentrantLock reentrant) {
       return reentrant.getHoldCount();
     } else if (holdCount == null) {
-      return Account.UNKNOWN;
+      return LockRecorder.UNKNOWN;
     }
     try {
       return (Integer) invoke(holdCount, synchronizer == null ? lock : synchronizer.get(lock));
@@ -98,7 +98,7 @@ final class LockKind {
     }
   }
 
-  private static boolean isFlat(Class<?> lockClass, Woven woven) {
+  private static boolean isBuiltIn(Class<?> lockClass, Woven woven) {
     for (Class<?> c = lockClass; c != null; c = c.getSuperclass()) {
       if (c.getName().startsWith("java.util.concurrent.locks.")
           || c.getName().startsWith("io.rmrscope.locks.")) {

@@ -1,6 +1,6 @@
 package io.rmrscope.record;
 
-import io.rmrscope.probe.Account;
+import io.rmrscope.probe.LockRecorder;
 import io.rmrscope.report.LockReport.Percentiles;
 import io.rmrscope.report.LockReport.Slice;
 import io.rmrscope.report.Model;
@@ -19,7 +19,7 @@ final class OpenSlice {
   private long traced;
 
   void add(Batch batch) {
-    acquisitions += batch.outcomes[Account.ACQUIRED];
+    acquisitions += batch.outcomes[LockRecorder.ACQUIRED];
     traced += batch.traced;
     means.addAll(batch.means);
     histograms = histograms.plus(Histograms.of(batch.buckets));

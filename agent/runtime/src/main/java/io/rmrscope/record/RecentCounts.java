@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The counts of an account's latest traced passages, a word each, which its untraced ones borrow in
+ * The counts of a recorder's latest traced passages, a word each, which its untraced ones borrow in
  * turn. That gives each window the weight of the acquisitions that follow it. A passage that met
  * another thread borrows from those that did, since tracing changes how many meet.
  *

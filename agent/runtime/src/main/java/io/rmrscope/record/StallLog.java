@@ -1,7 +1,7 @@
 package io.rmrscope.record;
 
 import io.rmrscope.naming.StackText;
-import io.rmrscope.probe.Account;
+import io.rmrscope.probe.LockRecorder;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.report.LockReport.Stall;
 import io.rmrscope.report.LockReport.Stalls;
@@ -18,7 +18,7 @@ final class StallLog {
   static final int KEPT = 5;
 
   /** A stall must be longer than this for its stack to be kept. The watcher reads it. */
-  volatile long worthStackNanos = Account.STALL_NANOS;
+  volatile long worthStackNanos = LockRecorder.STALL_NANOS;
 
   /** Longest first. */
   private List<Stall> withStacks = List.of();
@@ -41,7 +41,8 @@ final class StallLog {
       all.add(stall);
       all.sort(Comparator.comparingLong(Stall::nanos).reversed());
       withStacks = List.copyOf(all.subList(0, Math.min(KEPT, all.size())));
-      worthStackNanos = all.size() < KEPT ? Account.STALL_NANOS : all.get(KEPT - 1).nanos() + 1;
+      worthStackNanos =
+          all.size() < KEPT ? LockRecorder.STALL_NANOS : all.get(KEPT - 1).nanos() + 1;
     }
   }
 

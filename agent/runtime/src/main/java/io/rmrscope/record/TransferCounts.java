@@ -1,7 +1,7 @@
 package io.rmrscope.record;
 
-import io.rmrscope.probe.Account;
 import io.rmrscope.probe.LineMisses;
+import io.rmrscope.probe.LockRecorder;
 import io.rmrscope.probe.Variables;
 import io.rmrscope.report.Transfers;
 import io.rmrscope.report.Transfers.Between;
@@ -19,14 +19,14 @@ final class TransferCounts {
 
   private static final class Pair {
     final int variable;
-    final Account otherAccount;
+    final LockRecorder otherRecorder;
     final int otherVariable;
     final Between between;
     long passages;
 
-    Pair(int variable, Account otherAccount, int otherVariable, Between between) {
+    Pair(int variable, LockRecorder otherRecorder, int otherVariable, Between between) {
       this.variable = variable;
-      this.otherAccount = otherAccount;
+      this.otherRecorder = otherRecorder;
       this.otherVariable = otherVariable;
       this.between = between;
     }
@@ -46,7 +46,7 @@ final class TransferCounts {
   }
 
   void addPairOf(LineMisses misses) {
-    Account other = misses.otherAccount;
+    LockRecorder other = misses.otherRecorder;
     if (other != null) {
       Between inOne = misses.inArray ? Between.ELEMENTS : Between.FIELDS;
       Between between = misses.sameObject ? inOne : Between.OBJECTS;
@@ -60,7 +60,7 @@ final class TransferCounts {
     }
     weights += other.weights;
     for (Pair pair : other.pairs) {
-      addPair(pair.variable, pair.otherAccount, pair.otherVariable, pair.between, pair.passages);
+      addPair(pair.variable, pair.otherRecorder, pair.otherVariable, pair.between, pair.passages);
     }
   }
 
@@ -79,7 +79,7 @@ final class TransferCounts {
   }
 
   /** {@code threadNanos} is all the time that the threads had for a passage. */
-  Transfers toReport(Prices prices, double threadNanos, Function<LockAccount, String> names) {
+  Transfers toReport(Prices prices, double threadNanos, Function<SiteRecorder, String> names) {
     double count = 0;
     double all = 0;
     double avoidable = 0;
@@ -93,7 +93,7 @@ final class TransferCounts {
     double scale = all == 0 ? 0 : withRepeats(all, repeated, threadNanos) / all;
     List<Transfers.Pair> named = new ArrayList<>();
     for (Pair pair : pairs) {
-      if (pair.otherAccount instanceof LockAccount other) {
+      if (pair.otherRecorder instanceof SiteRecorder other) {
         named.add(
             new Transfers.Pair(
                 Variables.shortNameOf(pair.variable),
@@ -117,11 +117,12 @@ final class TransferCounts {
   }
 
   /** With no room left, a pair takes the place of the rarest, since objects move. */
-  private void addPair(int variable, Account other, int otherVariable, Between between, long more) {
+  private void addPair(
+      int variable, LockRecorder other, int otherVariable, Between between, long more) {
     Pair rarest = null;
     for (Pair pair : pairs) {
       if (pair.variable == variable
-          && pair.otherAccount == other
+          && pair.otherRecorder == other
           && pair.otherVariable == otherVariable
           && pair.between == between) {
         pair.passages += more;

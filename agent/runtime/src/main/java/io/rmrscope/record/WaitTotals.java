@@ -1,6 +1,6 @@
 package io.rmrscope.record;
 
-import io.rmrscope.probe.Account;
+import io.rmrscope.probe.LockRecorder;
 import io.rmrscope.probe.Wait;
 
 /** The sums of some waits. Not thread-safe. */
@@ -11,7 +11,9 @@ final class WaitTotals {
   long waits;
   boolean estimated;
 
-  /** Those of {@link Account#STALL_NANOS} or more, among the waits that were seen one by one. */
+  /**
+   * Those of {@link LockRecorder#STALL_NANOS} or more, among the waits that were seen one by one.
+   */
   long stalls;
 
   /** Those that were still open. */
@@ -26,7 +28,7 @@ final class WaitTotals {
     signalledNanos += wait.isSignalled() ? length : 0;
     waits++;
     estimated |= wait.estimated;
-    stalls += length >= Account.STALL_NANOS ? 1 : 0;
+    stalls += length >= LockRecorder.STALL_NANOS ? 1 : 0;
     if (wait.isOpen()) {
       open++;
       longestOpenNanos = Math.max(longestOpenNanos, length);

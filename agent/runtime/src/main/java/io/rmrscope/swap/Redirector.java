@@ -1,7 +1,7 @@
 package io.rmrscope.swap;
 
 import io.rmrscope.bytecode.ClassFiles;
-import io.rmrscope.probe.StandIn;
+import io.rmrscope.probe.SwappedLock;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -29,9 +29,9 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Rewrites one of the JDK's lock classes so that its constructors ask for a stand-in, and its
- * methods pass to the stand-in if there is one. A read-write lock's two sides share its
- * synchronizer, and each passes to a part of the stand-in.
+ * Rewrites one of the JDK's lock classes so that its constructors ask for a swapped lock, and its
+ * methods pass to the swapped lock if there is one. A read-write lock's two sides share its
+ * synchronizer, and each passes to a part of the swapped lock.
  *
  * <p>It is installed before the weaver, whose probes then wrap the redirection. It is never
  * removed, because a swapped lock may be held when the agent detaches.
@@ -41,7 +41,7 @@ final class Redirector implements ClassFileTransformer {
   private static final Method DESCRIBE = Method.getMethod("String describe(Object)");
   private static final Method SIDE_MADE = Method.getMethod("void sideMade(Object)");
 
-  /** The most stack that inserted code uses: a stand-in, a timeout and its unit. */
+  /** The most stack that inserted code uses: a swapped lock, a timeout and its unit. */
   private static final int MAX_STACK = 4;
 
   private static final Set<Swappable> INSTALLED = EnumSet.noneOf(Swappable.class);
@@ -49,14 +49,14 @@ final class Redirector implements ClassFileTransformer {
   private final Class<?> lockClass;
   private final SwappedSync carrier;
 
-  /** For a side of a read-write lock, the stand-in's field that answers for it. */
+  /** For a side of a read-write lock, the swapped lock's field that answers for it. */
   private final @Nullable String side;
 
   private final Type answerer;
   private final Set<Method> redirected = new HashSet<>();
   private volatile boolean rewritten;
 
-  /** Fails on a JDK whose lock has a method that no stand-in could answer. */
+  /** Fails on a JDK whose lock has a method that no swapped lock could answer. */
   private Redirector(
       Class<?> lockClass, SwappedSync carrier, Class<?> answerer, @Nullable String side)
       throws NoSuchMethodException {
@@ -85,11 +85,13 @@ final class Redirector implements ClassFileTransformer {
     List<Redirector> all = new ArrayList<>();
     if (kind == Swappable.READ_WRITE) {
       all.add(
-          new Redirector(ReentrantReadWriteLock.ReadLock.class, carrier, StandIn.class, "read"));
+          new Redirector(
+              ReentrantReadWriteLock.ReadLock.class, carrier, SwappedLock.class, "read"));
       all.add(
-          new Redirector(ReentrantReadWriteLock.WriteLock.class, carrier, StandIn.class, "write"));
+          new Redirector(
+              ReentrantReadWriteLock.WriteLock.class, carrier, SwappedLock.class, "write"));
     }
-    all.add(new Redirector(kind.lockClass(), carrier, kind.standInClass(), null));
+    all.add(new Redirector(kind.lockClass(), carrier, kind.swappedLockClass(), null));
     MethodHandles.Lookup lookup =
         MethodHandles.privateLookupIn(kind.lockClass(), MethodHandles.lookup());
     lookup.ensureInitialized(lookup.defineClass(carrier.classFile()));
@@ -168,13 +170,13 @@ final class Redirector implements ClassFileTransformer {
         MethodNode call = new MethodNode();
         GeneratorAdapter code = new GeneratorAdapter(call, 0, constructor.name, constructor.desc);
         code.loadThis();
-        code.invokeStatic(carrier.standIn, SIDE_MADE);
+        code.invokeStatic(carrier.swappedLock, SIDE_MADE);
         constructor.instructions.insertBefore(instruction, call.instructions);
       }
     }
   }
 
-  /** Writes {@code if (standIn(sync) != null) return standIn(sync).method(args)}. */
+  /** Writes {@code if (swappedLock(sync) != null) return swappedLock(sync).method(args)}. */
   private InsnList pass(MethodNode target) {
     Method method = new Method(target.name, target.desc);
     MethodNode prologue = new MethodNode();
@@ -182,11 +184,11 @@ final class Redirector implements ClassFileTransformer {
     Label unswapped = new Label();
     code.loadThis();
     code.getField(Type.getType(lockClass), "sync", carrier.sync);
-    code.invokeStatic(carrier.self, carrier.standInOf); // [standIn]
+    code.invokeStatic(carrier.self, carrier.swappedLockOf); // [standIn]
     code.dup();
     code.ifNull(unswapped); // [standIn]
     if (side != null) {
-      code.getField(carrier.standIn, side, answerer);
+      code.getField(carrier.swappedLock, side, answerer);
     }
     if (method.equals(TO_STRING)) {
       code.loadThis();
@@ -198,7 +200,7 @@ final class Redirector implements ClassFileTransformer {
     code.returnValue();
     code.mark(unswapped);
     Object[] locals = locals(method);
-    Object[] stack = {carrier.standIn.getInternalName()};
+    Object[] stack = {carrier.swappedLock.getInternalName()};
     prologue.visitFrame(Opcodes.F_NEW, locals.length, locals, stack.length, stack);
     code.pop(); // []
     return prologue.instructions;

@@ -1,7 +1,7 @@
 package io.rmrscope.swap;
 
 import io.rmrscope.config.Swap;
-import io.rmrscope.probe.StandIn;
+import io.rmrscope.probe.SwappedLock;
 import io.rmrscope.report.Turns;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -44,8 +44,8 @@ public final class Rotation implements IntSupplier {
 
   /** Null unless {@code lock} is swapped for algorithms that are still taking turns. */
   public static @Nullable Rotation of(Object lock) {
-    return StandIn.of(lock) instanceof AlternatingStandIn standIn && !standIn.rotation.over
-        ? standIn.rotation
+    return SwappedLock.of(lock) instanceof SwappedForTurns swappedLock && !swappedLock.rotation.over
+        ? swappedLock.rotation
         : null;
   }
 

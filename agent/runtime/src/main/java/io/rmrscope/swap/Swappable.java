@@ -2,8 +2,8 @@ package io.rmrscope.swap;
 
 import io.rmrscope.config.Options;
 import io.rmrscope.config.Swap;
-import io.rmrscope.probe.StandIn;
-import io.rmrscope.probe.StandInReadWrite;
+import io.rmrscope.probe.SwappedLock;
+import io.rmrscope.probe.SwappedReadWriteLock;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -27,8 +27,8 @@ enum Swappable {
     return this == EXCLUSIVE ? ReentrantLock.class : ReentrantReadWriteLock.class;
   }
 
-  Class<?> standInClass() {
-    return this == EXCLUSIVE ? StandIn.class : StandInReadWrite.class;
+  Class<?> swappedLockClass() {
+    return this == EXCLUSIVE ? SwappedLock.class : SwappedReadWriteLock.class;
   }
 
   Object newLock() {
@@ -37,7 +37,7 @@ enum Swappable {
 
   Object newDelegate(String algorithm, int maxThreads) {
     return this == EXCLUSIVE
-        ? AlgorithmStandIn.newDelegate(algorithm, maxThreads, false)
-        : ReadWriteStandIn.newDelegate(algorithm, false);
+        ? SwappedForAlgorithm.newDelegate(algorithm, maxThreads, false)
+        : SwappedForReadWrite.newDelegate(algorithm, false);
   }
 }

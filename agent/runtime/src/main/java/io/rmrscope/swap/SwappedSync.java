@@ -16,36 +16,36 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
 /**
- * Writes the class that lets one of the JDK's locks, which can gain no field, carry a stand-in. Its
- * superclass is private to the JDK's package, so no compiler will take this source, which is that
- * for a {@code ReentrantLock}:
+ * Writes the class that lets one of the JDK's locks, which can gain no field, carry a swapped lock.
+ * Its superclass is private to the JDK's package, so no compiler will take this source, which is
+ * that for a {@code ReentrantLock}:
  *
  * <pre>{@code
- * final class RmrscopeReentrantLockSync extends ReentrantLock.Sync implements Supplier<StandIn> {
- *   private final StandIn standIn;
+ * final class RmrscopeReentrantLockSync extends ReentrantLock.Sync implements Supplier<SwappedLock> {
+ *   private final SwappedLock swappedLock;
  *
  *   static Sync choose(Sync sync, Object lock) {
- *     StandIn standIn = StandIn.choose(lock, sync);
- *     return standIn == null ? sync : new RmrscopeReentrantLockSync(standIn);
+ *     SwappedLock swappedLock = SwappedLock.choose(lock, sync);
+ *     return swappedLock == null ? sync : new RmrscopeReentrantLockSync(swappedLock);
  *   }
- *   static StandIn standIn(Sync sync) {
- *     return sync instanceof RmrscopeReentrantLockSync swapped ? swapped.standIn : null;
+ *   static SwappedLock swappedLock(Sync sync) {
+ *     return sync instanceof RmrscopeReentrantLockSync swapped ? swapped.swappedLock : null;
  *   }
- *   public StandIn get() { return standIn; }
- *   private Object writeReplace() { return standIn.original; }
+ *   public SwappedLock get() { return swappedLock; }
+ *   private Object writeReplace() { return swappedLock.original; }
  * }
  * }</pre>
  */
 final class SwappedSync {
   private static final Type OBJECT = Type.getType(Object.class);
   private static final Type SYNCHRONIZER = Type.getType(AbstractOwnableSynchronizer.class);
-  private static final String FIELD = "standIn";
+  private static final String FIELD = "swappedLock";
 
   final Type sync;
-  final Type standIn;
+  final Type swappedLock;
   final Type self;
   final Method choose;
-  final Method standInOf;
+  final Method swappedLockOf;
 
   private final Method constructor;
   private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
@@ -53,12 +53,12 @@ final class SwappedSync {
   SwappedSync(Swappable kind) {
     Class<?> lock = kind.lockClass();
     sync = Type.getObjectType(Type.getInternalName(lock) + "$Sync");
-    standIn = Type.getType(kind.standInClass());
+    swappedLock = Type.getType(kind.swappedLockClass());
     self =
         Type.getObjectType("java/util/concurrent/locks/Rmrscope" + lock.getSimpleName() + "Sync");
     choose = method("choose", sync, sync, OBJECT);
-    standInOf = method("standIn", standIn, sync);
-    constructor = method("<init>", Type.VOID_TYPE, standIn);
+    swappedLockOf = method("swappedLock", swappedLock, sync);
+    constructor = method("<init>", Type.VOID_TYPE, swappedLock);
   }
 
   /** Call it once. */
@@ -71,13 +71,13 @@ final class SwappedSync {
         null,
         sync.getInternalName(),
         interfaces);
-    type.visitField(ACC_PRIVATE | ACC_FINAL, FIELD, standIn.getDescriptor(), null, null);
+    type.visitField(ACC_PRIVATE | ACC_FINAL, FIELD, swappedLock.getDescriptor(), null, null);
     writeConstructor();
     writeChoose();
-    writeStandInOf();
-    end(loadingStandIn(ACC_PUBLIC, "get"));
-    GeneratorAdapter replace = loadingStandIn(ACC_PRIVATE, "writeReplace");
-    replace.getField(standIn, "original", SYNCHRONIZER);
+    writeSwappedLockOf();
+    end(loadingSwappedLock(ACC_PUBLIC, "get"));
+    GeneratorAdapter replace = loadingSwappedLock(ACC_PRIVATE, "writeReplace");
+    replace.getField(swappedLock, "original", SYNCHRONIZER);
     end(replace);
     return type.toByteArray();
   }
@@ -88,17 +88,17 @@ final class SwappedSync {
     code.invokeConstructor(sync, method("<init>", Type.VOID_TYPE));
     code.loadThis();
     code.loadArg(0);
-    code.putField(self, FIELD, standIn);
+    code.putField(self, FIELD, swappedLock);
     end(code);
   }
 
   private void writeChoose() {
     GeneratorAdapter code = begin(ACC_STATIC, choose);
-    int chosen = code.newLocal(standIn);
+    int chosen = code.newLocal(swappedLock);
     Label swapped = code.newLabel();
     code.loadArg(1);
     code.loadArg(0);
-    code.invokeStatic(standIn, method("choose", standIn, OBJECT, SYNCHRONIZER));
+    code.invokeStatic(swappedLock, method("choose", swappedLock, OBJECT, SYNCHRONIZER));
     code.storeLocal(chosen);
     code.loadLocal(chosen);
     code.ifNonNull(swapped);
@@ -112,8 +112,8 @@ final class SwappedSync {
     end(code);
   }
 
-  private void writeStandInOf() {
-    GeneratorAdapter code = begin(ACC_STATIC, standInOf);
+  private void writeSwappedLockOf() {
+    GeneratorAdapter code = begin(ACC_STATIC, swappedLockOf);
     Label swapped = code.newLabel();
     code.loadArg(0);
     code.instanceOf(self);
@@ -123,14 +123,14 @@ final class SwappedSync {
     code.mark(swapped);
     code.loadArg(0);
     code.checkCast(self);
-    code.getField(self, FIELD, standIn);
+    code.getField(self, FIELD, swappedLock);
     end(code);
   }
 
-  private GeneratorAdapter loadingStandIn(int access, String name) {
+  private GeneratorAdapter loadingSwappedLock(int access, String name) {
     GeneratorAdapter code = begin(access, method(name, OBJECT));
     code.loadThis();
-    code.getField(self, FIELD, standIn);
+    code.getField(self, FIELD, swappedLock);
     return code;
   }
 

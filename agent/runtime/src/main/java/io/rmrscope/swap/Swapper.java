@@ -8,8 +8,8 @@ import io.rmrscope.log.Notices;
 import io.rmrscope.naming.Maker;
 import io.rmrscope.naming.Names;
 import io.rmrscope.probe.Session;
-import io.rmrscope.probe.StandIn;
-import io.rmrscope.probe.StandInReadWrite;
+import io.rmrscope.probe.SwappedLock;
+import io.rmrscope.probe.SwappedReadWriteLock;
 import io.rmrscope.report.LockReport;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -102,9 +102,9 @@ public final class Swapper {
     }
     for (Rule rule : rules) {
       if (rule.kind == Swappable.EXCLUSIVE) {
-        StandIn.chooser = this::choose;
+        SwappedLock.chooser = this::choose;
       } else {
-        StandInReadWrite.chooser = this::chooseReadWrite;
+        SwappedReadWriteLock.chooser = this::chooseReadWrite;
       }
     }
   }
@@ -120,7 +120,7 @@ public final class Swapper {
   private Object newDelegate(Rule rule) {
     return rule.rotation == null
         ? rule.kind.newDelegate(rule.swap.algorithm(), options.swapThreads())
-        : AlternatingStandIn.newDelegate(rule.rotation, options.swapThreads());
+        : SwappedForTurns.newDelegate(rule.rotation, options.swapThreads());
   }
 
   /** Those of the rules that name several algorithms. Call it once they are installed. */
@@ -139,8 +139,8 @@ public final class Swapper {
     for (Rotation rotation : rotations()) {
       rotation.end();
     }
-    StandIn.chooser = null;
-    StandInReadWrite.chooser = null;
+    SwappedLock.chooser = null;
+    SwappedReadWriteLock.chooser = null;
   }
 
   /** How many locks were left alone for want of room. */
@@ -184,31 +184,32 @@ public final class Swapper {
     return lines;
   }
 
-  private @Nullable StandIn choose(Object lock, AbstractOwnableSynchronizer original) {
+  private @Nullable SwappedLock choose(Object lock, AbstractOwnableSynchronizer original) {
     try {
-      boolean fair = StandIn.isFair(original);
+      boolean fair = SwappedLock.isFair(original);
       Rule rule = decide(Swappable.EXCLUSIVE, lock, fair);
       if (rule == null) {
         return null;
       }
-      StandIn standIn =
+      SwappedLock swappedLock =
           rule.rotation == null
-              ? new AlgorithmStandIn(rule.swap.algorithm(), options.swapThreads(), fair, original)
-              : new AlternatingStandIn(rule.rotation, options.swapThreads(), original);
-      session.delegates(lock, standIn);
-      return standIn;
+              ? new SwappedForAlgorithm(
+                  rule.swap.algorithm(), options.swapThreads(), fair, original)
+              : new SwappedForTurns(rule.rotation, options.swapThreads(), original);
+      session.delegates(lock, swappedLock);
+      return swappedLock;
     } catch (RuntimeException | LinkageError e) {
       noteFault(e);
       return null;
     }
   }
 
-  private @Nullable StandInReadWrite chooseReadWrite(
+  private @Nullable SwappedReadWriteLock chooseReadWrite(
       Object lock, AbstractOwnableSynchronizer original) {
     try {
-      boolean fair = StandIn.isFair(original);
+      boolean fair = SwappedLock.isFair(original);
       Rule rule = decide(Swappable.READ_WRITE, lock, fair);
-      return rule == null ? null : new ReadWriteStandIn(rule.swap.algorithm(), fair, original);
+      return rule == null ? null : new SwappedForReadWrite(rule.swap.algorithm(), fair, original);
     } catch (RuntimeException | LinkageError e) {
       noteFault(e);
       return null;

@@ -1,7 +1,7 @@
 package io.rmrscope.watch;
 
 import io.rmrscope.naming.StackText;
-import io.rmrscope.probe.Account;
+import io.rmrscope.probe.LockRecorder;
 import io.rmrscope.probe.Wait;
 import io.rmrscope.record.BlameSamples;
 import io.rmrscope.sites.HoldSites;
@@ -22,20 +22,20 @@ import java.util.stream.Collectors;
  * Shares out the time waited among holders and waiters.
  *
  * <p>Each look stands for the time since the last one, once for each thread that waits. If the lock
- * is free, that time is a hand-over. Else the lock's account is owed it. When the debt reaches a
- * threshold, one of the account's waits is picked at random, and the stack of its lock's holder is
+ * is free, that time is a hand-over. Else the lock's recorder is owed it. When the debt reaches a
+ * threshold, one of the recorder's waits is picked at random, and the stack of its lock's holder is
  * charged with all of it. So stacks fall in proportion to time waited, however far apart the budget
  * puts them. Waiters' stacks are taken in the same way, but count for less.
  */
 final class BlameSampler {
-  private static final int ACCOUNTS_PER_LOOK = 32;
+  private static final int RECORDERS_PER_LOOK = 32;
   private static final int HOLDERS_AT_ONCE = 8;
   private static final int MAX_UNJUDGED = 64;
 
   /** How often to try for the stack of a holder that keeps letting go, while stacks are cheap. */
   private static final int TRIES = 4;
 
-  /** Each stack of an account spaces the later ones by this much more, up to a limit. */
+  /** Each stack of a recorder spaces the later ones by this much more, up to a limit. */
   private static final long REST_PER_STACK_NANOS = 200_000;
 
   private static final long LONGEST_REST_NANOS = 100_000_000;
@@ -56,7 +56,7 @@ final class BlameSampler {
   /** Stacks that wait for class files. */
   private final Deque<Catch> unjudged = new ArrayDeque<>();
 
-  /** An account's waits at one look, and those of them whose lock is held. */
+  /** A recorder's waits at one look, and those of them whose lock is held. */
   private record Waiting(BlameSamples samples, List<Wait> all, List<Wait> keptOut) {
     boolean holderIsDue(int leeway) {
       return !keptOut.isEmpty() && samples.owedNanos * leeway >= samples.dueNanos;
@@ -80,19 +80,19 @@ final class BlameSampler {
 
   void sample(Look look, long elapsed) {
     judgeEarlier();
-    Collection<Waiting> accounts = owe(look, elapsed);
-    accounts.removeIf(each -> !stacks.maySearch(each.samples));
-    if (!stacks.hasCredit() || accounts.stream().noneMatch(this::isDue)) {
+    Collection<Waiting> recorders = owe(look, elapsed);
+    recorders.removeIf(each -> !stacks.maySearch(each.samples));
+    if (!stacks.hasCredit() || recorders.stream().noneMatch(this::isDue)) {
       return;
     }
     List<Waiting> chosen =
-        accounts.stream()
+        recorders.stream()
             .filter(
                 each ->
                     each.holderIsDue(ALONG)
                         || each.samples.waiterOwedNanos >= each.samples.dueNanos)
             .sorted(Comparator.comparingLong(each -> -each.samples.owedNanos))
-            .limit(ACCOUNTS_PER_LOOK)
+            .limit(RECORDERS_PER_LOOK)
             .toList();
     List<Pick> picks = new ArrayList<>();
     for (Waiting each : chosen) {
@@ -112,27 +112,27 @@ final class BlameSampler {
     }
   }
 
-  private boolean isDue(Waiting account) {
-    BlameSamples samples = account.samples;
-    return (account.holderIsDue(1) && stacks.isWorth(samples.owedNanos))
+  private boolean isDue(Waiting recorder) {
+    BlameSamples samples = recorder.samples;
+    return (recorder.holderIsDue(1) && stacks.isWorth(samples.owedNanos))
         || ((stacks.restNanos() <= LONGEST_REST_NANOS || !samples.hasWaiter())
             && samples.waiterOwedNanos / WAITER_ALONE >= samples.dueNanos
             && stacks.isWorth(samples.waiterOwedNanos / WAITER_ALONE));
   }
 
   private Collection<Waiting> owe(Look look, long elapsed) {
-    Map<Account, Waiting> accounts = new HashMap<>();
+    Map<LockRecorder, Waiting> recorders = new HashMap<>();
     for (WaitedLock lock : look.locks.values()) {
       boolean free = finder.looksFree(lock);
       lock.waits.stream()
-          .collect(Collectors.groupingBy(WaitedLock::accountOf))
+          .collect(Collectors.groupingBy(WaitedLock::recorderOf))
           .forEach(
-              (account, waits) -> {
-                BlameSamples samples = account.samples();
+              (recorder, waits) -> {
+                BlameSamples samples = recorder.samples();
                 samples.saw(lock.hash(), lock.className(), waits.size() * elapsed, free);
                 Waiting waiting =
-                    accounts.computeIfAbsent(
-                        account,
+                    recorders.computeIfAbsent(
+                        recorder,
                         unused -> new Waiting(samples, new ArrayList<>(), new ArrayList<>()));
                 waiting.all.addAll(waits);
                 waiting.keptOut.addAll(free ? List.of() : waits);
@@ -141,15 +141,15 @@ final class BlameSampler {
                 }
               });
     }
-    return accounts.values();
+    return recorders.values();
   }
 
-  private Pick pick(Waiting account, Look look) {
-    Wait wait = account.keptOut.get(random.nextInt(account.keptOut.size()));
-    Pick pick = new Pick(look.lockOf(wait), account.samples, account.samples.owedNanos);
-    account.samples.owedNanos = 0;
-    if (account.samples.rounds % STACKS_PER_OWNER_SEARCH < 2) {
-      WaitedLock.accountOf(wait).askForOwner(pick.lock.hash());
+  private Pick pick(Waiting recorder, Look look) {
+    Wait wait = recorder.keptOut.get(random.nextInt(recorder.keptOut.size()));
+    Pick pick = new Pick(look.lockOf(wait), recorder.samples, recorder.samples.owedNanos);
+    recorder.samples.owedNanos = 0;
+    if (recorder.samples.rounds % STACKS_PER_OWNER_SEARCH < 2) {
+      WaitedLock.recorderOf(wait).askForOwner(pick.lock.hash());
     }
     return pick;
   }
@@ -236,7 +236,7 @@ final class BlameSampler {
   }
 
   private static void blameWaiter(Wait waiter) {
-    BlameSamples samples = WaitedLock.accountOf(waiter).samples();
+    BlameSamples samples = WaitedLock.recorderOf(waiter).samples();
     StackTraceElement[] stack = samples.waiterOwedNanos == 0 ? null : waiter.stackTrace();
     if (stack != null) {
       samples.waitedAt(StackText.ofWaiter(stack), ThreadNames.of(waiter.thread));

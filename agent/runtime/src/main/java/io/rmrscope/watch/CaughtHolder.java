@@ -1,7 +1,7 @@
 package io.rmrscope.watch;
 
 import io.rmrscope.record.BlameSamples;
-import io.rmrscope.record.LockAccount;
+import io.rmrscope.record.SiteRecorder;
 import io.rmrscope.sites.HoldSites;
 import java.util.List;
 
@@ -12,7 +12,7 @@ import java.util.List;
  * over can be caught between two holds. Unless the hold is known to have lasted, the class files
  * have to tell which.
  */
-record CaughtHolder(LockAccount lock, String thread, List<String> frames, After after) {
+record CaughtHolder(SiteRecorder lock, String thread, List<String> frames, After after) {
   /** What was known of the thread just after its stack had been taken. */
   enum After {
     HAD_KEPT_IT,

@@ -1,6 +1,6 @@
 package io.rmrscope.watch;
 
-import io.rmrscope.record.LockAccount;
+import io.rmrscope.record.SiteRecorder;
 import io.rmrscope.report.Hang;
 import java.util.List;
 import java.util.function.Function;
@@ -8,17 +8,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Hang} whose locks are yet to be given their names. It keeps no thread alive. */
 record FoundHang(
-    Hang.Kind kind, List<LockAccount> locks, long nanos, int waitingThreads, List<Party> threads) {
+    Hang.Kind kind, List<SiteRecorder> locks, long nanos, int waitingThreads, List<Party> threads) {
 
   record Party(
       String name,
-      List<LockAccount> holds,
-      @Nullable LockAccount waitsFor,
+      List<SiteRecorder> holds,
+      @Nullable SiteRecorder waitsFor,
       Thread.State state,
       boolean virtual,
       List<String> stack) {}
 
-  Hang toReport(Function<LockAccount, String> names) {
+  Hang toReport(Function<SiteRecorder, String> names) {
     return new Hang(
         kind,
         locks.stream().map(names).distinct().toList(),

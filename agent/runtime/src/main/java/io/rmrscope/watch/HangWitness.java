@@ -4,7 +4,7 @@ import io.rmrscope.naming.StackText;
 import io.rmrscope.probe.LiveThreads;
 import io.rmrscope.probe.ThreadViews;
 import io.rmrscope.probe.Wait;
-import io.rmrscope.record.LockAccount;
+import io.rmrscope.record.SiteRecorder;
 import io.rmrscope.report.Hang;
 import io.rmrscope.threads.ThreadNames;
 import java.util.ArrayList;
@@ -33,14 +33,14 @@ final class HangWitness {
   }
 
   FoundHang describe(Hang.Kind kind, List<Standstill> locks, Look look, long now) {
-    IdentityHashMap<Thread, List<LockAccount>> holders = new IdentityHashMap<>();
+    IdentityHashMap<Thread, List<SiteRecorder>> holders = new IdentityHashMap<>();
     List<Thread> listed = new ArrayList<>();
     for (Standstill each : locks) {
       for (Thread thread : each.holdingThreads()) {
         if (!holders.containsKey(thread) && listed.size() < MAX_HOLDERS) {
           listed.add(thread);
         }
-        holders.computeIfAbsent(thread, unused -> new ArrayList<>()).add(each.lock.account());
+        holders.computeIfAbsent(thread, unused -> new ArrayList<>()).add(each.lock.recorder());
       }
     }
     List<Wait> waits = locks.stream().flatMap(each -> each.lock.waits.stream()).toList();
@@ -57,14 +57,14 @@ final class HangWitness {
           new FoundHang.Party(
               ThreadNames.of(thread),
               holders.getOrDefault(thread, List.of()),
-              wait == null ? null : WaitedLock.accountOf(wait),
+              wait == null ? null : WaitedLock.recorderOf(wait),
               ThreadViews.stateOf(thread),
               LiveThreads.isVirtual(thread),
               Objects.requireNonNull(stacks.get(thread)).frames));
     }
     return new FoundHang(
         kind,
-        locks.stream().limit(MAX_LOCKS).map(each -> each.lock.account()).toList(),
+        locks.stream().limit(MAX_LOCKS).map(each -> each.lock.recorder()).toList(),
         locks.stream().mapToLong(each -> each.nanos).max().orElse(0),
         waits.size(),
         parties);

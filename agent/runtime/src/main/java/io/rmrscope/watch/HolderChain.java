@@ -54,7 +54,7 @@ final class HolderChain {
       List<String> frames = StackText.ofHolder(Objects.requireNonNull(stacks.get(link.thread)));
       caught.add(
           new CaughtHolder(
-              link.lock.account(), ThreadNames.of(link.thread), frames, after.get(caught.size())));
+              link.lock.recorder(), ThreadNames.of(link.thread), frames, after.get(caught.size())));
     }
     return caught;
   }

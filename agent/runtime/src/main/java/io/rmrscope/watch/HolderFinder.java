@@ -134,7 +134,7 @@ final class HolderFinder {
   }
 
   private Holders noted(WaitedLock waited) {
-    if (!session.traces && waited.account().kind != LockReport.Kind.POOL) {
+    if (!session.traces && waited.recorder().kind != LockReport.Kind.POOL) {
       return unnoted(waited);
     }
     NotedHolders noted = new NotedHolders(session, waited.waits.get(0).key).find();

@@ -33,7 +33,7 @@ final class HolderSearch {
   }
 
   Holders of(Monitor monitor, WaitedLock waited, Look look) {
-    HoldSites.Subject subject = waited.account().subject();
+    HoldSites.Subject subject = waited.recorder().subject();
     if (subject == null) {
       return Holders.NOT_YET;
     }
@@ -107,6 +107,6 @@ final class HolderSearch {
     Wait wait = look.waitOf(thread);
     return ThreadViews.isBlocked(thread)
         && (wait == null
-            || Objects.equals(WaitedLock.accountOf(wait).subject(), waited.account().subject()));
+            || Objects.equals(WaitedLock.recorderOf(wait).subject(), waited.recorder().subject()));
   }
 }

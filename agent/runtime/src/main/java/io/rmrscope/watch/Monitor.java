@@ -1,6 +1,6 @@
 package io.rmrscope.watch;
 
-import io.rmrscope.record.LockAccount;
+import io.rmrscope.record.SiteRecorder;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -28,7 +28,7 @@ final class Monitor {
   final int hash;
 
   /** Null until a waiter's stack has named it. It then keeps that name, whoever else takes it. */
-  @Nullable LockAccount account;
+  @Nullable SiteRecorder recorder;
 
   /** Whether it turned out to be the agent's own. */
   boolean ignored;
@@ -102,11 +102,11 @@ final class Monitor {
   }
 
   boolean isUnnamed() {
-    return account == null && !ignored;
+    return recorder == null && !ignored;
   }
 
   /** Gives {@code to} the waits that ended before there was a name. */
-  void handOverUnnamed(@Nullable LockAccount to) {
+  void handOverUnnamed(@Nullable SiteRecorder to) {
     if (to != null && !to.ignored && unnamedWaits > 0) {
       to.waitedBriefly(unnamedNanos, unnamedWaits, 0);
     }

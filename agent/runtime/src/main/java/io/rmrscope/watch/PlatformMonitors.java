@@ -219,9 +219,9 @@ final class PlatformMonitors {
     }
     for (Monitor monitor : unnamed) {
       if (!monitor.isUnnamed()) {
-        monitor.handOverUnnamed(monitor.account);
+        monitor.handOverUnnamed(monitor.recorder);
       } else if (monitor.unnamedWaits > 0 && now - monitor.unnamedSince > NAMING_PATIENCE_NANOS) {
-        monitor.handOverUnnamed(naming.accountOfClass(monitor.className));
+        monitor.handOverUnnamed(naming.recorderOfClass(monitor.className));
       }
     }
     Set<@Nullable Monitor> waitedFor = new HashSet<>();

@@ -2,7 +2,7 @@ package io.rmrscope.watch;
 
 import io.rmrscope.naming.StackText;
 import io.rmrscope.probe.Wait;
-import io.rmrscope.record.LockAccount;
+import io.rmrscope.record.SiteRecorder;
 import io.rmrscope.sites.HoldSites;
 import java.util.HashSet;
 import java.util.List;
@@ -16,17 +16,17 @@ final class SemaphoreJudge {
   private final HoldSites sites;
   private final StackBudget stacks;
 
-  /** Each is judged once. The accounts are bounded in number. */
-  private final Set<LockAccount> judged = new HashSet<>();
+  /** Each is judged once. The recorders are bounded in number. */
+  private final Set<SiteRecorder> judged = new HashSet<>();
 
   SemaphoreJudge(HoldSites sites, StackBudget stacks) {
     this.sites = sites;
     this.stacks = stacks;
   }
 
-  /** Takes an open wait of an account that is not reported. */
-  void consider(LockAccount account, Wait wait) {
-    if (judged.contains(account)) {
+  /** Takes an open wait of a recorder that is not reported. */
+  void consider(SiteRecorder recorder, Wait wait) {
+    if (judged.contains(recorder)) {
       return;
     } else if (wait.stack == null && stacks.hasCredit()) {
       StackTraceElement[] stack = stacks.of(wait.thread);
@@ -35,9 +35,9 @@ final class SemaphoreJudge {
     StackTraceElement[] stack = wait.stackTrace();
     List<String> waiter = stack == null ? List.of() : StackText.ofWaiter(stack);
     if (!waiter.isEmpty() && sites.knows(waiter)) {
-      judged.add(account);
+      judged.add(recorder);
       if (sites.releasesItsPermit(waiter)) {
-        account.limits();
+        recorder.limits();
       }
     }
   }

@@ -1,9 +1,9 @@
 package io.rmrscope.watch;
 
-import io.rmrscope.probe.Account;
 import io.rmrscope.probe.LiveThreads;
+import io.rmrscope.probe.LockRecorder;
 import io.rmrscope.probe.Wait;
-import io.rmrscope.record.LockAccount;
+import io.rmrscope.record.SiteRecorder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,9 +51,9 @@ final class Sighting {
 
   /** Null while the monitor has no name, and for one that is left alone. */
   @Nullable Wait asWait() {
-    LockAccount account = monitor == null ? null : monitor.account;
-    if (wait == null && monitor != null && account != null && !account.ignored) {
-      wait = Wait.sighted(thread, account, monitor, since);
+    SiteRecorder recorder = monitor == null ? null : monitor.recorder;
+    if (wait == null && monitor != null && recorder != null && !recorder.ignored) {
+      wait = Wait.sighted(thread, recorder, monitor, since);
     }
     return wait;
   }
@@ -76,12 +76,12 @@ final class Sighting {
       return;
     }
     ended.endSighted(seenAt);
-    LockAccount account = WaitedLock.accountOf(ended);
+    SiteRecorder recorder = WaitedLock.recorderOf(ended);
     if (seenAgain) {
-      account.count(Account.ACQUIRED, 1, LiveThreads.idOf(thread));
-      account.waited(ended);
+      recorder.count(LockRecorder.ACQUIRED, 1, LiveThreads.idOf(thread));
+      recorder.waited(ended);
     } else {
-      account.waitedBriefly(nanos(), waits, LiveThreads.idOf(thread));
+      recorder.waitedBriefly(nanos(), waits, LiveThreads.idOf(thread));
     }
   }
 }

@@ -3,7 +3,7 @@ package io.rmrscope.watch;
 import io.rmrscope.probe.LiveThreads;
 import io.rmrscope.probe.ThreadViews;
 import io.rmrscope.probe.Wait;
-import io.rmrscope.record.LockAccount;
+import io.rmrscope.record.SiteRecorder;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Comparator;
@@ -23,7 +23,7 @@ import java.util.Set;
  */
 final class VirtualMonitors {
   private static final int STACKS_PER_LOOK = 64;
-  private static final long PLACE_AGAIN_NANOS = 200_000_000;
+  private static final long LOCK_SITE_AGAIN_NANOS = 200_000_000;
   private static final long FAR_APART_NANOS = 25_000_000;
 
   private final LiveThreads threads;
@@ -33,7 +33,7 @@ final class VirtualMonitors {
   /** Stacks cost far more than states, and must not make the total rest on few looks. */
   private final Pacer stackPacer;
 
-  private final Map<LockAccount, Monitor> monitors = new HashMap<>();
+  private final Map<SiteRecorder, Monitor> monitors = new HashMap<>();
   private final Monitor agents = new Monitor(null, 0);
 
   /** The monitors of the latest stacks, which in turn stand for the waits that end without one. */
@@ -102,7 +102,7 @@ final class VirtualMonitors {
     }
     long patience = 100 * Math.max(elapsed, stackPacer.periodNanos());
     if (unplaced.unnamedWaits > 0 && now - unplaced.unnamedSince > patience) {
-      unplaced.handOverUnnamed(naming.accountOfClass(null));
+      unplaced.handOverUnnamed(naming.recorderOfClass(null));
     }
   }
 
@@ -118,7 +118,7 @@ final class VirtualMonitors {
   private void takeStacks(long now) {
     List<Sighting> due =
         sightings.values().stream()
-            .filter(each -> each.monitor == null || now - each.placedAt > PLACE_AGAIN_NANOS)
+            .filter(each -> each.monitor == null || now - each.placedAt > LOCK_SITE_AGAIN_NANOS)
             .sorted(
                 Comparator.comparing((Sighting each) -> each.monitor != null)
                     .thenComparingLong(each -> each.placedAt - now))
@@ -130,7 +130,7 @@ final class VirtualMonitors {
     long start = System.nanoTime();
     stackPacer.begin(now);
     List<Sighting> fresh = due.stream().filter(each -> each.monitor == null).toList();
-    due.forEach(each -> place(each, now));
+    due.forEach(each -> lockSite(each, now));
     stackPacer.end(System.nanoTime() - start);
     if (fresh.stream().anyMatch(each -> each.monitor != null)) {
       lately.clear();
@@ -149,25 +149,25 @@ final class VirtualMonitors {
   }
 
   /** A thread that is still blocked may have got its monitor, and be waiting for the next. */
-  private void place(Sighting seen, long now) {
+  private void lockSite(Sighting seen, long now) {
     Sighting sighting = seen;
     StackTraceElement[] stack = ThreadViews.stackOf(sighting.thread);
     if (!mayBeBlocked(stack) || !ThreadViews.isBlocked(sighting.thread)) {
       return;
     }
-    LockAccount account = naming.accountOf(null, stack);
+    SiteRecorder recorder = naming.recorderOf(null, stack);
     Monitor monitor =
-        account == null
+        recorder == null
             ? agents
-            : monitors.computeIfAbsent(account, a -> new Monitor(null, a.hashCode()));
-    monitor.account = account;
+            : monitors.computeIfAbsent(recorder, a -> new Monitor(null, a.hashCode()));
+    monitor.recorder = recorder;
     if (sighting.monitor != null && sighting.monitor != monitor) {
       sighting = restart(sighting, now, 0);
     }
     sighting.monitor = monitor;
     sighting.placedAt = now;
     monitor.usedBy(sighting.thread);
-    unplaced.handOverUnnamed(account);
+    unplaced.handOverUnnamed(recorder);
     Wait wait = sighting.asWait();
     if (wait != null) {
       wait.stack = stack;

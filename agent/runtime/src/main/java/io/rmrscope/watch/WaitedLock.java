@@ -1,7 +1,7 @@
 package io.rmrscope.watch;
 
 import io.rmrscope.probe.Wait;
-import io.rmrscope.record.LockAccount;
+import io.rmrscope.record.SiteRecorder;
 import io.rmrscope.report.LockReport;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,24 +12,24 @@ final class WaitedLock {
   /** Compared by identity. */
   final Object lock;
 
-  /** Not empty. A read-write lock's have two accounts. */
+  /** Not empty. A read-write lock's have two recorders. */
   final List<Wait> waits = new ArrayList<>(2);
 
   WaitedLock(Object lock) {
     this.lock = lock;
   }
 
-  static LockAccount accountOf(Wait wait) {
-    return (LockAccount) wait.account;
+  static SiteRecorder recorderOf(Wait wait) {
+    return (SiteRecorder) wait.recorder;
   }
 
-  LockAccount account() {
-    return accountOf(waits.get(0));
+  SiteRecorder recorder() {
+    return recorderOf(waits.get(0));
   }
 
   /** Whether a waiter needs one holder, of many, to release. */
   boolean hasPermits() {
-    LockReport.Kind kind = account().kind;
+    LockReport.Kind kind = recorder().kind;
     return kind == LockReport.Kind.SEMAPHORE || kind == LockReport.Kind.POOL;
   }
 

@@ -6,8 +6,8 @@ import io.rmrscope.naming.Callers;
 import io.rmrscope.probe.LiveThreads;
 import io.rmrscope.probe.Session;
 import io.rmrscope.probe.Wait;
-import io.rmrscope.record.LockAccount;
-import io.rmrscope.record.Places;
+import io.rmrscope.record.LockSites;
+import io.rmrscope.record.SiteRecorder;
 import io.rmrscope.report.Hang;
 import io.rmrscope.sites.HoldSites;
 import java.lang.instrument.Instrumentation;
@@ -40,7 +40,7 @@ public final class Watcher {
   private static final long LONGEST_DELAY_NANOS = 100_000_000;
 
   private final Session session;
-  private final Places places;
+  private final LockSites lockSites;
   private final double ownStackShare;
   private final Pacer pacer;
   private final StackBudget stacks;
@@ -58,19 +58,20 @@ public final class Watcher {
   public Watcher(
       Options options,
       Session session,
-      Places places,
+      LockSites lockSites,
       Callers callers,
       HoldSites sites,
       Instrumentation instrumentation) {
     this.session = session;
-    this.places = places;
+    this.lockSites = lockSites;
     ownStackShare = options.budget() * OWN_STACK_SHARE;
     long period = options.monitors() == MonitorMode.ON ? CLOSE_PERIOD_NANOS : PERIOD_NANOS;
     pacer = new Pacer(period);
     slowsWhenIdle = period == PERIOD_NANOS;
     LiveThreads threads = new LiveThreads();
     stacks = new StackBudget(threads);
-    MonitorNaming naming = new MonitorNaming(places, callers, instrumentation::getAllLoadedClasses);
+    MonitorNaming naming =
+        new MonitorNaming(lockSites, callers, instrumentation::getAllLoadedClasses);
     monitors =
         new MonitorSampler(instrumentation, options.monitors(), period, threads, naming, stacks);
     finder = new HolderFinder(session, threads, monitors, new HolderSearch(threads, sites));
@@ -94,14 +95,14 @@ public final class Watcher {
     stacks.refill(ran);
     session.advanceEpoch();
     Look look = new Look();
-    Map<LockAccount, Wait> undecided = new HashMap<>();
+    Map<SiteRecorder, Wait> undecided = new HashMap<>();
     try {
       monitors.sample(now, elapsed);
       for (Wait wait : session.waits.settle(++looks % LOOKS_PER_THOROUGH == 0)) {
-        if (wait.account instanceof LockAccount account && account.isReported()) {
+        if (wait.recorder instanceof SiteRecorder recorder && recorder.isReported()) {
           look.add(wait);
-        } else if (wait.account instanceof LockAccount account) {
-          undecided.putIfAbsent(account, wait);
+        } else if (wait.recorder instanceof SiteRecorder recorder) {
+          undecided.putIfAbsent(recorder, wait);
         }
       }
     } finally {
@@ -119,7 +120,7 @@ public final class Watcher {
     blame.sample(look, elapsed);
     hangs.look(look, now, ran);
     if (!look.locks.isEmpty()) {
-      places.nameAll(); // A holder's stack is checked against its lock's name.
+      lockSites.nameAll(); // A holder's stack is checked against its lock's name.
     }
     if (now - stallStackAt >= 0 && stacks.hasCredit()) {
       stallStackAt = now + Math.max(STALL_STACK_NANOS, 4 * stacks.restNanos());
@@ -132,7 +133,7 @@ public final class Watcher {
     look.locks.values().stream()
         .map(lock -> Collections.min(lock.waits, Comparator.comparingLong(Wait::since)))
         .filter(wait -> wait.stack == null)
-        .filter(wait -> wait.nanos(now) >= WaitedLock.accountOf(wait).worthStackNanos())
+        .filter(wait -> wait.nanos(now) >= WaitedLock.recorderOf(wait).worthStackNanos())
         .filter(wait -> stacks.isWorth(wait.nanos(now)))
         .min(Comparator.comparingLong(Wait::since))
         .ifPresent(
@@ -152,7 +153,7 @@ public final class Watcher {
     return monitors.waits();
   }
 
-  public List<Hang> hangs(Function<LockAccount, String> names) {
+  public List<Hang> hangs(Function<SiteRecorder, String> names) {
     return hangs.hangs().stream().map(hang -> hang.toReport(names)).toList();
   }
 

@@ -1,8 +1,8 @@
 package io.rmrscope.weave;
 
-import io.rmrscope.probe.Access;
+import io.rmrscope.probe.AccessProbes;
 import io.rmrscope.probe.HolderProbes;
-import io.rmrscope.probe.Probe;
+import io.rmrscope.probe.LockProbes;
 import io.rmrscope.probe.WaitProbes;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,10 +23,10 @@ final class Code {
   /** The most stack that inserted code uses: a result, a lock, an op and a token. */
   static final int MAX_STACK = 5;
 
-  private static final String PROBE = Type.getInternalName(Probe.class);
+  private static final String PROBE = Type.getInternalName(LockProbes.class);
   private static final String WAITS = Type.getInternalName(WaitProbes.class);
   private static final String HOLDERS = Type.getInternalName(HolderProbes.class);
-  private static final String ACCESS = Type.getInternalName(Access.class);
+  private static final String ACCESS = Type.getInternalName(AccessProbes.class);
 
   final InsnList list = new InsnList();
 
@@ -101,12 +101,12 @@ final class Code {
     return locals.toArray();
   }
 
-  /** Calls a method of {@link Probe}. In {@code descriptor}, {@code O} stands for Object. */
+  /** Calls a method of {@link LockProbes}. In {@code descriptor}, {@code O} stands for Object. */
   Code probe(String name, String descriptor) {
     return call(PROBE, name, descriptor);
   }
 
-  /** Calls a method of {@link Access}, likewise. */
+  /** Calls a method of {@link AccessProbes}, likewise. */
   Code access(String name, String descriptor) {
     return call(ACCESS, name, descriptor);
   }

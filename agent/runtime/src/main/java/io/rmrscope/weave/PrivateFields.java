@@ -4,7 +4,7 @@ import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 
-import io.rmrscope.probe.Privates;
+import io.rmrscope.probe.PrivateFieldAccess;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import org.objectweb.asm.Type;
@@ -15,7 +15,7 @@ import org.objectweb.asm.tree.TypeInsnNode;
 
 /** Lets code that was copied out of the JDK's locks reach their private fields. */
 final class PrivateFields {
-  private static final String PRIVATES = Type.getInternalName(Privates.class);
+  private static final String PRIVATES = Type.getInternalName(PrivateFieldAccess.class);
 
   private PrivateFields() {}
 
@@ -38,7 +38,8 @@ final class PrivateFields {
     String kind = type == int.class ? "Int" : type == long.class ? "Long" : "Reference";
     String value = type.isPrimitive() ? access.desc : "O";
     Code code = new Code();
-    code.add(new LdcInsnNode(Privates.offsetOf(field.getDeclaringClass(), field.getName())));
+    code.add(
+        new LdcInsnNode(PrivateFieldAccess.offsetOf(field.getDeclaringClass(), field.getName())));
     code.push(Modifier.isVolatile(field.getModifiers()) ? 1 : 0);
     if (access.getOpcode() != GETFIELD) {
       return code.call(PRIVATES, "put" + kind, "(O" + value + "JZ)V");

@@ -22,7 +22,7 @@ class MonitorSiteTest {
   private final StringBuilder text = new StringBuilder();
   private final Object[] stripes = {new Object()};
   private final int[] counts = {0};
-  private final Account account = new Savings();
+  private final Account recorder = new Savings();
   private final Guard guard = new Guard();
   private final Map<String, String> table = new Hashtable<>();
   private final Map<String, String> wrapped = Collections.synchronizedMap(new HashMap<>());
@@ -136,7 +136,7 @@ class MonitorSiteTest {
   }
 
   private void takeFromOutside() {
-    synchronized (account) {
+    synchronized (recorder) {
       synchronized (Account.class) {
         work();
       }
@@ -164,7 +164,7 @@ class MonitorSiteTest {
 
   @Test
   void anInnerClassThatLocksItsOuterInstanceIsNamedAfterThatClass() {
-    assertNamed(Blocked.on(account, account.new Audit()), "$Savings", Savings.class);
+    assertNamed(Blocked.on(recorder, recorder.new Audit()), "$Savings", Savings.class);
   }
 
   @Test
@@ -181,8 +181,8 @@ class MonitorSiteTest {
 
   @Test
   void aClassThatLocksItselfHasOneNameFromInsideAndOutside() {
-    assertNamed(Blocked.on(account, () -> account.deposit()), "$Savings", Savings.class);
-    assertNamed(Blocked.on(account, this::takeFromOutside), "$Savings", Savings.class);
+    assertNamed(Blocked.on(recorder, () -> recorder.deposit()), "$Savings", Savings.class);
+    assertNamed(Blocked.on(recorder, this::takeFromOutside), "$Savings", Savings.class);
   }
 
   @Test
@@ -294,7 +294,7 @@ class MonitorSiteTest {
   @Test
   void theAgentsOwnWaitsAreLeftOut() {
     assertThat(under("App", "main", agentsFrame()).site()).isNull();
-    assertThat(under(Callers.PROBE + "Tracer", "enter", frame("java.util.Hashtable")).site())
+    assertThat(under(Callers.PROBE + "ThreadTracer", "enter", frame("java.util.Hashtable")).site())
         .isNull();
   }
 

@@ -1,6 +1,6 @@
 package io.rmrscope.record;
 
-import static io.rmrscope.probe.Account.ACQUIRED;
+import static io.rmrscope.probe.LockRecorder.ACQUIRED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;

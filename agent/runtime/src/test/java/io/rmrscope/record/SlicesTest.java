@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.rmrscope.config.Mode;
 import io.rmrscope.config.Options;
-import io.rmrscope.probe.Account;
+import io.rmrscope.probe.LockRecorder;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Percentiles;
 import io.rmrscope.report.LockReport.Slice;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class SlicesTest {
   private static final LineCosts COSTS =
       new LineCosts(Options.parse("cacheLine=off"), NodeMap.choose("thread"));
-  private static final EntryBlame NO_BLAME = new EntryBlame(account -> "");
+  private static final EntryBlame NO_BLAME = new EntryBlame(recorder -> "");
 
   private static final int DAY_SECONDS = 86_400;
 
@@ -36,7 +36,7 @@ class SlicesTest {
     }
     List<Slice> kept =
         entry
-            .toReport(1000L * DAY_SECONDS, 1000L * DAY_SECONDS, NO_BLAME, COSTS, account -> "")
+            .toReport(1000L * DAY_SECONDS, 1000L * DAY_SECONDS, NO_BLAME, COSTS, recorder -> "")
             .slices();
     assertThat(kept).hasSizeBetween(60, 120);
     assertThat(kept.stream().mapToLong(Slice::acquisitions).sum()).isEqualTo(2 * DAY_SECONDS);
@@ -46,7 +46,7 @@ class SlicesTest {
   @Test
   void fairnessIsJainsIndexOverThreads() {
     entry.add(batch(1, 1, 1, 1, 1, 1, 4));
-    Slice slice = entry.toReport(0, 1, NO_BLAME, COSTS, account -> "").slices().get(0);
+    Slice slice = entry.toReport(0, 1, NO_BLAME, COSTS, recorder -> "").slices().get(0);
     assertThat(slice.threads()).isEqualTo(7);
     assertThat(slice.fairness()).isCloseTo(10.0 * 10 / (7 * 22), within(0.00005));
   }
@@ -59,7 +59,7 @@ class SlicesTest {
     entry.closeSlice(1, 2);
     hold(LongStream.rangeClosed(101, 110));
 
-    LockReport report = entry.toReport(2, 3, NO_BLAME, COSTS, account -> "");
+    LockReport report = entry.toReport(2, 3, NO_BLAME, COSTS, recorder -> "");
     assertThat(report.slices())
         .extracting(Slice::holdNanos)
         .containsExactly(new Percentiles(50, 90, 99), null, new Percentiles(105, 109, 110));
@@ -73,7 +73,7 @@ class SlicesTest {
       hold(LongStream.of(milli % 2 == 0 ? 50 : 200));
       entry.closeSlice(milli, milli + 1);
     }
-    assertThat(entry.toReport(120, 120, NO_BLAME, COSTS, account -> "").slices())
+    assertThat(entry.toReport(120, 120, NO_BLAME, COSTS, recorder -> "").slices())
         .hasSize(60)
         .extracting(Slice::holdNanos)
         .containsOnly(new Percentiles(100, 100, 100));
@@ -90,7 +90,7 @@ class SlicesTest {
       entry.add(batch);
       entry.closeSlice(milli, milli + 1);
     }
-    assertThat(entry.toReport(120, 120, NO_BLAME, COSTS, account -> "").slices())
+    assertThat(entry.toReport(120, 120, NO_BLAME, COSTS, recorder -> "").slices())
         .hasSize(60)
         .extracting(slice -> slice.rmrSums().get(Model.DSM))
         .containsOnly(Math.round(20 * (10 * 8 + 990) / 1000.0));
@@ -105,7 +105,7 @@ class SlicesTest {
       entry.setUnsettled(open);
       entry.closeSlice(i, i + 1);
     }
-    LockReport report = entry.toReport(4, 4, NO_BLAME, COSTS, account -> "");
+    LockReport report = entry.toReport(4, 4, NO_BLAME, COSTS, recorder -> "");
     assertThat(report.slices()).extracting(Slice::waitedNanos).containsExactly(300L, 1000L, 200L);
     assertThat(report.contention().waitedNanos()).isEqualTo(1500);
   }
@@ -115,10 +115,10 @@ class SlicesTest {
   void unevenWeightsAreWorthFewerPassages() {
     Batch batch = batch(4);
     batch.traced = 2;
-    batch.time(Account.UNKNOWN, 100, 3);
-    batch.time(Account.UNKNOWN, 200, 1);
+    batch.time(LockRecorder.UNKNOWN, 100, 3);
+    batch.time(LockRecorder.UNKNOWN, 200, 1);
     entry.add(batch);
-    LockReport report = entry.toReport(0, 1, NO_BLAME, COSTS, account -> "");
+    LockReport report = entry.toReport(0, 1, NO_BLAME, COSTS, recorder -> "");
     assertThat(report.effectiveTraced()).isCloseTo(1.6, within(1e-9));
     assertThat(report.holdNanos().getMean()).isEqualTo(125);
   }
@@ -128,7 +128,7 @@ class SlicesTest {
         value -> {
           Batch batch = batch(1);
           batch.traced = 1;
-          batch.time(Account.UNKNOWN, value, 1);
+          batch.time(LockRecorder.UNKNOWN, value, 1);
           entry.add(batch);
         });
   }
@@ -136,7 +136,7 @@ class SlicesTest {
   private static Batch batch(int... acquisitionsOfEachThread) {
     Batch batch = new Batch(true);
     for (int thread = 0; thread < acquisitionsOfEachThread.length; thread++) {
-      batch.count(Account.ACQUIRED, acquisitionsOfEachThread[thread], thread);
+      batch.count(LockRecorder.ACQUIRED, acquisitionsOfEachThread[thread], thread);
     }
     return batch;
   }

@@ -26,7 +26,7 @@ public final class Observed {
         if (thread.getThreadName().equals("worker")) {
           boolean records =
               Arrays.stream(thread.getStackTrace())
-                  .anyMatch(frame -> frame.getClassName().endsWith(".Recorder"));
+                  .anyMatch(frame -> frame.getClassName().endsWith(".BatchRecorder"));
           boolean holds = thread.getLockedSynchronizers().length > 0;
           recording += records ? 1 : 0;
           withLock += holds ? 1 : 0;

@@ -15,10 +15,10 @@ public final class Sabotaged {
     Threads.pass(before, 3);
     Class<?> session = Class.forName("java.util.concurrent.locks.RmrscopeSession");
     Field current = session.getDeclaredField("current");
-    Field layouts = session.getDeclaredField("layouts");
+    Field fieldOffsets = session.getDeclaredField("fieldOffsetsByClass");
     current.setAccessible(true);
-    layouts.setAccessible(true);
-    layouts.set(current.get(null), null);
+    fieldOffsets.setAccessible(true);
+    fieldOffsets.set(current.get(null), null);
     Threads.pass(after, 3);
     Threads.run(() -> Threads.pass(after, 3));
     System.out.println("done");

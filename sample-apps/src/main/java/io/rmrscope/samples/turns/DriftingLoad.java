@@ -101,7 +101,7 @@ public final class DriftingLoad {
   /** An application cannot tell the sides apart, so this reaches into the agent. */
   private static ReentrantLock secondPartOf(ReentrantLock swapped)
       throws ReflectiveOperationException {
-    Class<?> type = Class.forName("java.util.concurrent.locks.RmrscopeStandIn");
+    Class<?> type = Class.forName("java.util.concurrent.locks.RmrscopeSwappedLock");
     Object standIn = type.getMethod("of", Object.class).invoke(null, swapped);
     return (ReentrantLock) ((List<?>) type.getMethod("parts").invoke(standIn)).get(1);
   }
