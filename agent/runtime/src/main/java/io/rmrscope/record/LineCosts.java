@@ -22,22 +22,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a run counts the {@code line} model, and what a transfer costs in it. The cost is
- * measured once, by the first report that has a transfer to price.
+ * measured by the first few reports that have a transfer to price.
  */
 public final class LineCosts {
-  /** After a failure the next few reports try again, and then ever fewer. */
-  private static final int EAGER_TRIES = 4;
-
   private final Options options;
   private final NodeMap nodes;
   private final int lineBytes;
   private final @Nullable String whyAbsent;
 
   private final Map<Distance, Double> nanos = new EnumMap<>(Distance.class);
+  private final CostReadings readings = new CostReadings();
   private @Nullable Prices prices;
   private boolean unbound;
   private boolean triedForThisReport;
-  private long reportsWithoutPrices;
+  private boolean neededPrices;
 
   public LineCosts(Options options, NodeMap nodes) {
     this.options = options;
@@ -72,39 +70,44 @@ public final class LineCosts {
 
   /** Null while the machine has been too busy to measure. */
   synchronized @Nullable Prices prices() {
-    if (prices == null && !triedForThisReport) {
+    if (!triedForThisReport) {
       triedForThisReport = true;
-      if (++reportsWithoutPrices <= EAGER_TRIES || Long.bitCount(reportsWithoutPrices) == 1) {
-        prices = findPrices();
+      neededPrices = true;
+      List<Double> given = options.transferNanos();
+      if (given.isEmpty() && !Heap.isShort() && readings.wantsOne(System.nanoTime())) {
+        measure();
+      } else if (!given.isEmpty() && prices == null) {
+        Iterator<Double> figures = given.iterator();
+        for (Distance distance : Distance.values()) {
+          nanos.put(distance, figures.next());
+        }
+        prices = cpus().prices(nanos, nodes);
       }
     }
     return prices;
   }
 
-  private @Nullable Prices findPrices() {
-    CpuPairs cpus =
-        new CpuPairs(Topology.ofThisProcess(), Runtime.getRuntime().availableProcessors());
-    List<Double> given = options.transferNanos();
-    if (!given.isEmpty()) {
-      Iterator<Double> figures = given.iterator();
-      for (Distance distance : Distance.values()) {
-        nanos.put(distance, figures.next());
-      }
-      return cpus.prices(nanos, nodes);
-    }
-    return !Heap.isShort() && measure(cpus) ? cpus.prices(nanos, nodes) : null;
+  private static CpuPairs cpus() {
+    return new CpuPairs(Topology.ofThisProcess(), Runtime.getRuntime().availableProcessors());
   }
 
-  private boolean measure(CpuPairs cpus) {
+  /** A distance whose CPUs are too busy this time keeps its last figure. */
+  private void measure() {
+    CpuPairs cpus = cpus();
     TransferMeter meter =
         new TransferMeter(cpus, work -> AgentThreads.create("transfer", work), new CpuBinder());
     try {
-      nanos.putAll(meter.measure());
+      Map<Distance, Double> fresh = meter.measure();
+      unbound = meter.couldNotBind();
+      nanos.putAll(fresh);
+      if (meter.isComplete(nanos) && (prices == null || !fresh.isEmpty())) {
+        readings.add(nanos, System.nanoTime());
+        nanos.putAll(readings.means());
+        prices = cpus.prices(nanos, nodes);
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    unbound = meter.couldNotBind();
-    return meter.isComplete(nanos);
   }
 
   /** For the report, once its entries are made. */
@@ -125,7 +128,7 @@ public final class LineCosts {
           "False sharing and the time lost to moving cache lines are not seen, because "
               + whyAbsent
               + ".");
-    } else if (prices == null && reportsWithoutPrices > 0) {
+    } else if (prices == null && neededPrices) {
       return List.of(
           "The time lost to moving cache lines is unknown, because the CPUs were too busy to"
               + " measure what that costs. The option transfer gives the cost.");

@@ -47,23 +47,36 @@ public final class PredictCommand implements Callable<Integer> {
     Bounds.check("--millis", millis, 1, 600_000);
     Files.createDirectories(out);
     List<Point> points = new ArrayList<>();
+    List<Point> withWork = new ArrayList<>();
     for (Sharing sharing : workloads) {
       System.err.println(sharing.title);
-      points.add(run(sharing));
+      Point point = run(sharing);
+      points.add(point);
+      if (sharing.work > 0) {
+        withWork.add(point);
+      }
     }
     Path plot = Files.writeString(out.resolve("prediction.svg"), Scatter.of(points));
     System.out.println(table(points));
-    System.out.printf(
-        Locale.ROOT,
-        "Within a factor of 3: %d of %d. Within 1.5: %d.%n"
-            + "Rank correlation: %.2f, and %.2f in transfers per passage.%nThe plot: %s%n",
-        points.stream().filter(point -> point.factor() <= 3).count(),
-        points.size(),
-        points.stream().filter(point -> point.factor() <= 1.5).count(),
-        Point.rankCorrelation(points),
-        Point.rankCorrelationAtOneCost(points),
-        plot);
+    summarize("All", points);
+    summarize("With work between passages", withWork);
+    System.out.println("The plot: " + plot);
     return 0;
+  }
+
+  private static void summarize(String title, List<Point> points) {
+    if (points.size() > 1) {
+      System.out.printf(
+          Locale.ROOT,
+          "%s: %d of %d within a factor of 3, and %d within 1.5."
+              + " Rank correlation %.2f, and %.2f in transfers per passage.%n",
+          title,
+          points.stream().filter(point -> point.factor() <= 3).count(),
+          points.size(),
+          points.stream().filter(point -> point.factor() <= 1.5).count(),
+          Point.rankCorrelation(points),
+          Point.rankCorrelationAtOneCost(points));
+    }
   }
 
   /** The agent is given the cost that held during the measuring, and has default options else. */
