@@ -132,7 +132,13 @@ record ServerRunner(
     boolean inTime;
     int exit;
     try {
-      inTime = load.await(time, () -> !job.isAlive());
+      inTime =
+          load.await(
+              time,
+              () -> {
+                load.noteDescendants();
+                return !job.isAlive();
+              });
     } finally {
       exit = load.end(LOAD_GRACE);
     }

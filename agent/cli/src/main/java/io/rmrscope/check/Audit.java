@@ -123,7 +123,7 @@ final class Audit {
         return;
       }
     }
-    Culprit.of(lock)
+    Culprit.inCode(lock)
         .ifPresent(
             culprit ->
                 notes.add(

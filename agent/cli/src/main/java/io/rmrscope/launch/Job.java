@@ -3,7 +3,8 @@ package io.rmrscope.launch;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,8 @@ public final class Job {
   private final Process process;
   private final Supervisor supervisor;
   private final Progress progress;
+  private final Set<ProcessHandle> seen = new HashSet<>();
+  private long nextLook = System.nanoTime();
   private boolean killed;
 
   Job(ProcessBuilder command, Path log, Supervisor supervisor, Progress progress)
@@ -44,10 +47,27 @@ public final class Job {
     return true;
   }
 
+  /**
+   * Notes what it has started, once a second at most. Ctrl-C ends a shell at once, and its children
+   * can no longer be found from it then.
+   */
+  public void noteDescendants() {
+    if (System.nanoTime() - nextLook >= 0) {
+      seen.removeIf(descendant -> !descendant.isAlive());
+      process.descendants().forEach(seen::add);
+      nextLook = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
+    }
+  }
+
   /** Sends SIGTERM, kills what is left after {@code grace}, and returns the exit code. */
   public int end(Duration grace) throws InterruptedException {
-    List<ProcessHandle> descendants =
-        process.isAlive() ? process.descendants().toList() : List.of();
+    Set<ProcessHandle> descendants = new HashSet<>();
+    if (process.isAlive()) {
+      process.descendants().forEach(descendants::add);
+    }
+    if (process.isAlive() || process.exitValue() != 0) {
+      descendants.addAll(seen);
+    }
     // The parent first, or a shell would go on to its next command.
     process.destroy();
     descendants.forEach(ProcessHandle::destroy);

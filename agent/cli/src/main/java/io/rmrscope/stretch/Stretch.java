@@ -1,6 +1,7 @@
 package io.rmrscope.stretch;
 
 import io.rmrscope.command.BadInputException;
+import io.rmrscope.findings.Ranked;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Slice;
 import io.rmrscope.report.Report;
@@ -107,7 +108,10 @@ public final class Stretch {
     return share == 1 ? count : Math.round((double) count * share);
   }
 
-  /** The entries of a clipped report that were in use, with the most time waited first. */
+  /**
+   * The entries of a clipped report that were in use, with the most time waited first and idle
+   * workers last.
+   */
   List<StretchFigures> figures(Report clipped) {
     if (lacksTimeline) {
       throw new BadInputException("a report has no timeline (slices), which --from and --to need");
@@ -115,11 +119,18 @@ public final class Stretch {
       throw new BadInputException(
           "--from is past the end: the run lasted " + time(longestRunMillis));
     }
-    return clipped.locks().stream()
-        .map(lock -> new StretchFigures(lock, TimeWaited.of(clipped, lock), coarsestCutMillis > 0))
+    return Ranked.costliestFirst(clipped).stream()
+        .map(
+            entry ->
+                new StretchFigures(
+                    entry.lock(),
+                    entry.waited(),
+                    entry.findings().get(0).kind(),
+                    coarsestCutMillis > 0))
         .filter(figures -> figures.acquisitions() > 0 || figures.waitedNanos() > 0)
         .sorted(
-            Comparator.comparingLong(StretchFigures::waitedNanos)
+            Comparator.comparing((StretchFigures figures) -> !figures.isExcused())
+                .thenComparingLong(StretchFigures::waitedNanos)
                 .thenComparingLong(StretchFigures::acquisitions)
                 .reversed()
                 .thenComparing(figures -> figures.lock().key().name()))

@@ -1,5 +1,6 @@
 package io.rmrscope.stretch;
 
+import io.rmrscope.findings.Finding;
 import io.rmrscope.report.LockReport;
 import io.rmrscope.report.LockReport.Contention;
 import io.rmrscope.report.LockReport.Slice;
@@ -13,9 +14,10 @@ import java.util.function.ToLongFunction;
  *
  * @param lock an entry that {@link Stretch#clip} has been through
  * @param wholeRun its time waited, in and out of the stretch
+ * @param finding the first of the whole run's
  * @param coarse whether the stretch's ends are too vague for its totals to count as measured
  */
-record StretchFigures(LockReport lock, Contention wholeRun, boolean coarse) {
+record StretchFigures(LockReport lock, Contention wholeRun, Finding.Kind finding, boolean coarse) {
   /** With this share of a lock's waiting in the stretch, the run's holders are the stretch's. */
   private static final double NEARLY_ALL = 0.9;
 
@@ -33,6 +35,11 @@ record StretchFigures(LockReport lock, Contention wholeRun, boolean coarse) {
 
   boolean waitedEstimated() {
     return coarse || wholeRun.estimated() || lock.contention() == null;
+  }
+
+  /** Whether its waiting harms no one, as that of idle workers does not. */
+  boolean isExcused() {
+    return finding.excuse();
   }
 
   boolean hasNearlyAllWaiting() {

@@ -15,6 +15,7 @@ import java.util.List;
 /** A stretch of a run as text. */
 public final class StretchTable {
   private static final int ROWS = 15;
+  private static final int CULPRITS = 3;
 
   private StretchTable() {}
 
@@ -33,6 +34,7 @@ public final class StretchTable {
       if (shown.size() < all.size()) {
         out.println("... and " + Units.count(all.size() - shown.size()) + " more: see --wide");
       }
+      printExcuses(shown, out);
       printCulprits(shown, out);
       out.println();
       Paragraph.print(
@@ -70,11 +72,20 @@ public final class StretchTable {
     return table;
   }
 
+  private static void printExcuses(List<StretchFigures> rows, PrintWriter out) {
+    for (int i = 0; i < rows.size(); i++) {
+      if (rows.get(i).isExcused()) {
+        out.printf("%d is no problem: %s.%n", i + 1, rows.get(i).finding().label());
+      }
+    }
+  }
+
   private static void printCulprits(List<StretchFigures> rows, PrintWriter out) {
     TextTable table = new TextTable().right("").left("");
-    for (int i = 0; i < rows.size(); i++) {
-      String culprit = Cells.culprit(rows.get(i).lock());
-      if (rows.get(i).hasNearlyAllWaiting() && !culprit.isEmpty()) {
+    for (int i = 0; i < Math.min(CULPRITS, rows.size()); i++) {
+      StretchFigures row = rows.get(i);
+      String culprit = Cells.culprit(row.lock());
+      if (row.hasNearlyAllWaiting() && !row.isExcused() && !culprit.isEmpty()) {
         table.row(i + 1, culprit);
       }
     }

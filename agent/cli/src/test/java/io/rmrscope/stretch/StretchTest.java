@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.rmrscope.report.Blame;
 import io.rmrscope.report.LockReport.Slice;
 import io.rmrscope.report.ModelCounts;
 import io.rmrscope.report.ReportFile;
@@ -16,6 +17,7 @@ import io.rmrscope.testing.LockBuilder;
 import io.rmrscope.testing.ReportBuilder;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -154,6 +156,21 @@ class StretchTest {
     JsonNode part = json(old, "--from=1s").at("/locks/0");
     assertThat(part.path("waitedNanos").asLong()).isBetween(990_000L, 1_010_000L);
     assertThat(part.path("waitedEstimated").asBoolean()).isTrue();
+  }
+
+  @Test
+  void idleWorkersComeLastHoweverLongTheyWaited() throws IOException {
+    LockBuilder idle = lock("a.Pool.lock").passages(50, 7, 2, 50, 50).waited(9000 * MS, 50);
+    idle.blame(new Blame(List.of(), List.of(), List.of(), 1, 9000 * MS, 0));
+    Path both = write("idle.json", run().with(idle.slice(slice(5, 50, 50, 50, 9000 * MS))));
+    assertThat(Cli.run("report", both, "--from=2s").assertSuccess().out())
+        .containsSubsequence("1  a.Cache.lock", "2  a.Pool.lock", "2 is no problem: idle workers");
+  }
+
+  @Test
+  void itsJsonIsNotTakenForAReport() throws IOException {
+    Path part = Files.writeString(dir.resolve("part.json"), json(file, "--from=2s").toString());
+    assertThat(Cli.run("report", part).err()).contains("output of --from or --to");
   }
 
   @Test

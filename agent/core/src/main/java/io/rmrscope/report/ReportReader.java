@@ -19,6 +19,9 @@ final class ReportReader {
               .formatted(format, ReportJson.FORMAT));
     } else if (format < 1) {
       throw new BadReportException("there is no format " + format);
+    } else if (report.has("stretch")) {
+      throw new BadReportException(
+          "this is the output of --from or --to, which has no histograms; give the whole report");
     }
     report.require("nodes", "locks");
     return new Report(
