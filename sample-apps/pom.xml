@@ -283,6 +283,7 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${project.basedir}/..</workingDirectory>
                   <arguments>
                     <argument>-jar</argument>
                     <argument>${project.build.directory}/rmrscope-samples.jar</argument>

@@ -14,10 +14,20 @@ public final class Launcher {
 
   /** The command for {@code main}. It inherits standard error, but no JVM options. */
   public static ProcessBuilder java(List<String> jvmOptions, Class<?> main, Object... args) {
+    List<String> launch = new ArrayList<>(jvmOptions);
+    launch.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    return command(launch, args);
+  }
+
+  /** The command for a runnable jar, on the same terms. */
+  public static ProcessBuilder jar(Path jar, Object... args) {
+    return command(List.of("-jar", jar.toString()), args);
+  }
+
+  private static ProcessBuilder command(List<String> launch, Object... args) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(jvmOptions);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(launch);
     for (Object arg : args) {
       command.add(arg.toString());
     }

@@ -26,7 +26,7 @@ final class Contest {
   public static void main(String[] args) throws Exception {
     Contest contest = new Contest(Integer.parseInt(args[0]));
     for (String algorithm : ALGORITHMS) {
-      Mutex mutex = Locks.mutex(algorithm, DemoCommand.MOST_THREADS);
+      Mutex mutex = Locks.mutex(algorithm, PapersTable.MOST_THREADS);
       contest.run(algorithm, p -> mutex.enter(p), p -> mutex.exit(p));
     }
     contest.run("ReentrantLock", p -> contest.lock.lock(), p -> contest.lock.unlock());

@@ -1,46 +1,29 @@
 package io.rmrscope.samples.demo;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.rmrscope.samples.AgentJar;
 import io.rmrscope.samples.Launcher;
-import io.rmrscope.samples.Markdown;
-import io.rmrscope.samples.ReportFile;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Runs the {@link Contest} under the agent with ever more threads, and tabulates the reports. */
-@Command(name = "demo", description = "Puts five locks and H2 under the agent, and prints a table.")
+/** Runs four programs under the agent, and prints whatever the agent makes of each. */
+@Command(
+    name = "demo",
+    description = "Shows a culprit named, false sharing, a lock swap and the papers' table.")
 public final class DemoCommand implements Callable<Integer> {
-  static final int MOST_THREADS = 16;
-  private static final List<Integer> THREADS = List.of(1, 4, MOST_THREADS);
+  enum Part {
+    CULPRIT,
+    SHARING,
+    SWAP,
+    PAPERS
+  }
 
-  private static final String BEFORE =
-      """
-
-      Remote memory references per acquisition, as mean / worst: how often a thread reached for
-      another thread's memory to take and release a lock (dsm model, nodes=thread).
-
-      """;
-  private static final String AFTER =
-      """
-
-      tas waiters all poll one shared word, so the longer they wait the more traffic they make.
-      mcs and chen-huang waiters each watch a word of their own: never more than 4 and 3 references,
-      however many wait. yang-anderson does so with plain reads and writes, at 5 to 10 for each of its
-      tree's 4 levels. The last two rows are unmodified JDK and H2 code. Waits are at 16 threads,
-      and include the cost of tracing every access.
-
-      For the fields behind these counts, and the cc model:
-      """;
+  /** The headings in a lock's details that come after its findings. */
+  private static final String[] AFTER_THE_FINDINGS = {"Holders", "Remote memory references"};
 
   @Mixin AgentJar agent = new AgentJar();
 
@@ -50,60 +33,68 @@ public final class DemoCommand implements Callable<Integer> {
       description = "Where to keep the reports (default: demo, beside this jar).")
   Path folder = Launcher.target().resolve("demo");
 
-  private final List<ReportFile> reports = new ArrayList<>();
+  @Option(
+      names = "--parts",
+      split = ",",
+      paramLabel = "PART",
+      description = "Some of culprit, sharing, swap and papers (default: all).")
+  List<Part> parts = List.of(Part.values());
+
+  @Option(names = "--quick", description = "Run for a quarter of the time, as a smoke test.")
+  boolean quick;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Files.createDirectories(folder);
-    List<String> heading = new ArrayList<>(List.of("Lock"));
-    for (int threads : THREADS) {
-      reports.add(contest(threads));
-      heading.add(threads + (threads == 1 ? " thread" : " threads"));
+    Stage stage = new Stage(agent, folder);
+    for (Part part : parts) {
+      switch (part) {
+        case CULPRIT -> culprit(stage);
+        case SHARING -> sharing(stage);
+        case SWAP -> swap(stage);
+        case PAPERS -> papers(stage);
+      }
     }
-    heading.addAll(List.of("Median wait", "p99 wait"));
-
-    List<List<String>> rows = new ArrayList<>(List.of(heading));
-    for (String algorithm : Contest.ALGORITHMS) {
-      rows.add(row(algorithm, report -> report.using(algorithm)));
-    }
-    rows.add(row("ReentrantLock", report -> report.named(Contest.class.getName() + ".lock")));
-    rows.add(row("H2's storeLock", report -> report.named("org.h2.mvstore.MVStore.storeLock")));
-
-    System.out.print(BEFORE + Markdown.table(rows, 1));
-    System.out.println(
-        AFTER + "java -jar " + word(agent.path()) + " report " + word(last().path()));
     return 0;
   }
 
-  /** The path as one word of a command. */
-  private static String word(Path path) {
-    return path.toString().contains(" ") ? "\"" + path + "\"" : path.toString();
+  private void culprit(Stage stage) throws IOException, InterruptedException {
+    introduce(
+        "Who is holding everyone up?",
+        "Eight threads convert prices, and stall twice a second. The report names the culprit.");
+    Path report = stage.record("culprit", "mode=sampled", ExchangeRates.class, seconds(6));
+    stage.show("report", report, AFTER_THE_FINDINGS);
   }
 
-  private ReportFile contest(int threads) throws IOException, InterruptedException {
-    Path report = folder.resolve("threads-" + threads + ".json");
-    Files.deleteIfExists(report);
-    String javaagent = agent.javaagent("mode=exact,nodes=thread,port=off,report=" + report);
-    Launcher.output(Launcher.java(List.of(javaagent), Contest.class, threads));
-    return ReportFile.read(report);
+  private void sharing(Stage stage) throws IOException, InterruptedException {
+    introduce(
+        "Time lost with no one waiting",
+        "Two threads each take locks of their own, which lie side by side in memory. This needs two\n"
+            + "idle CPUs.");
+    Path report = stage.record("sharing", "mode=sampled", Shards.class, seconds(10));
+    stage.show("report", report, AFTER_THE_FINDINGS);
   }
 
-  private List<String> row(String label, Function<ReportFile, JsonNode> entry) {
-    List<String> cells = new ArrayList<>(List.of(label));
-    for (ReportFile report : reports) {
-      JsonNode dsm = entry.apply(report).requiredAt("/rmr/dsm");
-      cells.add(
-          String.format(
-              Locale.ROOT, "%,.1f / %,d", dsm.path("mean").asDouble(), dsm.path("max").asLong()));
-    }
-    JsonNode wait = entry.apply(last()).required("waitNanos");
-    for (String percentile : List.of("p50", "p99")) {
-      cells.add(String.format(Locale.ROOT, "%,.1f us", wait.path(percentile).asDouble() / 1e3));
-    }
-    return cells;
+  private void swap(Stage stage) throws IOException, InterruptedException {
+    String swap = "swap=" + OrderBook.class.getName() + ":jdk/fissile";
+    introduce(
+        "Would another lock do better?",
+        "Eight threads share a ReentrantLock. In one JVM, it takes turns with fissile, by the option\n"
+            + swap);
+    stage.show("compare", stage.record("swap", swap, OrderBook.class, seconds(20)));
   }
 
-  private ReportFile last() {
-    return reports.get(reports.size() - 1);
+  private void papers(Stage stage) throws IOException, InterruptedException {
+    introduce(
+        "The papers' locks",
+        "Four algorithms, the JDK's lock and H2 run with every access traced.");
+    new PapersTable(stage).print();
+  }
+
+  private double seconds(int usual) {
+    return quick ? usual / 4.0 : usual;
+  }
+
+  private static void introduce(String title, String text) {
+    System.out.println("\n== " + title + " ==\n" + text + "\n");
   }
 }

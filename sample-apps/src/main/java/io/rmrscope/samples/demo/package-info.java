@@ -1,4 +1,4 @@
-/** The demo: five locks and a database under the agent, in one table. */
+/** The demo: a culprit, false sharing, a swap and the papers' table, each from a real run. */
 @NullMarked
 package io.rmrscope.samples.demo;
 

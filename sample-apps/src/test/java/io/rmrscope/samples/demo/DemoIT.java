@@ -2,6 +2,7 @@ package io.rmrscope.samples.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.rmrscope.samples.ReportFile;
 import io.rmrscope.samples.SamplesJar;
 import io.rmrscope.testing.Child;
@@ -17,7 +18,9 @@ class DemoIT {
   @Test
   void theTableBearsOutWhatTheTextSays() throws IOException {
     String out =
-        SamplesJar.run(dir, List.of(), "demo", "--reports", "my runs").assertSuccess().out();
+        SamplesJar.run(dir, List.of(), "demo", "--parts", "papers", "--reports", "my runs")
+            .assertSuccess()
+            .out();
 
     List<List<String>> rows = SamplesJar.rows(out);
     assertThat(rows)
@@ -36,6 +39,43 @@ class DemoIT {
     for (String algorithm : Contest.ALGORITHMS) {
       assertThat(kept.using(algorithm).get("acquisitions").asLong()).isEqualTo(Contest.PASSAGES);
     }
+  }
+
+  /** In the source, only {@code refresh} holds the lock across a sleep. */
+  @Test
+  void theCulpritIsTheMethodThatSleepsWithTheLock() {
+    String out = quickly("culprit");
+
+    assertThat(out)
+        .containsPattern("waited for ExchangeRates.lock; \\d+% while refresh \\(ExchangeRates.java")
+        .contains("-> Release the lock before refresh");
+  }
+
+  /** Whether that comes to a finding depends on idle CPUs. {@code LineFindingsIT} waits for one. */
+  @Test
+  void noOneWaitsForTheShards() throws IOException {
+    String out = quickly("sharing");
+
+    JsonNode shards = ReportFile.read(dir.resolve("sharing.json")).named(Shards.class.getName());
+    assertThat(out).contains("report ./sharing.json", "Shards.locks[]");
+    assertThat(shards.required("waitedNanos").asLong()).isZero();
+    assertThat(shards.at("/rmr/line").isObject()).as("cache lines were counted").isTrue();
+  }
+
+  /** Which side wins depends on the machine, so any verdict will do. */
+  @Test
+  void theSwapIsJudgedOnBothSidesTurns() {
+    String out = quickly("swap");
+
+    assertThat(out)
+        .contains("compare ./swap.json", "OrderBook.lock  [jdk -> fissile]")
+        .containsPattern("throughput .* (better|worse|no difference|not enough data)");
+  }
+
+  private String quickly(String part) {
+    return SamplesJar.run(dir, List.of(), "demo", "--quick", "--parts", part, "--reports", ".")
+        .assertSuccess()
+        .out();
   }
 
   @Test
