@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Turns a lock's figures into findings. The thresholds are listed in docs/reading-a-report.md. */
+/** Turns a lock's figures into findings. The thresholds are listed in docs/findings.md. */
 public final class Findings {
   private static final long RARE_STALL_NANOS = 100_000_000;
   private static final long LONG_STALL_NANOS = 1_000_000_000;
