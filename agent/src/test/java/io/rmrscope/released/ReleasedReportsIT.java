@@ -22,7 +22,10 @@ class ReleasedReportsIT {
   private static final String STOCK = "com.acme.released.Shop.stock";
   private static final String RETURNS = "com.acme.released.Shop.returns";
 
-  /** For a {@code ReentrantLock} that another thread made: the example in docs/8-how-counting-works.md. */
+  /**
+   * For a {@code ReentrantLock} that another thread made: the example in
+   * docs/8-how-counting-works.md.
+   */
   private static final double UNCONTENDED_DSM = 7;
 
   @TempDir Path dir;
