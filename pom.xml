@@ -16,6 +16,7 @@
     <module>agent/core</module>
     <module>agent/runtime</module>
     <module>agent/cli</module>
+    <module>agent/micrometer</module>
     <module>agent</module>
     <module>sample-apps</module>
     <module>sample-apps/spring-boot</module>

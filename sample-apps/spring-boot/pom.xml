@@ -43,6 +43,11 @@
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.rmrscope</groupId>
+      <artifactId>rmrscope-micrometer</artifactId>
+      <version>${project.version}</version>
+    </dependency>
 
     <dependency>
       <!-- The tests start its jar, so it is built first. -->

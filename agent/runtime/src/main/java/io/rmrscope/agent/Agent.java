@@ -11,6 +11,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ public final class Agent {
       "no existing lock was swapped: a swap applies only to locks made from now on. For one that is"
           + " made at start-up, restart the JVM with -javaagent";
 
-  private static @Nullable Running running;
+  private static volatile @Nullable Running running;
 
   private Agent() {}
 
@@ -93,6 +94,12 @@ public final class Agent {
             + Agent.class.getProtectionDomain().getCodeSource().getLocation().getPath()
             + ", and cannot load a second; attach with that build, or restart the JVM");
     return false;
+  }
+
+  /** For {@code Entry.meters}. It does not wait for an attach or a detach that is under way. */
+  public static List<Map<String, Object>> meters() {
+    Running now = running;
+    return now == null ? List.of() : now.meters();
   }
 
   /**

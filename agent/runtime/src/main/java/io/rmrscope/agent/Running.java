@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -185,6 +186,11 @@ final class Running implements Runnable {
     close();
     Outputs closed = outputs;
     return closed == null ? NO_OUTPUTS : closed.lastReportProblem();
+  }
+
+  List<Map<String, Object>> meters() {
+    Outputs started = outputs;
+    return started == null ? List.of() : started.meters();
   }
 
   @Nullable Path reportFile() {

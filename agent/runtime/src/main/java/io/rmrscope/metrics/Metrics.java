@@ -83,14 +83,26 @@ public final class Metrics {
     return start;
   }
 
+  /** The meters in the JDK's types, for another class loader. */
+  public synchronized List<Map<String, Object>> plain() {
+    Report report = reports.get();
+    return series(report).stream()
+        .map(one -> PlainMeters.of(one, report.run().startMillis()))
+        .toList();
+  }
+
   /** Brings the registry up to date. Its meters answer through {@code view} until the next read. */
   private void read(Report report, Function<Tally, double[]> view) {
+    binder.update(series(report), view);
+    binder.bindTo(registry);
+  }
+
+  private List<Series> series(Report report) {
     reading = reading.next(report.run().durationMillis());
     Tags common = report.arm() == null ? Tags.empty() : Tags.of("arm", report.arm());
     List<Series> all = new ArrayList<>();
     locks.read(report, reading, common, all);
     agent.read(report, locks.locksInOverflow(), reading, common, all);
-    binder.update(all, view);
-    binder.bindTo(registry);
+    return all;
   }
 }

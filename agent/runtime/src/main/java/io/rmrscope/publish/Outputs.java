@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ public final class Outputs implements AutoCloseable {
   private final Supplier<Report> source;
   private final List<String> problems = new ArrayList<>();
   private final AtomicBoolean closed = new AtomicBoolean();
+  private final BinderFeed binder = new BinderFeed(this::metrics);
   private volatile @Nullable Periodic writer;
   private volatile @Nullable OtlpPush otlp;
   private volatile @Nullable Server server;
@@ -71,6 +73,11 @@ public final class Outputs implements AutoCloseable {
   /** Where the page is served, or null if it is not. */
   public @Nullable String url() {
     return server == null ? null : server.url();
+  }
+
+  /** The meters for the application's own registry, in the JDK's types. */
+  public List<Map<String, Object>> meters() {
+    return binder.meters();
   }
 
   /** After {@link #close}: why the last report was not written, or null if nothing went wrong. */
@@ -177,6 +184,7 @@ public final class Outputs implements AutoCloseable {
     if (server != null) {
       server.close();
     }
+    binder.close();
     if (writer == null || writer.await(WRITE_PATIENCE)) {
       lastReportProblem = writer == null ? null : writer.failure();
     } else {

@@ -31,9 +31,10 @@ class DashboardFilesTest {
     return new Child(dir, command, Map.of()).await();
   }
 
-  @Test
-  void theScrapeConfigAndItsRulesLoad() {
-    String config = DASHBOARDS.resolve("prometheus/prometheus.yml").toString();
+  @ParameterizedTest
+  @ValueSource(strings = {"prometheus.yml", "actuator.yml"})
+  void theScrapeConfigAndItsRulesLoad(String file) {
+    String config = DASHBOARDS.resolve("prometheus/" + file).toString();
     assertThat(run("promtool", List.of("check", "config", config)).assertSuccess().out())
         .contains("1 rule files found");
   }

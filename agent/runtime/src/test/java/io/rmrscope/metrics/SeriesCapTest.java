@@ -177,6 +177,26 @@ class SeriesCapTest {
   }
 
   @Test
+  void forTheBinderALockThatRegainsItsSlotStartsAgainFromZero() {
+    scrapeAt(1, 1000, 5);
+    Map<String, Object> first = plainAcquisitionsOfEarly();
+    scrapeAt(61, 1000, 105);
+    scrapeAt(121, 1050, 105);
+    Map<String, Object> back = plainAcquisitionsOfEarly();
+    assertThat((double[]) first.get("values")).containsExactly(1000);
+    assertThat((double[]) back.get("values")).containsExactly(50);
+    assertThat(back.get("since")).isNotEqualTo(first.get("since"));
+  }
+
+  private Map<String, Object> plainAcquisitionsOfEarly() {
+    return metrics.plain().stream()
+        .filter(meter -> meter.get("name").equals("rmrscope.lock.acquisitions"))
+        .filter(meter -> ((Map<?, ?>) meter.get("tags")).containsValue("early"))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
   void aNearTieDoesNotMoveTheSlot() {
     scrapeAt(1, 100, 90);
     assertThat(scrapeAt(2, 200, 300).value(ACQUISITIONS, "lock=early")).isEqualTo(200);

@@ -1,0 +1,5 @@
+/** The agent's meters, in an application's own Micrometer registry. */
+@NullMarked
+package io.rmrscope.micrometer;
+
+import org.jspecify.annotations.NullMarked;
