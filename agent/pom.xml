@@ -13,14 +13,22 @@
   <description>The agent and its command line, in one jar.</description>
 
   <dependencies>
+    <!-- Optional, because the jar holds them: their libraries must not reach a user's class path. -->
     <dependency>
       <groupId>io.rmrscope</groupId>
       <artifactId>rmrscope-runtime</artifactId>
       <version>${project.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.rmrscope</groupId>
       <artifactId>rmrscope-cli</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.rmrscope</groupId>
+      <artifactId>rmrscope-locks</artifactId>
       <version>${project.version}</version>
     </dependency>
 
@@ -138,12 +146,12 @@
   </dependencies>
 
   <build>
-    <finalName>rmrscope-classes</finalName>
+    <finalName>rmrscope</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
-          <!-- Shading replaces this jar. Left in place, it would feed stale classes to the next build. -->
+          <!-- Step 2 replaces this jar. Left in place, it would feed stale classes to the next build. -->
           <forceCreation>true</forceCreation>
         </configuration>
       </plugin>
@@ -169,7 +177,7 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- Step 1: merge the dependencies, and rename the probe into a package of java.base. -->
+        <!-- Step 1: merge the classes in use, and rename the probe into a package of java.base. -->
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
@@ -180,6 +188,12 @@
             <configuration>
               <outputFile>${project.build.directory}/merged.zip</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <minimizeJar>true</minimizeJar>
+              <artifactSet>
+                <excludes>
+                  <exclude>codes.rafael.asmjdkbridge:*</exclude>
+                </excludes>
+              </artifactSet>
               <relocations>
                 <relocation>
                   <pattern>io.rmrscope.probe.</pattern>
@@ -206,16 +220,52 @@
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
+                <!-- Kept whole, with all that they refer to, because they load classes by name. -->
                 <filter>
-                  <!-- Ready-made meters for other libraries, and other parts that the agent never loads. -->
-                  <artifact>io.micrometer:micrometer-core</artifact>
+                  <artifact>io.rmrscope:rmrscope-*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>com.fasterxml.jackson.core:jackson-databind</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.jline:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <!-- It only finds and opens class files. Methods that are never called refer to the rest. -->
+                  <artifact>net.bytebuddy:byte-buddy-dep</artifact>
+                  <includes>
+                    <include>net/bytebuddy/ClassFileVersion*</include>
+                    <include>net/bytebuddy/dynamic/ClassFileLocator.class</include>
+                    <include>net/bytebuddy/dynamic/ClassFileLocator$Compound*</include>
+                    <include>net/bytebuddy/dynamic/ClassFileLocator$ForClassLoader*</include>
+                    <include>net/bytebuddy/dynamic/ClassFileLocator$ForFolder*</include>
+                    <include>net/bytebuddy/dynamic/ClassFileLocator$ForJarFile*</include>
+                    <include>net/bytebuddy/dynamic/ClassFileLocator$MultiReleaseAware*</include>
+                    <include>net/bytebuddy/dynamic/ClassFileLocator$Resolution*</include>
+                    <include>net/bytebuddy/dynamic/loading/ClassLoadingStrategy.class</include>
+                    <include>net/bytebuddy/utility/AsmClassReader.class</include>
+                    <include>net/bytebuddy/utility/AsmClassReader$Factory.class</include>
+                    <include>net/bytebuddy/utility/AsmClassReader$ForAsm.class</include>
+                    <include>net/bytebuddy/utility/OpenedClassReader*</include>
+                    <include>net/bytebuddy/utility/StreamDrainer*</include>
+                    <include>net/bytebuddy/utility/privilege/GetSystemPropertyAction*</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <!-- Commons CSV uses only its base64. -->
+                  <artifact>commons-codec:commons-codec</artifact>
                   <excludes>
-                    <exclude>io/micrometer/core/aop/**</exclude>
-                    <exclude>io/micrometer/core/instrument/binder/**</exclude>
-                    <exclude>io/micrometer/core/instrument/dropwizard/**</exclude>
-                    <exclude>io/micrometer/core/instrument/kotlin/**</exclude>
-                    <exclude>io/micrometer/core/instrument/observation/**</exclude>
-                    <exclude>io/micrometer/core/ipc/**</exclude>
+                    <exclude>org/apache/commons/codec/digest/**</exclude>
+                    <exclude>org/apache/commons/codec/language/**</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -233,46 +283,10 @@
                     <include>**/LICENSE</include>
                   </includes>
                 </filter>
-                <filter>
-                  <!-- Commons CSV uses only its base64. -->
-                  <artifact>commons-codec:commons-codec</artifact>
-                  <excludes>
-                    <exclude>org/apache/commons/codec/digest/**</exclude>
-                    <exclude>org/apache/commons/codec/language/**</exclude>
-                  </excludes>
-                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer" />
               </transformers>
-            </configuration>
-          </execution>
-          <execution>
-            <!-- The main artifact: the plain classes of the four modules, with a POM that names their libraries. -->
-            <id>plain-classes</id>
-            <phase>package</phase>
-            <goals>
-              <goal>shade</goal>
-            </goals>
-            <configuration>
-              <artifactSet>
-                <includes>
-                  <include>io.rmrscope:rmrscope-probe</include>
-                  <include>io.rmrscope:rmrscope-core</include>
-                  <include>io.rmrscope:rmrscope-runtime</include>
-                  <include>io.rmrscope:rmrscope-cli</include>
-                </includes>
-              </artifactSet>
-              <promoteTransitiveDependencies>true</promoteTransitiveDependencies>
-              <filters>
-                <filter>
-                  <artifact>io.rmrscope:rmrscope-*</artifact>
-                  <excludes>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/maven/**</exclude>
-                  </excludes>
-                </filter>
-              </filters>
             </configuration>
           </execution>
         </executions>
@@ -295,7 +309,7 @@
                   <patternset excludes="io/rmrscope/entry/**" />
                   <globmapper from="*" to="*.data" />
                 </unzip>
-                <jar destfile="${project.build.directory}/rmrscope.jar" filesonly="true" level="1">
+                <jar destfile="${project.build.directory}/rmrscope.jar" filesonly="true">
                   <manifest>
                     <attribute name="Main-Class" value="io.rmrscope.entry.Entry" />
                     <attribute name="Premain-Class" value="io.rmrscope.entry.Entry" />
@@ -312,6 +326,7 @@
                     <regexpmapper from="^([^/]+)-jar/.*/([^/]+)$" to="META-INF/licenses/\1/\2" handledirsep="true" />
                   </mappedresources>
                 </jar>
+                <!-- It is the main artifact. Release 0.1.0 had it under this classifier only. -->
                 <attachartifact file="${project.build.directory}/rmrscope.jar" classifier="agent" type="jar" />
               </target>
             </configuration>
@@ -326,7 +341,7 @@
             <configuration>
               <target>
                 <property name="sources" value="${project.build.directory}/rmrscope-sources.jar" />
-                <property name="tests" value="${project.build.directory}/rmrscope-classes-tests.jar" />
+                <property name="tests" value="${project.build.directory}/rmrscope-tests.jar" />
                 <delete file="${sources}" quiet="true" />
                 <delete file="${tests}" quiet="true" />
                 <jar destfile="${sources}" duplicate="preserve">
@@ -350,7 +365,6 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
-          <finalName>rmrscope</finalName>
           <sourcepath>src/main/java:probe/src/main/java:core/src/main/java:runtime/src/main/java:cli/src/main/java</sourcepath>
           <additionalOptions>
             <option>--add-exports=java.base/jdk.internal.access=ALL-UNNAMED</option>

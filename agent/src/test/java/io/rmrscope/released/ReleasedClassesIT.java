@@ -42,14 +42,11 @@ class ReleasedClassesIT {
   void theGatheredJarsHoldEveryModule() throws IOException {
     for (String onePerModule : List.of("entry", "probe", "report", "agent", "cli")) {
       String folder = "io/rmrscope/" + onePerModule + "/";
-      assertThat(entries("rmrscope-classes.jar"))
-          .as(folder)
-          .anyMatch(name -> name.matches(folder + ".+class"));
       assertThat(entries("rmrscope-sources.jar"))
           .as(folder)
           .anyMatch(name -> name.matches(folder + ".+java"));
     }
-    assertThat(entries("rmrscope-classes-tests.jar"))
+    assertThat(entries("rmrscope-tests.jar"))
         .contains("io/rmrscope/testing/Jvm.class", "io/rmrscope/testing/Cli.class");
   }
 

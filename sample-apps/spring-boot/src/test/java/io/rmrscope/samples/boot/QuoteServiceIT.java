@@ -69,7 +69,9 @@ class QuoteServiceIT {
       Scrape own = Scrape.parse(get(agentPort, "/metrics"));
       assertThat(own.value(ACQUISITIONS, CACHE)).isEqualTo(20_000);
       assertThat(ofTheCache(own)).hasSizeGreaterThan(100);
-      awaitMeters(bound -> ofTheCache(relabelled(bound)).entrySet().containsAll(ofTheCache(own).entrySet()));
+      awaitMeters(
+          bound ->
+              ofTheCache(relabelled(bound)).entrySet().containsAll(ofTheCache(own).entrySet()));
       assertThat(get(port, "/actuator/metrics/rmrscope.lock.acquisitions")).contains("PriceCache");
 
       Jvm.cli(dir, "detach", pid).assertSuccess();
