@@ -4,6 +4,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
@@ -18,14 +19,17 @@ final class AgentReadings {
   private static final long MAX_AGE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
   private final Supplier<List<Map<String, Object>>> agent;
+  private final Runnable onOtherMeters;
 
   // Guarded by this, which is never held during a call to a registry.
   private Map<AgentMeter, double[]> shown = Map.of();
   private long shownAtNanos = System.nanoTime() - MAX_AGE_NANOS;
   private long askedAtNanos = shownAtNanos;
 
-  AgentReadings(Supplier<List<Map<String, Object>>> agent) {
+  /** {@code onOtherMeters} is run when a scrape finds that meters have come or gone. */
+  AgentReadings(Supplier<List<Map<String, Object>>> agent, Runnable onOtherMeters) {
     this.agent = agent;
+    this.onOtherMeters = onOtherMeters;
   }
 
   /** The JVM adds an agent's jar to the system class loader, at launch or at an attach. */
@@ -55,7 +59,11 @@ final class AgentReadings {
     long now = System.nanoTime();
     if (now - askedAtNanos >= GAP_BETWEEN_SCRAPES_NANOS || now - shownAtNanos >= MAX_AGE_NANOS) {
       try {
+        Set<AgentMeter> before = shown.keySet();
         shown = take();
+        if (!before.equals(shown.keySet())) {
+          onOtherMeters.run();
+        }
       } catch (RuntimeException e) {
         // The application's scrape must not fail. The updating thread meets the same, and logs it.
       }

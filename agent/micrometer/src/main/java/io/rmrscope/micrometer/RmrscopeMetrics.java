@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * detached. It ends when this binder is closed, or all its registries are.
  */
 public final class RmrscopeMetrics implements MeterBinder, AutoCloseable {
-  private static final long MAX_REST_NANOS = Duration.ofSeconds(30).toNanos();
+  private static final long MAX_REST_NANOS = Duration.ofSeconds(10).toNanos();
 
-  /** Keeps the search for new meters under 1% of a CPU. */
+  /** Keeps the search for new meters under 1% of a CPU, where it takes up to 100 ms. */
   private static final int REST_PER_WORK = 100;
 
   private final AgentReadings readings;
@@ -29,8 +29,10 @@ public final class RmrscopeMetrics implements MeterBinder, AutoCloseable {
 
   // Guarded by this.
   private final List<BoundMeters> bound = new ArrayList<>();
-  private @Nullable Thread updater;
   private boolean warned;
+
+  /** Written under this. A scrape reads it to wake the thread. */
+  private volatile @Nullable Thread updater;
 
   /** A binder that does nothing until it is bound. */
   public RmrscopeMetrics() {
@@ -38,7 +40,7 @@ public final class RmrscopeMetrics implements MeterBinder, AutoCloseable {
   }
 
   RmrscopeMetrics(Supplier<List<Map<String, Object>>> agent, Duration minRest) {
-    this.readings = new AgentReadings(agent);
+    this.readings = new AgentReadings(agent, () -> LockSupport.unpark(updater));
     this.minRestNanos = minRest.toNanos();
   }
 

@@ -119,6 +119,17 @@ class RmrscopeMetricsTest {
   }
 
   @Test
+  void aScrapeThatFindsOtherMetersBringsTheUpdateForward() throws InterruptedException {
+    agent = List.of(meter("a", "gauge", 1, 1));
+    try (RmrscopeMetrics slow = new RmrscopeMetrics(() -> agent, Duration.ofHours(1))) {
+      slow.bindTo(registry);
+      agent = List.of(meter("b", "gauge", 1, 2));
+      assertThat(registry.get("a").gauge().value()).isOne();
+      await(() -> registry.find("b").gauge() != null);
+    }
+  }
+
+  @Test
   void theThreadEndsWithTheLastRegistry() throws InterruptedException {
     binder.bindTo(registry);
     assertThat(hasThread()).isTrue();
