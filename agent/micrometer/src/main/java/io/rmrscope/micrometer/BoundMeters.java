@@ -33,9 +33,10 @@ final class BoundMeters {
 
   /** Removes first, since a meter that has started again comes back under the same id. */
   void update(Map<AgentMeter, double[]> reading) {
-    for (AgentMeter meter : List.copyOf(sources.keySet())) {
-      if (!reading.containsKey(meter)) {
-        sources.remove(meter).registered.forEach(registry::remove);
+    for (Source source : List.copyOf(sources.values())) {
+      if (!reading.containsKey(source.meter)) {
+        sources.remove(source.meter);
+        source.registered.forEach(registry::remove);
       }
     }
     reading.forEach(
