@@ -24,6 +24,7 @@ public final class ScriptedCollector implements AutoCloseable {
 
   public record Push(String target, Headers headers, ResourceMetrics metrics, long nanos) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Answer(int status, Map<String, String> headers, byte[] body) {}
 
   final BlockingQueue<Push> received = new LinkedBlockingQueue<>();
