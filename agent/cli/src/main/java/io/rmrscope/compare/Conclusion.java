@@ -169,7 +169,10 @@ record Conclusion(
     if (more == null) {
       return "There is no verdict on %s: %s.".formatted(open.metric(), open.reason());
     }
-    return "About %s %s would settle %s."
-        .formatted(more, more.unit() == Shortfall.Unit.RUNS ? "a side" : "of load", open.metric());
+    return "%s %s would settle %s."
+        .formatted(
+            more.roughly(),
+            more.unit() == Shortfall.Unit.RUNS ? "a side" : "of load",
+            open.metric());
   }
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Observation(long start, double value, double passages, Variance drift, double assumed) {
 
-  /** A run without slices is taken to hold this many independent passages, however long it is. */
+  /** A run without slices is taken to hold at most this many independent passages. */
   private static final int INDEPENDENT_PASSAGES = 10;
 
   /** A percentile with fewer passages beyond it is only the longest that happened to be traced. */
@@ -96,7 +96,9 @@ record Observation(long start, double value, double passages, Variance drift, do
                 .filter(Double::isFinite)
                 .toArray();
     Variance drift =
-        batches.length > 1 ? between(batches, metric) : unsliced(histogram, metric, value);
+        batches.length > 1
+            ? between(batches, metric)
+            : unsliced(histogram, metric, value, passages);
     if (metric.isRatio()) {
       // The variance of the logarithm, as for a log-normal. Taking logarithms would fail on a 0.
       drift =
@@ -124,7 +126,8 @@ record Observation(long start, double value, double passages, Variance drift, do
     return new Variance(deviation * deviation, MAD_EFFICIENCY * batches.length);
   }
 
-  private static Variance unsliced(Histogram histogram, Metric metric, double value) {
+  private static Variance unsliced(
+      Histogram histogram, Metric metric, double value, double passages) {
     if (!metric.isPerPassage()) {
       return Variance.known(Math.pow(UNSLICED_DEVIATION * value, 2));
     }
@@ -132,7 +135,9 @@ record Observation(long start, double value, double passages, Variance drift, do
         metric == Metric.HOLD
             ? span(histogram, 25, 75) / (2 * NORMAL_QUARTILE)
             : histogram.getStdDeviation();
-    return new Variance(deviation * deviation / INDEPENDENT_PASSAGES, INDEPENDENT_PASSAGES - 1);
+    // A lock with few passages had them in a burst or two, as at start-up.
+    double independent = Math.max(1, Math.min(INDEPENDENT_PASSAGES, passages / Rules.MIN_PASSAGES));
+    return new Variance(deviation * deviation / independent, INDEPENDENT_PASSAGES - 1);
   }
 
   private static double span(Histogram histogram, double from, double to) {

@@ -100,6 +100,6 @@ record RegressionCheck(boolean passed, List<String> lines) {
   }
 
   private static String more(Change change) {
-    return change.shortfall() == null ? "" : "; about " + change.shortfall() + " would settle it";
+    return change.shortfall() == null ? "" : "; " + change.shortfall() + " would settle it";
   }
 }

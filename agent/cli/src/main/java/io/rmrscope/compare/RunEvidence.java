@@ -86,7 +86,8 @@ record RunEvidence(
 
   @Override
   public Shortfall shortfall(int samples) {
-    return new Shortfall((long) samples - samples(), Shortfall.Unit.RUNS);
+    return new Shortfall(
+        (long) samples - samples(), Shortfall.Unit.RUNS, samples() < Rules.MIN_RUNS);
   }
 
   @Override

@@ -23,22 +23,31 @@ import org.jspecify.annotations.Nullable;
  * @param isNew whether side A lacks the lock, or has enough holders' stacks and none of this method
  * @param shareA of the time waited in A, or null where A's reports have no blame
  * @param newCall what it mostly calls under the lock, if it was never seen there in A
+ * @param stacks how many sampled stacks side B's shares rest on
  */
 public record Suspect(
     String holder,
     boolean isNew,
     @Nullable Double shareA,
     double shareB,
-    @Nullable String newCall) {
+    @Nullable String newCall,
+    long stacks) {
 
   /** A method with less of the blame is one of many. */
   private static final double MIN_SHARE = 0.1;
 
-  /** With fewer stacks, side A can have missed a method that held the lock all along. */
+  /** With fewer stacks, a side can have missed a method that held the lock all along. */
   private static final int MIN_STACKS = 20;
 
-  /** Null if no method's blame grew. */
+  /** With fewer, one stray stack can have the largest share. */
+  private static final int MIN_STACKS_TO_NAME = 5;
+
+  /** Null if no method's blame grew, or too few stacks were taken to tell. */
   static @Nullable Suspect of(List<LockRun> a, List<LockRun> b) {
+    long stacksB = blames(b).mapToLong(Blame::holderStacks).sum();
+    if (stacksB < MIN_STACKS_TO_NAME) {
+      return null;
+    }
     List<Share> earlier = holders(a);
     Map<String, Culprit> before =
         Culprit.byMethod(earlier).stream()
@@ -62,7 +71,8 @@ public record Suspect(
                   known && seenWell && then == null,
                   known ? Double.valueOf(then == null ? 0 : then.share()) : null,
                   now.share(),
-                  newCall(then == null ? List.of() : then.shares(), now));
+                  newCall(then == null ? List.of() : then.shares(), now),
+                  stacksB);
             })
         .orElse(null);
   }
@@ -78,8 +88,14 @@ public record Suspect(
             : (shareA != null && shareA > 0 ? " New under the lock: " : " Mostly in ")
                 + newCall
                 + ".";
-    return "%s: %s, %s of the waiting in B%s.%s"
-        .formatted(isNew ? "New holder" : "Holder", holder, percent(shareB), before, call);
+    return "%s: %s, %s of the waiting in B%s.%s%s"
+        .formatted(
+            isNew ? "New holder" : "Holder",
+            holder,
+            percent(shareB),
+            before,
+            call,
+            stacks < MIN_STACKS ? " That rests on only " + stacks + " stacks." : "");
   }
 
   private static String percent(double share) {

@@ -10,13 +10,14 @@ final class Tail {
   private Tail() {}
 
   /**
-   * How far a high percentile moves, as a variance of its logarithm, when a run has a third or
-   * three times as many slow passages. Where about that many lose the CPU, it jumps a thousandfold.
+   * How far a high percentile can move, as a variance of its logarithm, by the distribution on
+   * either side of it. A few passages that lose the CPU, each standing for many, can raise it a
+   * thousandfold.
    */
   static Variance steepness(Histogram values, Metric metric) {
     double above = 100.0 - metric.percentile();
-    long[] ends = values.getValuesAtPercentiles(100 - 3 * above, 100 - above / 3);
-    double deviation = (metric.toScale((double) ends[1]) - metric.toScale((double) ends[0])) / 3;
+    long[] ends = values.getValuesAtPercentiles(Math.max(50, 100 - 10 * above), 100 - above / 3);
+    double deviation = (metric.toScale((double) ends[1]) - metric.toScale((double) ends[0])) / 2.5;
     return Variance.known(deviation * deviation);
   }
 

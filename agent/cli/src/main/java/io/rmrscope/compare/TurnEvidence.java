@@ -146,7 +146,7 @@ record TurnEvidence(boolean percentile, List<Double> x, List<Double> y, double r
   @Override
   public Shortfall shortfall(int samples) {
     double seconds = Math.ceil((samples - samples()) * roundNanos / 1e9);
-    return new Shortfall((long) seconds, Shortfall.Unit.SECONDS);
+    return new Shortfall((long) seconds, Shortfall.Unit.SECONDS, false);
   }
 
   @Override

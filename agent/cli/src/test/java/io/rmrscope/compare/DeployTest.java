@@ -23,6 +23,7 @@ import io.rmrscope.testing.ReportBuilder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,6 +122,28 @@ class DeployTest {
   }
 
   @Test
+  void aStrayStackNamesNoHolder() {
+    Blame blame = catalog(900 * MS, 1, GET).build().blame();
+    LockBuilder stray =
+        catalog(900 * MS, 1, GET).blame(new Blame(blame.holders(), List.of(), List.of(), 1, 0, 1));
+    assertThat(compare(List.of(before()), List.of(service(stray))).locks())
+        .allMatch(lock -> lock.suspect() == null);
+  }
+
+  @Test
+  void aFewPassagesThatLostTheCpuAreNoVerdictOnOneRun() {
+    LockBuilder calm = lock(NAME).passages(5000, 7, 2, 100, 2000);
+    LockBuilder hit =
+        lock(NAME).passages(4800, 7, 2, 100, 2000).passages(200, 7, 2, 900_000, 60_000);
+    List<Report> a = List.of(run(calm).build());
+    List<Report> b = List.of(run(hit).build());
+    for (Metric metric : List.of(Metric.HOLD_P99, Metric.WAIT_P99)) {
+      assertThat(change(metric, a, b).b()).isGreaterThan(20 * change(metric, a, b).a());
+      assertThat(Wording.verdict(change(metric, a, b))).startsWith("not enough data: up to ");
+    }
+  }
+
+  @Test
   void aLongerHoldHasItsRowThoughNobodyWaits() {
     Comparison comparison =
         compare(
@@ -152,7 +175,7 @@ class DeployTest {
       }
     }
     lock.slice(slice(1000L * (2 * bootSeconds + seconds), 1000, 1, 100));
-    return List.of(run(lock).build());
+    return Stream.generate(() -> run(lock).build()).limit(3).toList();
   }
 
   @ParameterizedTest
@@ -165,5 +188,6 @@ class DeployTest {
             server(atBoot, 6, healthChecks, seconds));
     assertThat(change.a()).isCloseTo(500, within(1e-6));
     assertThat(change.b()).isCloseTo(500, within(1e-6));
+    assertThat(change.verdict()).isEqualTo(Verdict.NO_DIFFERENCE);
   }
 }
