@@ -37,7 +37,7 @@ public record Change(
 
   /** The same, where more data would not settle an open verdict. */
   Change outOfReach(String why) {
-    return shortfall == null
+    return !isOpen() || interval == null
         ? this
         : new Change(metric, a, b, interval, verdict, why, null, worseRuledOut, fromTail);
   }

@@ -82,7 +82,7 @@ record LockTrials(
     List<Change> changes =
         trials.stream()
             .map(trial -> trial.decide(rules, tests))
-            .map(c -> inTurns && c.metric().model() != null ? c.outOfReach("not kept by turn") : c)
+            .map(c -> inTurns && c.metric().model() != null ? c.outOfReach("one figure a side") : c)
             .toList();
     return new Comparison.Lock(
         id,

@@ -55,7 +55,7 @@ sealed interface Trial {
           metric.fromScale(evidence.b()),
           new Change.Interval(shown(change()), shown(range.low()), shown(range.high())),
           verdict,
-          open ? evidence.whyWide() : null,
+          open ? whyOpen(range) : null,
           open ? shortfall(tail, rules) : null,
           verdict != Verdict.WORSE && worst < threshold(rules.resolution()),
           false);
@@ -69,6 +69,10 @@ sealed interface Trial {
       return Math.max(-range.low(), range.high()) < threshold(rules.resolution())
           ? Verdict.NO_DIFFERENCE
           : Verdict.NOT_ENOUGH_DATA;
+    }
+
+    private String whyOpen(Range range) {
+      return range.low() > 0 || range.high() < 0 ? "barely too small to count" : evidence.whyWide();
     }
 
     /** Bisects for the fewest samples that would give a verdict, if the estimate stays. */
