@@ -74,8 +74,8 @@ record LockRun(List<LockReport> entries, Report report, Load load) {
   double nanosPerMiss(double cost) {
     Transfers transfers = Transfers.meanOf(entries);
     double misses = histogram(List.of(this), Metric.RMR_LINE).getMean();
-    boolean priced = transfers != null && misses > 0 && transferCost() > 0;
-    return priced ? transfers.nanos() / misses * cost / transferCost() : 0;
+    boolean priced = misses > 0 && transferCost() > 0;
+    return transfers != null && priced ? transfers.nanos() / misses * cost / transferCost() : 0;
   }
 
   /** How many equally weighted passages the traced ones are worth. */
