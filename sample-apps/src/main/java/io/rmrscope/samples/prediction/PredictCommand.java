@@ -31,11 +31,8 @@ public final class PredictCommand implements Callable<Integer> {
   @Option(names = "--rounds", description = "Rounds of measuring with no agent.")
   int rounds = 150;
 
-  @Option(names = "--warm-up", description = "Milliseconds under the agent that are left out.")
-  int warmUp = 6500;
-
-  @Option(names = "--millis", description = "How long the agent watches after that.")
-  int millis = 3000;
+  @Option(names = "--millis", description = "How long the agent watches.")
+  int millis = 15_000;
 
   @Option(names = "--out", description = "The folder for the plot and the reports.")
   Path out = Launcher.target().resolve("prediction");
@@ -43,7 +40,6 @@ public final class PredictCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Bounds.check("--rounds", rounds, 1, 10_000);
-    Bounds.check("--warm-up", warmUp, 1, 600_000);
     Bounds.check("--millis", millis, 1, 600_000);
     Files.createDirectories(out);
     List<Point> points = new ArrayList<>();
@@ -79,7 +75,7 @@ public final class PredictCommand implements Callable<Integer> {
     }
   }
 
-  /** The agent is given the cost that held during the measuring, and has default options else. */
+  /** The agent is given the cost that held during the measuring. It writes one report, at the end, since on two CPUs the writing would keep the threads apart. */
   private Point run(Sharing sharing) throws IOException, InterruptedException {
     String[] figures =
         Launcher.output(Launcher.java(List.of(), WithoutAgent.class, sharing, rounds))
@@ -87,35 +83,28 @@ public final class PredictCommand implements Callable<Integer> {
     double cost = Double.parseDouble(figures[1]);
     String name = sharing.name().toLowerCase(Locale.ROOT);
     Path report = out.resolve(name + ".json");
-    Path warm = out.resolve(name + "-warm-up.json");
     Files.deleteIfExists(report);
     String options =
-        String.format(Locale.ROOT, "port=off,interval=2s,transfer=%.1f,report=%s", cost, report);
+        String.format(Locale.ROOT, "port=off,interval=1h,transfer=%.1f,report=%s", cost, report);
     List<String> jvm = List.of(agent.javaagent(options));
-    Launcher.output(Launcher.java(jvm, WithAgent.class, sharing, warmUp, millis, report, warm));
+    Launcher.output(Launcher.java(jvm, WithAgent.class, sharing, millis));
     return new Point(
         sharing.title,
         cost,
-        meanSince(warm, report, "/rmr/line/mean"),
-        meanSince(warm, report, "/transferNanos"),
+        mean(report, "/rmr/line/mean"),
+        mean(report, "/transferNanos"),
         Double.parseDouble(figures[0]));
   }
 
-  /** Of the passages that came between two reports, as a rate in Prometheus would give it. */
-  private static double meanSince(Path earlier, Path later, String figure) throws IOException {
-    double[] then = totals(earlier, figure);
-    double[] now = totals(later, figure);
-    return (now[0] - then[0]) / (now[1] - then[1]);
-  }
-
-  /** The figure's sum over all passages, and their number. */
-  private static double[] totals(Path report, String figure) throws IOException {
-    double[] totals = new double[2];
+  /** Over the passages of all the report's locks. */
+  private static double mean(Path report, String figure) throws IOException {
+    double sum = 0;
+    double passages = 0;
     for (JsonNode lock : ReportFile.read(report).json().required("locks")) {
-      totals[0] += lock.at(figure).asDouble() * lock.path("acquisitions").asDouble();
-      totals[1] += lock.path("acquisitions").asDouble();
+      sum += lock.at(figure).asDouble() * lock.path("acquisitions").asDouble();
+      passages += lock.path("acquisitions").asDouble();
     }
-    return totals;
+    return sum / passages;
   }
 
   private static String table(List<Point> points) {
