@@ -21,7 +21,7 @@ public final class Counter {
 
   public static void main(String[] args) throws IOException {
     Counter counter = new Counter();
-    InetAddress loopback = InetAddress.getByName("127.0.0.1");
+    InetAddress loopback = InetAddress.getLoopbackAddress();
     HttpServer server =
         HttpServer.create(new InetSocketAddress(loopback, Integer.parseInt(args[0])), 0);
     server.createContext(

@@ -101,8 +101,11 @@ class AbServerIT {
 
   @Test
   @Tag("stress")
-  void aLoadThatFailsShowsItsOutput() {
-    assertFails("/health", "echo out of cheese; exit 3", "out of cheese", "exit code 3");
+  void aLoadThatFailsShowsItsOutputAndLeavesNoOrphan() throws IOException {
+    String load = "sleep 600 & echo $! > pid; sleep 3; echo out of cheese; exit 3";
+    assertFails("/health", load, "out of cheese", "exit code 3");
+    long orphan = Long.parseLong(Files.readString(dir.resolve("pid")).strip());
+    assertThat(ProcessHandle.of(orphan).flatMap(process -> process.info().command())).isEmpty();
   }
 
   @Test

@@ -5,7 +5,6 @@ import io.rmrscope.report.Units;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -21,12 +20,11 @@ record LoadFigures(Tool tool, double perSecond, double p99Nanos, double requests
 
   /** A tool whose summary can be read. */
   enum Tool {
-    WRK("wrk", " threads and ", LoadFigures::ofWrk, "Give wrk --latency to judge p99 too."),
-    HEY("hey", "Summary:", LoadFigures::ofHey, "hey gives p99 from 100 requests on."),
+    WRK("wrk", " threads and ", "Give wrk --latency to judge p99 too."),
+    HEY("hey", "Summary:", "hey gives p99 from 100 requests on."),
     APACHE_BENCH(
         "ApacheBench",
         "Document Path:",
-        LoadFigures::ofApacheBench,
         "ApacheBench gives whole milliseconds, so a p99 under 10 ms is left out.");
 
     final String title;
@@ -35,13 +33,18 @@ record LoadFigures(Tool tool, double perSecond, double p99Nanos, double requests
     /** What its summary begins with. */
     private final String opening;
 
-    private final Function<String, LoadFigures> reader;
-
-    Tool(String title, String opening, Function<String, LoadFigures> reader, String noP99) {
+    Tool(String title, String opening, String noP99) {
       this.title = title;
       this.opening = opening;
-      this.reader = reader;
       this.noP99 = noP99;
+    }
+
+    private LoadFigures read(String summary) {
+      return switch (this) {
+        case WRK -> ofWrk(summary);
+        case HEY -> ofHey(summary);
+        case APACHE_BENCH -> ofApacheBench(summary);
+      };
     }
   }
 
@@ -50,7 +53,7 @@ record LoadFigures(Tool tool, double perSecond, double p99Nanos, double requests
     return Stream.of(Tool.values())
         .filter(tool -> output.contains(tool.opening))
         .sorted(Comparator.comparingInt(tool -> -output.lastIndexOf(tool.opening)))
-        .map(tool -> tool.reader.apply(output.substring(output.lastIndexOf(tool.opening))))
+        .map(tool -> tool.read(output.substring(output.lastIndexOf(tool.opening))))
         .filter(figures -> !Double.isNaN(figures.perSecond))
         .findFirst();
   }

@@ -57,7 +57,7 @@ class AbOptionsTest {
 
   @Test
   void aServerThatIsAlreadyThereIsNotLoaded() throws IOException {
-    try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Child.Result result =
           ab("-p a.* --load true --ready :" + other.getLocalPort() + " -- java X");
       assertThat(result.exit()).isEqualTo(2);

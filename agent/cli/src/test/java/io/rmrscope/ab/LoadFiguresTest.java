@@ -27,7 +27,7 @@ class LoadFiguresTest {
     "apache-bench, 213.04,   698,    3000, 0"
   })
   void readsEachToolAndCountsOnlySuccesses(
-      String file, double perSecond, double p99Millis, long requests, long failed)
+      String file, double perSecond, double p99Millis, double requests, double failed)
       throws IOException {
     for (String text : new String[] {output(file), output(file).replace("\n", "\r\n")}) {
       LoadFigures figures = LoadFigures.read(text).orElseThrow();
