@@ -137,7 +137,7 @@ class SourcesMergeTest {
     assertThat(slices).hasSizeBetween(60, 240);
     assertThat(slices.get(0).offsetMillis()).isZero();
     assertThat(slices.stream().mapToLong(Slice::acquisitions).sum()).isEqualTo(runs * 1200L);
-    assertThat(slices.stream().mapToLong(Slice::waitedNanos).sum()).isEqualTo(runs * 120 * 300L);
+    assertThat(slices.stream().mapToLong(Slice::waitedNanos).sum()).isEqualTo(runs * 120L * 300);
     assertThat(slices)
         .allMatch(slice -> slice.rmrSums().equals(ModelCounts.of(7 * slice.traced(), 0)))
         .allMatch(slice -> slice.holdNanos().equals(new Percentiles(50, 60, 70)));
