@@ -33,6 +33,9 @@
     <spring-boot.version>3.5.16</spring-boot.version>
     <!-- The last google-java-format that runs on JDK 17. -->
     <formatter.version>1.28.0</formatter.version>
+    <!-- Failsafe does not heed skipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <!-- Tests tagged "stress" are long, and run under -Pstress only. -->
     <excludedGroups>stress</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
