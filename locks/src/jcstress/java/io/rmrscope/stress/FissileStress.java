@@ -108,7 +108,7 @@ public class FissileStress {
   @Outcome(
       id = "2, 1",
       expect = ACCEPTABLE_INTERESTING,
-      desc = "It took 10 ms: the release missed it, or it lost its CPU.")
+      desc = "It took milliseconds: the release missed it, or it lost its CPU.")
   @Outcome(expect = FORBIDDEN, desc = "An update was lost.")
   @State
   public static class FallingAsleep {
@@ -132,8 +132,10 @@ public class FissileStress {
 
     @Actor
     public void waiter() {
+      long asked = System.nanoTime();
       shared.lock.lock();
-      late = shared.count++ == 1 && System.nanoTime() - released > SAFETY_NET_NANOS * 9 / 10;
+      long now = System.nanoTime();
+      late = shared.count++ == 1 && Math.min(now - asked, now - released) > SAFETY_NET_NANOS / 2;
       shared.lock.unlock();
     }
 
