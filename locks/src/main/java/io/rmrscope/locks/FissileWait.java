@@ -16,7 +16,8 @@ final class FissileWait {
    *
    * A head that is being overtaken naps without asking to be woken, which would cost the running
    * thread a system call and gain nothing. After one nap, or once its grace is over, it has the
-   * lock reserved. The paper calls that impatience.
+   * lock reserved. The paper calls that impatience. A virtual thread never naps: it is cheap to
+   * wake, and after a nap it would be last in its scheduler's queue, with every waiter behind it.
    */
 
   private enum Seen {
@@ -112,7 +113,7 @@ final class FissileWait {
       if (patience.isOver()) {
         return lock.tryTake(me, true);
       }
-      if (seen == Seen.OVERTAKING && !impatient) {
+      if (seen == Seen.OVERTAKING && !impatient && !isVirtual(me)) {
         nap();
         impatient = true;
       } else {
@@ -228,6 +229,11 @@ final class FissileWait {
         LockSupport.parkNanos(lock, limit);
       }
     }
+  }
+
+  /** JDK 17 has no {@code Thread.isVirtual}. */
+  private static boolean isVirtual(Thread thread) {
+    return thread.getClass().getName().equals("java.lang.VirtualThread");
   }
 
   private static void wake(@Nullable Node newHead) {

@@ -133,7 +133,7 @@ public final class FissileSpeedCommand implements Callable<Integer> {
 
   private boolean judge(String what, double value, double goal) {
     boolean met = value >= goal;
-    print("%s: %.2f, goal %.2f, %s", what, value, goal, met ? "met" : "MISSED");
+    print("%s: %.3f, goal %.2f, %s", what, value, goal, met ? "met" : "MISSED");
     return met;
   }
 
