@@ -57,7 +57,8 @@ final class FissileWait {
   /** Returns true with the lock, or false once patience is over. It keeps the interrupt status. */
   boolean arrive() {
     Accounting.waiting();
-    Seen seen = watch(false);
+    // Virtual threads that spun past the queue would fill the scheduler's, ahead of each new head.
+    Seen seen = isVirtual(me) && queue.headThread() != null ? Seen.ONE_LONG_HOLD : watch(false);
     if (seen == Seen.TAKEN) {
       return true;
     }
