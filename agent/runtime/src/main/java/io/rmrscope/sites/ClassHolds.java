@@ -53,18 +53,20 @@ record ClassHolds(@Nullable String sourceFile, List<HeldLines> sections) {
     ClassFiles.reader(classFile).accept(type, ClassReader.SKIP_FRAMES);
     List<HeldLines> sections = new ArrayList<>();
     for (MethodNode method : type.methods) {
-      new MethodScan(method).addTo(sections);
+      new MethodScan(type, method).addTo(sections);
     }
     return new ClassHolds(type.sourceFile, List.copyOf(sections));
   }
 
   private static final class MethodScan {
+    private final ClassNode type;
     private final MethodNode method;
     private final AbstractInsnNode[] code;
     private final int[] lines;
     private final Set<Integer> callbackLines = new HashSet<>();
 
-    MethodScan(MethodNode method) {
+    MethodScan(ClassNode type, MethodNode method) {
+      this.type = type;
       this.method = method;
       code = method.instructions.toArray();
       lines = new int[code.length];
@@ -164,6 +166,19 @@ record ClassHolds(@Nullable String sourceFile, List<HeldLines> sections) {
       return Set.copyOf(fields);
     }
 
+    /** Leaves out a name that is also read from another class's field before the acquire. */
+    private Set<String> ownFieldsAmong(Set<String> subjects, int acquire) {
+      Set<String> own = new HashSet<>();
+      type.fields.forEach(field -> own.add(field.name));
+      own.retainAll(subjects);
+      for (int i = Math.max(0, acquire - LOOK_BACK); i < acquire; i++) {
+        if (code[i] instanceof FieldInsnNode field && !field.owner.equals(type.name)) {
+          own.remove(field.name);
+        }
+      }
+      return Set.copyOf(own);
+    }
+
     private HeldLines section(
         Kind kind,
         int from,
@@ -180,6 +195,7 @@ record ClassHolds(@Nullable String sourceFile, List<HeldLines> sections) {
           span.getMin(),
           span.getMax(),
           subjects,
+          ownFieldsAmong(subjects, from),
           onSelf,
           onStatic,
           released,

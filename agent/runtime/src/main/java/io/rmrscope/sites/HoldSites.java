@@ -152,11 +152,14 @@ public final class HoldSites {
   }
 
   public Holds holds(List<String> stack, Subject monitor) {
-    Match match = match(stack, monitor);
-    if (match == null || !match.sure) {
-      return Holds.NO;
+    for (String frame : stack) {
+      for (HeldLines lines : sectionsAt(frame, monitor.kind)) {
+        if (lines.mayBeOf(Frames.classOf(frame), monitor.name, monitor.type)) {
+          return lines.onStatic() ? Holds.THIS_ONE : Holds.ONE_LIKE_IT;
+        }
+      }
     }
-    return match.lines.onStatic() ? Holds.THIS_ONE : Holds.ONE_LIKE_IT;
+    return Holds.NO;
   }
 
   /** Whether a thread that waits for a permit with this stack is going to give it back. */

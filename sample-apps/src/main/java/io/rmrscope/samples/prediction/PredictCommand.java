@@ -75,7 +75,10 @@ public final class PredictCommand implements Callable<Integer> {
     }
   }
 
-  /** The agent is given the cost that held during the measuring. It writes one report, at the end, since on two CPUs the writing would keep the threads apart. */
+  /**
+   * The agent is given the cost that held during the measuring. It writes one report, at the end,
+   * since on two CPUs the writing would keep the threads apart.
+   */
   private Point run(Sharing sharing) throws IOException, InterruptedException {
     String[] figures =
         Launcher.output(Launcher.java(List.of(), WithoutAgent.class, sharing, rounds))
