@@ -34,13 +34,16 @@ public abstract class SwappedReadWriteLock {
     this.original = original;
     read = new SwappedSide(algorithm, this, delegate.readLock(), original, true);
     write = new SwappedSide(algorithm, this, delegate.writeLock(), original, false);
-    inUse = true;
   }
 
   /** Called by the lock's constructor. Null leaves the lock as it is. */
   public static @Nullable SwappedReadWriteLock choose(
       Object lock, AbstractOwnableSynchronizer original) {
-    return SwappedLock.ask(chooser, lock, original);
+    SwappedReadWriteLock swapped = SwappedLock.ask(chooser, lock, original);
+    if (swapped != null) {
+      inUse = true;
+    }
+    return swapped;
   }
 
   /** Called as the constructor of a read lock or a write lock returns. */
