@@ -67,7 +67,7 @@ final class FissileCondition implements Condition {
   }
 
   @Override
-  @SuppressWarnings("JavaUtilDate") // The interface takes a Date.
+  @SuppressWarnings({"JavaUtilDate", "WaitNotInLoop"}) // It takes a Date, and the caller loops.
   public boolean awaitUntil(Date deadline) throws InterruptedException {
     long end = deadline.getTime();
     long now = System.currentTimeMillis();

@@ -64,6 +64,7 @@ final class FissileQueue {
   private final Node start = new Node(null, ANYWHERE);
 
   /** Swapped by each thread that joins. */
+  @SuppressWarnings("unused") // Through its VarHandle.
   private volatile Node tail = start;
 
   /** Set by an elector, and cleared when that node has left. */

@@ -23,9 +23,11 @@ public final class CpuBinder implements IntPredicate {
           ByteBuffer.allocateDirect(words * Long.BYTES).order(ByteOrder.nativeOrder());
       mask.putLong((words - 1) * Long.BYTES, 1L << (cpu % Long.SIZE));
       Object function = calls.find("sched_setaffinity");
-      long result = calls.call(function, 0, mask.capacity(), calls.addressOf(mask), 0, 0);
-      Reference.reachabilityFence(mask);
-      return (int) result == 0;
+      try {
+        return (int) calls.call(function, 0, mask.capacity(), calls.addressOf(mask), 0, 0) == 0;
+      } finally {
+        Reference.reachabilityFence(mask);
+      }
     } catch (ReflectiveOperationException | RuntimeException | LinkageError unavailable) {
       return false;
     }

@@ -24,7 +24,7 @@ final class OrderBook {
   }
 
   private long trade(int thread, Deadline deadline) {
-    long order = thread + 1;
+    long order = thread + 1L;
     while (!deadline.passed()) {
       order = Arithmetic.steps(order, STEPS);
       match(order);

@@ -28,7 +28,7 @@ final class Shards {
   }
 
   private long work(int thread, Deadline deadline) {
-    long state = thread + 1;
+    long state = thread + 1L;
     while (!deadline.passed()) {
       for (int shard = thread; shard < SHARDS; shard += THREADS) {
         state = Arithmetic.steps(update(locks[shard], state), STEPS);

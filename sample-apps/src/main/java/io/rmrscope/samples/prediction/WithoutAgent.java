@@ -68,18 +68,21 @@ public final class WithoutAgent {
     ExecutorService other = Executors.newSingleThreadExecutor();
     List<Round> rounds = new ArrayList<>();
     double before = Double.NaN;
-    for (int round = -WARM_UP_ROUNDS; round < count; round++) {
-      double loss =
-          together.nanosPerPassage(TURN_NANOS, other) - apart.nanosPerPassage(TURN_NANOS, other);
-      double after =
-          meter.measure().values().stream().mapToDouble(d -> d).average().orElse(Double.NaN);
-      if (round >= 0) {
-        rounds.add(new Round(loss, before, after));
+    try {
+      for (int round = -WARM_UP_ROUNDS; round < count; round++) {
+        double loss =
+            together.nanosPerPassage(TURN_NANOS, other) - apart.nanosPerPassage(TURN_NANOS, other);
+        double after =
+            meter.measure().values().stream().mapToDouble(d -> d).average().orElse(Double.NaN);
+        if (round >= 0) {
+          rounds.add(new Round(loss, before, after));
+        }
+        before = after;
       }
-      before = after;
+    } finally {
+      other.shutdown();
+      Reference.reachabilityFence(spacers);
     }
-    other.shutdown();
-    Reference.reachabilityFence(spacers);
     return rounds;
   }
 

@@ -69,7 +69,7 @@ public final class DriftingLoad {
 
   @SuppressWarnings("InfiniteLoop") // It is a daemon.
   private void work(int number) {
-    long state = number + 1;
+    long state = number + 1L;
     while (true) {
       if (number >= active) {
         LockSupport.parkNanos(DRIFT_NANOS);
