@@ -86,10 +86,20 @@ public final class BlameSamples {
     return !waiters.rows().isEmpty();
   }
 
-  /** Whether the instance has a fair part of the waiting, and nothing yet to tell it by. */
-  synchronized boolean lacksOwner(int hash) {
+  /**
+   * Whether to look for the instance's owner now: it has a fair part of the waiting, and nothing
+   * yet to tell it by. A search can fail, so another is due each time its waiting has doubled.
+   */
+  synchronized boolean claimOwnerSearch(int hash) {
     InstanceTable.Instance instance = instances.find(hash);
-    return instance != null && instance.owner == null && instance.nanos > seenNanos / 8;
+    if (instance == null
+        || instance.owner != null
+        || instance.nanos <= seenNanos / 8
+        || instance.nanos < 2 * instance.nanosAtOwnerSearch) {
+      return false;
+    }
+    instance.nanosAtOwnerSearch = instance.nanos;
+    return true;
   }
 
   synchronized void ownedBy(int hash, String owner) {

@@ -26,6 +26,8 @@ final class InstanceTable {
     /** The object that owns it, in words, once that has been found. */
     @Nullable String owner;
 
+    long nanosAtOwnerSearch;
+
     Instance(int hash, String className) {
       this.hash = hash;
       this.className = className;

@@ -109,7 +109,7 @@ public final class SiteRecorder extends BatchRecorder {
 
   /** Has the owner of one of several instances looked for, if it is worth a label. */
   public void askForOwner(int hash) {
-    if (kind != LockReport.Kind.MONITOR && samples().lacksOwner(hash)) {
+    if (kind != LockReport.Kind.MONITOR && samples().claimOwnerSearch(hash)) {
       lockSites.owners.ask(this, hash);
     }
   }

@@ -46,8 +46,6 @@ final class BlameSampler {
   /** Only a debt this many times the threshold is worth a safepoint for a waiter alone. */
   private static final int WAITER_ALONE = 8;
 
-  private static final int STACKS_PER_OWNER_SEARCH = 16;
-
   private final HolderFinder finder;
   private final StackBudget stacks;
   private final HoldSites sites;
@@ -148,9 +146,7 @@ final class BlameSampler {
     Wait wait = recorder.keptOut.get(random.nextInt(recorder.keptOut.size()));
     Pick pick = new Pick(look.lockOf(wait), recorder.samples, recorder.samples.owedNanos);
     recorder.samples.owedNanos = 0;
-    if (recorder.samples.rounds % STACKS_PER_OWNER_SEARCH < 2) {
-      WaitedLock.recorderOf(wait).askForOwner(pick.lock.hash());
-    }
+    WaitedLock.recorderOf(wait).askForOwner(pick.lock.hash());
     return pick;
   }
 
