@@ -2,6 +2,7 @@ package io.rmrscope.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.acme.host.BusyWeaver;
 import com.acme.host.HungLoader;
 import com.acme.host.HungWeaver;
 import java.nio.file.Path;
@@ -29,5 +30,11 @@ class ClassLoadersIT {
     assertThat(run.report().agent().notices())
         .filteredOn(notice -> notice.contains("passages may be missing"))
         .hasSize(mode.equals("exact") ? 1 : 0);
+  }
+
+  @Test
+  void inExactModeABusyWeaverLeavesANewClassForItsConstructor() {
+    Hosted run = Hosted.run(dir, BusyWeaver.class, "port=off,mode=exact");
+    assertThat(run.result().out().lines()).containsExactly("the agent's thread came false");
   }
 }

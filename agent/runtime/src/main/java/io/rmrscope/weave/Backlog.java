@@ -138,12 +138,16 @@ final class Backlog implements Runnable {
     return false;
   }
 
+  private boolean isLeftForAConstructor() {
+    return Thread.currentThread() == thread && System.nanoTime() - leftUntil < 0;
+  }
+
   @Override
   public void run() {
     while (session != null) {
       try {
         // Work that is passed over here is asked for again with the next tick.
-        if (woken && System.nanoTime() - leftUntil >= 0 && !Heap.standAside()) {
+        if (woken && !isLeftForAConstructor() && !Heap.standAside()) {
           woken = false;
           weaver.warmUp();
           weaveUnclaimed();
@@ -165,7 +169,9 @@ final class Backlog implements Runnable {
     long failures = Heap.failures();
     do {
       seen = news.get();
-      weaveOnce();
+      if (!weaveOnce()) {
+        return;
+      }
     } while (news.get() != seen && session != null && Heap.failures() == failures);
     if (claims.isEmpty()) {
       setBehind(false);
@@ -175,10 +181,12 @@ final class Backlog implements Runnable {
     }
   }
 
-  private void weaveOnce() {
+  /** Returns false if it left a class for a constructor. One can turn up while it is looking. */
+  private boolean weaveOnce() {
     Thread me = Thread.currentThread();
     List<Class<?>> mine = new ArrayList<>();
     boolean finished = false;
+    boolean leftNone = true;
     try {
       long knowledge = news.get() + weaver.progress();
       Class<?>[] loaded = instrumentation.getAllLoadedClasses();
@@ -190,6 +198,8 @@ final class Backlog implements Runnable {
         }
         if (scan.repeats(last, type) || !weaver.isBehind(type)) {
           scan.upToDate.add(type);
+        } else if (isLeftForAConstructor()) {
+          leftNone = false;
         } else {
           mine.add(type); // Listed first, so that a full heap cannot leave a claim behind.
           if (claims.putIfAbsent(type, me) != null) {
@@ -201,6 +211,7 @@ final class Backlog implements Runnable {
       lastScan = scan;
       retransform(mine);
       finished = true;
+      return leftNone;
     } finally {
       for (int i = 0; i < mine.size(); i++) {
         claims.remove(mine.get(i), me);
