@@ -85,9 +85,7 @@ class GeneratedWorkloadsIT {
   }
 
   private static void checkNoFalseAlarm(SoftAssertions softly, Score score) {
-    if (!score.anyoneWaited()) {
-      softly.assertThat(score.problems()).as("false alarms, %s", score).isEmpty();
-    }
+    softly.assertThat(score.falseAlarms()).as("false alarms, %s", score).isEmpty();
     if (!score.truth().kind().excludes()) {
       softly.assertThat(score.waited()).as("time waited, %s", score).isZero();
     }

@@ -121,8 +121,20 @@ record Score(Plan plan, Truth truth, Report report, LockReport lock, boolean any
         .toList();
   }
 
+  /** Two threads can take a cache line from each other though neither waits. */
+  List<String> falseAlarms() {
+    List<String> problems = new ArrayList<>(anyoneWaited ? List.of() : problems());
+    if (plan.threads() > 1) {
+      problems.remove(Finding.Kind.FALSE_SHARING.label());
+      if (truth.shared()) {
+        problems.remove(Finding.Kind.READERS_COLLIDE.label());
+      }
+    }
+    return problems;
+  }
+
   boolean isFalseAlarm() {
-    return !anyoneWaited && !problems().isEmpty();
+    return !falseAlarms().isEmpty();
   }
 
   /** The report's histograms leave bypassing acquires out, and the workload cannot tell them. */
