@@ -7,9 +7,8 @@ import java.util.concurrent.atomic.AtomicInteger;
  * Two threads that pass some cache lines back and forth, to time what one transfer costs.
  *
  * <p>In each round the sender writes every line. The receiver then writes them all twice, and the
- * first time takes longer by one transfer a line. The difference leaves out the cost of the code,
- * so it need not have been compiled. Each write is a lock's compare-and-set, and depends on the
- * result of the last, so that the CPU cannot fetch several lines at once.
+ * first time takes longer by one transfer a line. Each write is a lock's compare-and-set, and
+ * depends on the result of the last, so that the CPU cannot fetch several lines at once.
  */
 final class LineRelay {
   private static final int LINES = 64;
@@ -21,6 +20,14 @@ final class LineRelay {
   private static final long PROMPT_NANOS = 200_000;
 
   private static final int OVER = -1;
+
+  /** Together well past the counts at which HotSpot compiles a method fully. */
+  private static final int WARM_UP_STEPS = 10;
+
+  private static final int CALLS_PER_STEP = 300;
+  private static final long COMPILER_MILLIS = 2;
+
+  private static volatile boolean warm;
 
   private final AtomicInteger[] all = new AtomicInteger[LINES * SPACING];
   private final AtomicInteger[] lines = new AtomicInteger[LINES];
@@ -40,6 +47,17 @@ final class LineRelay {
     Arrays.setAll(all, i -> new AtomicInteger());
     // Triangular numbers visit each line once, with a stride that no prefetcher follows.
     Arrays.setAll(lines, i -> all[(i * (i + 1) / 2) % LINES * SPACING]);
+  }
+
+  /** Has the timed loop compiled, once in a JVM. Until then it reads several times too low. */
+  void warmUp() throws InterruptedException {
+    for (int step = 0; !warm && step < WARM_UP_STEPS; step++) {
+      for (int call = 0; call < CALLS_PER_STEP; call++) {
+        writeAll();
+      }
+      Thread.sleep(COMPILER_MILLIS);
+    }
+    warm = true;
   }
 
   void send() {

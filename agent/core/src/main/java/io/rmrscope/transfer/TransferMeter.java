@@ -61,6 +61,7 @@ public final class TransferMeter {
 
   private double measure(Pair pair) throws InterruptedException {
     LineRelay relay = new LineRelay(ROUNDS, PATIENCE_MILLIS * 1_000_000);
+    relay.warmUp();
     CountDownLatch start = new CountDownLatch(2);
     Thread sender = threads.newThread(() -> run(pair.first(), start, relay::send));
     Thread receiver = threads.newThread(() -> run(pair.second(), start, relay::receive));
