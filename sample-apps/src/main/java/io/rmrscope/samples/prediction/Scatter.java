@@ -5,9 +5,9 @@ import java.util.Locale;
 
 /** Plots predicted against measured loss as SVG, on logarithmic axes. Points have their numbers. */
 final class Scatter {
-  private static final double LEAST_NANOS = 3;
+  private static final double LEAST_NANOS = 1;
   private static final double MOST_NANOS = 3000;
-  private static final int[] TICKS = {3, 10, 30, 100, 300, 1000, 3000};
+  private static final int[] TICKS = {1, 3, 10, 30, 100, 300, 1000, 3000};
   private static final int MARGIN = 60;
   private static final int SIZE = 420;
 
