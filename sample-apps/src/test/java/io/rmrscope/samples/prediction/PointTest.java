@@ -27,9 +27,12 @@ class PointTest {
     assertThat(Point.rankCorrelationAtOneCost(points)).isCloseTo(-1, within(1e-9));
   }
 
-  /** The axes span three decades in 420 pixels, from 3 ns at a margin of 60. */
+  /**
+   * The axes span 1 to 3,000 ns in 420 pixels, from a margin of 60. So 30 ns lies 420 log 30 / log
+   * 3000 = 178.4 pixels right of 60, and 300 ns lies 299.2 pixels above 480.
+   */
   @Test
   void aPointIsPlottedOnLogarithmicAxes() {
-    assertThat(Scatter.of(List.of(point(40, 300, 30)))).contains("cx='200.0' cy='200.0'");
+    assertThat(Scatter.of(List.of(point(40, 300, 30)))).contains("cx='238.4' cy='180.8'");
   }
 }
