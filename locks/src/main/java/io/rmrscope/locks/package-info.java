@@ -13,8 +13,8 @@
  *       RoundQueue}. {@code Local}, {@code Padded} and {@code Spaced} place variables, and {@code
  *       Waits} spins and parks.
  *   <li><b>The {@code Lock} layer:</b> {@code AlgorithmLock} makes a listing a reentrant lock, with
- *       {@code Seats} and {@code Line} to lend process numbers, {@code LockCondition} and {@code
- *       Patience}.
+ *       {@code Seats} and {@code Line} to lend process numbers, {@code LockCondition} on {@code
+ *       OrderedCondition}, and {@code Patience}.
  * </ul>
  */
 @NullMarked
