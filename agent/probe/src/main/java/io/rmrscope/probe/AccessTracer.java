@@ -31,6 +31,9 @@ final class AccessTracer {
   /** Where accesses are counted, during a traced acquire or release. */
   private @Nullable Passage passage;
 
+  /** How many accesses that passage had as this section began. */
+  private long accessesBefore;
+
   /** The JDK synchronizer last touched, which a successful acquire ties to its lock. */
   private @Nullable ObjectState synchronizer;
 
@@ -63,8 +66,13 @@ final class AccessTracer {
     return passage != null;
   }
 
+  boolean sectionIsEmpty() {
+    return passage != null && passage.accesses == accessesBefore;
+  }
+
   void begin(Passage passage, LineMisses misses, LockState lock, LockRecorder recorder) {
     this.passage = passage;
+    accessesBefore = passage.accesses;
     if (lines != null) {
       lines.begin(misses, lock, recorder);
     } else {

@@ -211,6 +211,15 @@ final class PassageTracker {
         && System.nanoTime() - startedAt > REDEFINITION_NANOS;
   }
 
+  /**
+   * Whether a section that succeeded ran without probes. The clock misses a thread that was stopped
+   * in the old form of a method before its section began, but no built-in lock changes hands
+   * without an access.
+   */
+  private boolean ranWithoutProbes(LockRecorder recorder) {
+    return accesses.sectionIsEmpty() && recorder.builtIn && !reentrant && reweaving != 0;
+  }
+
   private void stopTracing(LockState lock) {
     if (tracing) {
       tracing = false;
@@ -245,7 +254,7 @@ final class PassageTracker {
     }
     this.lock = null;
     boolean acquire = Op.acquires(op);
-    if (tracing && maySpanReweaving()) {
+    if (tracing && (maySpanReweaving() || (result != 0 && ranWithoutProbes(recorder)))) {
       leaveOnlyTimed(lock);
     }
     stopTracing(lock);
