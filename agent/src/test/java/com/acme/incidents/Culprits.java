@@ -85,16 +85,20 @@ public final class Culprits {
   private static void chain() throws Exception {
     Thread.currentThread().setName("chain-end");
     List<Thread> threads = new ArrayList<>();
+    CountDownLatch holdsOuter = new CountDownLatch(1);
     synchronized (inner) {
-      threads.addAll(
-          Crew.asleep(Crew.start("chain-middle", 1, () -> of(outer).around(Culprits::enterInner))));
+      List<Thread> middle =
+          Crew.start("chain-middle", 1, () -> of(outer).around(() -> enterInner(holdsOuter)));
+      holdsOuter.await(); // Being blocked is no proof: it may only be loading a class.
+      threads.addAll(Crew.asleep(middle));
       threads.addAll(Crew.asleep(Crew.start("chain", WAITERS, () -> of(outer).around(() -> {}))));
       slow();
     }
     Crew.join(threads);
   }
 
-  private static void enterInner() {
+  private static void enterInner(CountDownLatch holdsOuter) {
+    holdsOuter.countDown();
     synchronized (inner) {
       Thread.onSpinWait();
     }
