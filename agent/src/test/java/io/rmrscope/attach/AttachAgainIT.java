@@ -86,7 +86,8 @@ class AttachAgainIT {
 
   @Test
   void aSlowAttachShowsProgressAndAnOlderReleaseIsStoppedAgain() throws IOException {
-    try (Child app = idle("-Djava.system.class.loader=" + Slow.class.getName());
+    // With class sharing on, later JDKs print a warning about the loader.
+    try (Child app = idle("-Xshare:off", "-Djava.system.class.loader=" + Slow.class.getName());
         Child attach = cli(Jvm.AGENT_JAR, "attach", app, "port=off")) {
       attach.awaitOutput("Waiting for process " + app.process().pid() + " to start the agent");
       Files.createFile(dir.resolve("go"));
